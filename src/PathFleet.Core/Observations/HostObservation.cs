@@ -1,0 +1,23 @@
+using PathFleet.Core.Paths;
+
+namespace PathFleet.Core.Observations;
+
+/// <summary>Everything read from one host that findings and plans depend on. Holds no time, so equal hosts are equal.</summary>
+public sealed record HostObservation
+{
+    /// <summary>The machine PATH; null only when the host proved that it has none.</summary>
+    public required StoredValue? Path { get; init; }
+
+    public StoredValue? PathExt { get; init; }
+
+    /// <summary>Only those that the machine PATH refers to, and Windows's own: the others often hold secrets.</summary>
+    public IReadOnlyList<HostVariable> Variables { get; init; } = [];
+
+    public IReadOnlyList<FolderFacts> Folders { get; init; } = [];
+
+    /// <summary>The profiles loaded under HKU; null when they were not read.</summary>
+    public IReadOnlyList<UserEnvironment>? Users { get; init; }
+
+    /// <summary>Null when it could not be read.</summary>
+    public bool? IsClusterNode { get; init; }
+}

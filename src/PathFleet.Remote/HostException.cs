@@ -1,0 +1,43 @@
+namespace PathFleet.Remote;
+
+/// <summary>A host could not be read or written. The message says what happened; the remedy, what to change.</summary>
+public sealed class HostException(HostErrorKind kind, string message, string? remedy = null, Exception? cause = null)
+    : Exception(message, cause)
+{
+    public HostErrorKind Kind { get; } = kind;
+
+    public string Remedy { get; } = remedy ?? kind switch
+    {
+        HostErrorKind.Unreachable => "Check that the host is on, that its name resolves and that its firewall admits this machine.",
+        HostErrorKind.Timeout => "Check the host's load and any firewall on the way, or raise the time-outs in the settings.",
+        HostErrorKind.LogonFailed => "Check the credential's user name, domain and password, and that the account is not locked or expired.",
+        HostErrorKind.CredentialSuspended => "Have an admin update or resume the credential.",
+        HostErrorKind.OutOfScope => "Have an admin add this address to the credential's scope, or give the host another credential.",
+        HostErrorKind.NoCredential => "Give the host a credential.",
+        HostErrorKind.AccessDenied => "Make the account an administrator of the host. A local account also needs LocalAccountTokenFilterPolicy set to 1.",
+        HostErrorKind.ServiceUnavailable => "Set the Remote Registry service to start automatically, or use the cim transport.",
+        _ => "Run pathfleet doctor on this host to see which step fails.",
+    };
+
+    public string MessageWithRemedy => $"{Message} {Remedy}";
+}
+
+public enum HostErrorKind
+{
+    Unreachable,
+    Timeout,
+
+    /// <summary>The host or the domain rejected the credential. Counts towards a lockout, so it is never retried.</summary>
+    LogonFailed,
+    CredentialSuspended,
+    OutOfScope,
+    NoCredential,
+    AccessDenied,
+    ServiceUnavailable,
+
+    /// <summary>The host offers only something unsafe: a guest session, no signing, an untrusted certificate.</summary>
+    Insecure,
+
+    /// <summary>A reply was malformed, tampered with or unexpected.</summary>
+    Protocol,
+}
