@@ -6,6 +6,9 @@ public sealed class HostException(HostErrorKind kind, string message, string? re
 {
     public HostErrorKind Kind { get; } = kind;
 
+    /// <summary>The step of connecting that failed, where the kind does not already say.</summary>
+    public ConnectionStep? Step { get; init; }
+
     public string Remedy { get; } = remedy ?? kind switch
     {
         HostErrorKind.Unreachable => "Check that the host is on, that its name resolves and that its firewall admits this machine.",

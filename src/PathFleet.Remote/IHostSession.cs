@@ -9,6 +9,9 @@ namespace PathFleet.Remote;
 /// </summary>
 public interface IHostSession : IAsyncDisposable
 {
+    /// <summary>What was agreed with the host; null when there is no real connection to describe.</summary>
+    ConnectionFacts? Connection => null;
+
     /// <summary>One answer for each query, in order.</summary>
     Task<IReadOnlyList<KeyReading>> ReadKeysAsync(IReadOnlyList<KeyQuery> queries, CancellationToken cancellationToken);
 

@@ -1,0 +1,8 @@
+namespace PathFleet.Remote;
+
+/// <summary>What a session agreed with its host, in words for an administrator.</summary>
+/// <param name="Protocol">Such as <c>SMB 3.1.1</c>.</param>
+/// <param name="Authentication">Such as <c>Kerberos</c> or <c>NTLM</c>.</param>
+/// <param name="Signing">How messages are protected from change, such as <c>AES-128-GMAC</c>; null when the operating system decides and does not say.</param>
+/// <param name="Encryption">Such as <c>AES-128-GCM</c>; null when there is none, or the operating system does not say.</param>
+public sealed record ConnectionFacts(string Protocol, string Authentication, string? Signing, string? Encryption);
