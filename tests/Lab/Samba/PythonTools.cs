@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace PathFleet.Lab;
+
+/// <summary>
+/// Impacket and Samba's own bindings, in one interpreter for the whole test run, since starting it costs more than any call.
+/// It exits when its standard input closes.
+/// </summary>
+internal static class PythonTools
+{
+    public const string Interpreter = "/usr/bin/python3";
+
+    private const string Script = """
+        import json, os, re, sys
+
+        def set_acl(paths, sddl):
+            from samba.dcerpc import security, xattr
+            from samba.ndr import ndr_pack
+            # Samba before 4.19 reads FA as fewer rights than Windows does.
+            sddl = re.sub(r';FA;', ';0x1f01ff;', sddl)
+            acl = xattr.NTACL()
+            acl.version = 1
+            acl.info = security.descriptor.from_sddl(sddl.replace('D:NO_ACCESS_CONTROL', ''), security.dom_sid('S-1-5-21-1-2-3'))
+            for path in paths:
+                os.setxattr(path, 'security.NTACL', ndr_pack(acl))
+
+        def read_value(address, port, user, password, users, key, name):
+            from impacket import smb3structs
+            from impacket.dcerpc.v5 import rrp, transport
+            from impacket.smbconnection import SMBConnection
+            try:
+                smb = SMBConnection(address, address, sess_port=port, preferredDialect=smb3structs.SMB2_DIALECT_21)
+                smb.login(user, password)
+            except Exception:
+                smb = SMBConnection(address, address, sess_port=port, preferredDialect=smb3structs.SMB2_DIALECT_30)
+                smb.login(user, password)
+            try:
+                rpc = transport.SMBTransport(address, port, r'\winreg', smb_connection=smb).get_dce_rpc()
+                rpc.connect()
+                rpc.bind(rrp.MSRPC_UUID_RRP)
+                hive = (rrp.hOpenUsers if users else rrp.hOpenLocalMachine)(rpc)['phKey']
+                query = rrp.BaseRegQueryValue()
+                query['hKey'] = rrp.hBaseRegOpenKey(rpc, hive, key)['phkResult']
+                query['lpValueName'] = name + '\0'
+                query['lpData'] = b''
+                query.fields['lpData'].fields['Data'].fields['MaximumCount'] = query['lpcbData'] = 1 << 17
+                query['lpcbLen'] = 0
+                reply = rpc.request(query)
+                return {'type': reply['lpType'], 'hex': b''.join(reply['lpData']).hex()}
+            except rrp.DCERPCSessionError as error:
+                if error.get_error_code() != 2:
+                    raise
+            finally:
+                smb.close()
+
+        for line in sys.stdin:
+            name, arguments = json.loads(line)
+            try:
+                answer = {'result': globals()[name](*arguments)}
+            except Exception as error:
+                answer = {'error': repr(error)}
+            print(json.dumps(answer), flush=True)
+        """;
+
+    private static readonly SemaphoreSlim OneAtATime = new(1);
+
+    private static readonly Lazy<Process> Python = new(() => Process.Start(new ProcessStartInfo(Interpreter, ["-c", Script])
+    {
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+    })!);
+
+    public static void Require(string module, string package) =>
+        LabRequirement.Require(Directory.Exists($"/usr/lib/python3/dist-packages/{module}"), package);
+
+    public static async Task<JsonNode?> CallAsync(string function, object[] arguments, CancellationToken cancellationToken)
+    {
+        await OneAtATime.WaitAsync(cancellationToken);
+        try
+        {
+            // Not cancelled once sent: the next caller would get this one's answer.
+            await Python.Value.StandardInput.WriteLineAsync(JsonSerializer.Serialize(new object[] { function, arguments }));
+            var line = await Python.Value.StandardOutput.ReadLineAsync(CancellationToken.None);
+            var answer = JsonNode.Parse(line ?? throw new InvalidOperationException("Python has exited."))!;
+            return answer["error"] is { } error ? throw new InvalidOperationException($"{function} failed: {error}") : answer["result"];
+        }
+        finally
+        {
+            OneAtATime.Release();
+        }
+    }
+}
