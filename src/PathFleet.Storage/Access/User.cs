@@ -1,0 +1,43 @@
+using Microsoft.EntityFrameworkCore;
+
+namespace PathFleet.Storage.Access;
+
+[Index(nameof(Name), IsUnique = true)]
+[Index(nameof(ExternalId), IsUnique = true)]
+public sealed class User
+{
+    public long Id { get; init; }
+
+    /// <summary>In lower case.</summary>
+    public required string Name { get; init; }
+
+    public required Role Role { get; set; }
+
+    /// <summary>Null for a user who has only tokens, or signs in through OpenID Connect.</summary>
+    public string? PasswordHash { get; set; }
+
+    /// <summary>The OpenID Connect issuer and subject.</summary>
+    public string? ExternalId { get; init; }
+
+    public bool Disabled { get; set; }
+
+    /// <summary>Carried by every cookie; a new one ends them all.</summary>
+    public Guid SessionStamp { get; set; } = Guid.NewGuid();
+
+    public int FailedSignIns { get; set; }
+
+    public DateTimeOffset? LockedUntil { get; set; }
+
+    public required DateTimeOffset CreatedAt { get; init; }
+
+    public DateTimeOffset? LastSignInAt { get; set; }
+}
+
+/// <summary>Each role includes those before it.</summary>
+public enum Role
+{
+    Viewer,
+    Operator,
+    Approver,
+    Admin,
+}

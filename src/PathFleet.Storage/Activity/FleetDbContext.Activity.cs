@@ -1,0 +1,9 @@
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Storage.Activity;
+
+namespace PathFleet.Storage;
+
+public sealed partial class FleetDbContext
+{
+    public DbSet<ActivityEntry> Activity => Set<ActivityEntry>();
+}
