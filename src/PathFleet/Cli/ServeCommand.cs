@@ -1,0 +1,47 @@
+using System.CommandLine;
+using PathFleet.Access;
+using PathFleet.Hosting;
+using PathFleet.Nodes;
+
+namespace PathFleet.Cli;
+
+internal static class ServeCommand
+{
+    public static Command Create() => Configure(new Command("serve", "Runs the service, creating or migrating its database first"));
+
+    public static Command Configure(Command command)
+    {
+        var options = new ServiceOptions(command, listens: true);
+        command.SetAction((parsed, cancellationToken) => RunAsync(options.Read(parsed), customise: null, OfferFirstAdminAsync, cancellationToken));
+        return command;
+    }
+
+    /// <param name="greet">Prints how to get in, given a scope and the service's address with no final slash.</param>
+    public static async Task<int> RunAsync(
+        ServiceArguments arguments,
+        Action<IServiceCollection>? customise,
+        Func<IServiceProvider, string, CancellationToken, Task> greet,
+        CancellationToken cancellationToken)
+    {
+        await using var service = new FleetService(arguments, customise);
+        await service.StartAsync(cancellationToken);
+        var evictions = service.Services.GetRequiredService<NodeHeartbeat>();
+        Console.WriteLine($"PathFleet is listening on {string.Join(" and ", service.Addresses)}");
+        await using (var scope = service.Services.CreateAsyncScope())
+        {
+            await greet(scope.ServiceProvider, service.Addresses.First(), cancellationToken);
+        }
+
+        await service.RunUntilStoppedAsync(cancellationToken);
+        return evictions.WasEvicted ? Commands.CouldNotRun : 0;
+    }
+
+    // To the console and not the log, since the link is a secret.
+    private static async Task OfferFirstAdminAsync(IServiceProvider services, string address, CancellationToken cancellationToken)
+    {
+        if (await services.GetRequiredService<AccessLinks>().ForFirstAdminAsync(cancellationToken) is { } link)
+        {
+            Console.WriteLine($"There is no user yet. Create the admin with this one-time link: {address}{link}");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using System.CommandLine;
+using PathFleet.Access;
+using PathFleet.Api;
+using PathFleet.Storage.Access;
+
+namespace PathFleet.Cli;
+
+internal static class TokenCommand
+{
+    public static Command Create()
+    {
+        var user = new Option<string>("--user") { Description = "Whose token it is; created if new", HelpName = "NAME", Required = true };
+        var role = new Option<string>("--role")
+        {
+            Description = "viewer, operator, approver or admin; a user with a lower role is raised to it",
+            HelpName = "ROLE",
+            Required = true,
+        };
+        var name = new Option<string>("--name") { Description = "What the token is for", DefaultValueFactory = _ => "command line" };
+        var days = new Option<int?>("--expires-in-days") { Description = "Without this it never expires", HelpName = "DAYS" };
+        var create = new Command("create", "Prints a new API token; works while the service runs") { user, role, name, days };
+        var options = new ServiceOptions(create, listens: false);
+        create.SetAction(async (parsed, cancellationToken) =>
+        {
+            var request = new TokenRequest(
+                parsed.GetRequiredValue(name),
+                EnumNames.Parse<Role>(parsed.GetRequiredValue(role), "role"),
+                parsed.GetValue(days),
+                parsed.GetRequiredValue(user));
+            await using var install = await OpenInstall.OpenAsync(options.Read(parsed), cancellationToken);
+            await install.Get<Users>().EnsureAsync(Actor.CommandLine, request.User!, request.Role!.Value, cancellationToken);
+            Console.WriteLine((await install.Get<Tokens>().CreateAsync(Actor.CommandLine, request, cancellationToken)).Token);
+        });
+        return new Command("token", "Manages API tokens") { create };
+    }
+}

@@ -1,0 +1,91 @@
+using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.Extensions.FileProviders;
+using PathFleet.Api;
+
+namespace PathFleet.Hosting;
+
+/// <summary>The web server, and what every request passes through.</summary>
+internal static class WebPipeline
+{
+    private const string ContentSecurityPolicy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; connect-src 'self'; " +
+        "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+    public static void AddWebServer(this WebApplicationBuilder builder)
+    {
+        builder.Services.AddSettings<WebSettings>(WebSettings.Section);
+        builder.WebHost.UseKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Configure(builder.Configuration.GetSection("Kestrel"));
+        });
+
+        // Styles and scripts are inside the assembly, so they are found wherever the program is installed.
+        builder.Environment.WebRootFileProvider = new EmbeddedFileProvider(typeof(WebPipeline).Assembly, "PathFleet.wwwroot");
+    }
+
+    public static void UseWebPipeline(this WebApplication app)
+    {
+        app.UseTrustedProxies();
+        app.Use(AddSecurityHeaders);
+        app.UseWhen(ProblemReplies.IsApi, api => api.UseExceptionHandler().UseStatusCodePages());
+        app.UseErrorPage();
+        app.UseStaticFiles();
+        app.UseRouting();
+        app.UseAuthentication();
+        app.UseAuthorization();
+    }
+
+    private static void UseTrustedProxies(this WebApplication app)
+    {
+        var options = new ForwardedHeadersOptions
+        {
+            ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost,
+        };
+        options.KnownProxies.Clear();
+        options.KnownIPNetworks.Clear();
+        foreach (var network in app.Services.GetRequiredService<WebSettings>().ProxyNetworks())
+        {
+            options.KnownIPNetworks.Add(network);
+        }
+
+        // With no proxy listed the middleware would believe everyone.
+        if (options.KnownIPNetworks.Count > 0)
+        {
+            app.UseForwardedHeaders(options);
+        }
+    }
+
+    /// <summary>Pages fail into the /error page; the API never does.</summary>
+    private static void UseErrorPage(this WebApplication app) => app.UseWhen(
+        context => !ProblemReplies.IsApi(context),
+        pages => pages
+            .UseExceptionHandler(new ExceptionHandlerOptions
+            {
+                ExceptionHandlingPath = "/error",
+                AllowStatusCode404Response = true,
+                StatusCodeSelector = exception => ProblemReplies.Describe(exception)?.Status ?? StatusCodes.Status500InternalServerError,
+                SuppressDiagnosticsCallback = failure => ProblemReplies.Describe(failure.Exception) is not null,
+            })
+            .UseStatusCodePagesWithReExecute("/error"));
+
+    private static Task AddSecurityHeaders(HttpContext context, RequestDelegate next)
+    {
+        // Set as the reply starts, because error handling clears the headers.
+        context.Response.OnStarting(() =>
+        {
+            var headers = context.Response.Headers;
+            headers.TryAdd("Content-Security-Policy", ContentSecurityPolicy);
+            headers.TryAdd("Cache-Control", headers.ETag.Count > 0 ? "no-cache" : "no-store");
+            headers.XContentTypeOptions = "nosniff";
+            headers["Referrer-Policy"] = "same-origin";
+            if (context.Request.IsHttps)
+            {
+                headers.StrictTransportSecurity = "max-age=31536000";
+            }
+
+            return Task.CompletedTask;
+        });
+        return next(context);
+    }
+}

@@ -1,0 +1,34 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using PathFleet.Access;
+using PathFleet.Api;
+
+namespace PathFleet.Pages;
+
+/// <summary>What every page shares: who is asking, and showing a refusal beside the form that caused it.</summary>
+internal abstract class FleetPage : PageModel
+{
+    public Actor Actor => Actor.From(User) ?? throw new InvalidOperationException("Nobody is signed in on this page.");
+
+    /// <summary>Why the last action was turned down.</summary>
+    public string? Problem { get; private set; }
+
+    /// <summary>Shows a sentence on the page that comes after the redirect.</summary>
+    protected void Notify(string notice) => TempData["Notice"] = notice;
+
+    /// <summary>Runs the action; if it is refused, shows the same page again with the reason and what was typed.</summary>
+    /// <param name="load">Loads what the page shows.</param>
+    protected async Task<IActionResult> AttemptAsync(Func<Task<IActionResult>> action, Func<Task>? load = null)
+    {
+        try
+        {
+            return await action();
+        }
+        catch (Exception exception) when (ProblemReplies.Describe(exception) is var (status, detail))
+        {
+            (Problem, Response.StatusCode) = (detail, status);
+            await (load?.Invoke() ?? Task.CompletedTask);
+            return Page();
+        }
+    }
+}

@@ -1,0 +1,12 @@
+namespace PathFleet.Policies;
+
+internal static class PoliciesFeature
+{
+    public static void AddPolicies(this IServiceCollection services)
+    {
+    }
+
+    public static void MapPolicies(this RouteGroupBuilder api)
+    {
+    }
+}

@@ -1,0 +1,12 @@
+namespace PathFleet.Reports;
+
+internal static class ReportsFeature
+{
+    public static void AddReports(this IServiceCollection services)
+    {
+    }
+
+    public static void MapReports(this RouteGroupBuilder api)
+    {
+    }
+}

@@ -1,0 +1,23 @@
+using System.CommandLine;
+using PathFleet.Benchmarks.Changes;
+using PathFleet.Benchmarks.Fleet;
+using PathFleet.Benchmarks.Protocol;
+
+Command[] benchmarks = [ProtocolBenchmark.Create(), FleetBenchmark.Create(), ChangeBenchmark.Create()];
+var root = new RootCommand("Measures PathFleet. With no command, runs every benchmark with its defaults.");
+foreach (var benchmark in benchmarks)
+{
+    root.Add(benchmark);
+}
+
+root.SetAction(async (_, cancellationToken) =>
+{
+    var exitCode = 0;
+    foreach (var benchmark in benchmarks)
+    {
+        exitCode |= await root.Parse([benchmark.Name]).InvokeAsync(cancellationToken: cancellationToken);
+    }
+
+    return exitCode;
+});
+return await root.Parse(args).InvokeAsync();
