@@ -1,0 +1,11 @@
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Storage.Webhooks;
+
+namespace PathFleet.Storage;
+
+public sealed partial class FleetDbContext
+{
+    public DbSet<Webhook> Webhooks => Set<Webhook>();
+
+    public DbSet<WebhookDelivery> WebhookDeliveries => Set<WebhookDelivery>();
+}

@@ -1,0 +1,10 @@
+namespace PathFleet.Storage.Webhooks;
+
+public enum WebhookEvent
+{
+    ChangeAwaitingApproval,
+    ChangeFinished,
+    ChangeHalted,
+    DriftAlarm,
+    Test,
+}
