@@ -1,6 +1,6 @@
 using System.Text;
 using PathFleet.Remote;
-using PathFleet.Remote.Security;
+using PathFleet.Remote.Security.Ntlm;
 
 namespace PathFleet.Lab;
 

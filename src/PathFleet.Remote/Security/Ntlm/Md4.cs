@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Security.Cryptography;
 
-namespace PathFleet.Remote.Security;
+namespace PathFleet.Remote.Security.Ntlm;
 
 /// <summary>RFC 1320. NTLM hashes the password with it, and the framework has none.</summary>
 internal static class Md4

@@ -1,0 +1,90 @@
+using PathFleet.Core.Observations;
+using PathFleet.Remote.Smb;
+
+namespace PathFleet.Remote.RemoteRegistry;
+
+/// <summary>Lists the files in folders, whole or not at all, and stamps each listing so that the next scan can skip it.</summary>
+internal sealed class FolderLister(SmbSession session, AdminShares shares)
+{
+    private const int MostEntries = 100_000;
+    private const int MostQueries = 2048;
+    private const int FilesInOneCredit = 400;
+
+    // A file system's clock moves in ticks, and a change within the tick of the last one would leave the times as they are.
+    private static readonly TimeSpan ClockTick = TimeSpan.FromMilliseconds(20);
+
+    /// <summary>Two queries to compound with an open: one for the entries, and one to prove that there are no more.</summary>
+    public SmbRequest[] FirstQueries(DrivePath path, FolderListing? earlier)
+    {
+        var isLarge = earlier?.Files.Count > FilesInOneCredit || path.Name.ToUpperInvariant() is "SYSTEM32" or "SYSWOW64";
+        var query = Query(isLarge ? session.PayloadLimit : SmbRequest.CreditSize);
+        return [query, query];
+    }
+
+    /// <summary>Null where the times cannot be relied on: FAT keeps no change time, nor moves a folder's write time.</summary>
+    public long? StampOf(OpenedFile folder) =>
+        folder.Changed <= 0 || Math.Abs((double)session.ServerTime - folder.Changed) < ClockTick.Ticks
+            ? null
+            : unchecked((folder.Changed * 1_000_003 + folder.Written) * 1_000_003 + folder.Created);
+
+    /// <param name="answers">To <see cref="FirstQueries"/>; empty if they were not sent.</param>
+    public async Task<FolderListing?> ListAsync(ShareOpen folder, SmbResponse[] answers)
+    {
+        var entries = new List<DirectoryEntry>();
+        return Collect(answers, entries) switch
+        {
+            Progress.Whole => Listing(entries, folder.File),
+            Progress.Partial => await ListAtLengthAsync(folder.Path),
+            _ => null,
+        };
+    }
+
+    private static SmbRequest Query(int room) => SmbRequest.QueryDirectory("*", room);
+
+    private static Progress Collect(IEnumerable<SmbResponse> answers, List<DirectoryEntry> entries)
+    {
+        foreach (var answer in answers)
+        {
+            if (!answer.Succeeded)
+            {
+                // An empty root has not even the two dot entries, so nothing matches.
+                return answer.Status == NtStatus.NoMoreFiles || (answer.Status == NtStatus.NoSuchFile && entries.Count == 0) ? Progress.Whole : Progress.Failed;
+            }
+
+            entries.AddRange(DirectoryEntry.ReadAll(answer.Data()));
+        }
+
+        return entries.Count > MostEntries ? Progress.Failed : Progress.Partial;
+    }
+
+    private async Task<FolderListing?> ListAtLengthAsync(DrivePath path)
+    {
+        var query = Query(session.PayloadLimit);
+        var folder = await shares.OpenAsync(path, SmbAccess.ListDirectory | SmbAccess.ReadAttributes, SmbOpenOptions.Directory, query, query);
+        if (!folder.Succeeded)
+        {
+            return null;
+        }
+
+        var entries = new List<DirectoryEntry>();
+        var progress = Collect(folder.Responses.Skip(1), entries);
+        for (var queries = 0; progress == Progress.Partial && queries < MostQueries; queries++)
+        {
+            progress = Collect([await folder.Tree.SendAsync(query.For(folder.File.Id))], entries);
+        }
+
+        // Nothing depends on the answer, and the end of the session closes the folder in any case.
+        _ = folder.Tree.SendAsync(SmbRequest.Close.For(folder.File.Id));
+        return progress == Progress.Whole ? Listing(entries, folder.File) : null;
+    }
+
+    private FolderListing Listing(List<DirectoryEntry> entries, OpenedFile folder) =>
+        new([.. entries.Where(entry => !entry.Attributes.HasFlag(FileAttributes.Directory)).Select(entry => entry.Name)], StampOf(folder));
+
+    private enum Progress
+    {
+        Failed,
+        Partial,
+        Whole,
+    }
+}

@@ -1,0 +1,62 @@
+using PathFleet.Remote.Security;
+using PathFleet.Remote.Smb;
+
+namespace PathFleet.Remote.RemoteRegistry;
+
+/// <summary>Reaches a host's registry over MS-RRP and its folders over the admin shares, from any operating system, with a stored credential.</summary>
+public sealed class RemoteRegistryConnector(ConnectionOptions options, TimeProvider time) : IHostConnector
+{
+    private const int SmbPort = 445;
+
+    private readonly Authenticator _authenticator = new(options, time);
+
+    public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken)
+    {
+        var credential = target.Credential ?? throw new HostException(HostErrorKind.NoCredential, $"{target.Name} has no credential.");
+        SmbSession? smb = null;
+        try
+        {
+            smb = await DialAsync(cancellationToken);
+            await gate.PassAsync(LogOnAsync, cancellationToken);
+            var pipes = smb.Connection.Together(() =>
+            {
+                // Nearly every audit needs this share, and now it costs no round trip.
+                _ = smb.TreeAsync("C$");
+                return smb.ConnectPipesAsync();
+            });
+            return new RemoteRegistrySession(smb, await pipes.WaitAsync(cancellationToken), time);
+        }
+        catch
+        {
+            smb?.Dispose();
+            throw;
+        }
+        finally
+        {
+            // Off the thread that receives, which the caller's own work must not hold up.
+            await Task.Yield();
+        }
+
+        Task<SmbSession> DialAsync(CancellationToken token) => SmbSession.DialAsync(target.Address, target.Port ?? SmbPort, options, time, token);
+
+        async Task<bool> LogOnAsync(CancellationToken token)
+        {
+            using var security = await _authenticator.StartAsync(credential, new ServiceName("cifs", target.Address), channelBinding: null, token);
+
+            // A host drops a connection that waits too long for its logon, as this one may have at the gate.
+            smb = smb.Connection.IsClosed ? await DialAsync(token) : smb;
+
+            // Closing, not abandoning: the logon must have stopped before its context is freed.
+            await using var cancellation = token.Register(smb.Dispose);
+            try
+            {
+                await smb.LogOnAsync(security);
+                return true;
+            }
+            catch (HostException) when (token.IsCancellationRequested)
+            {
+                throw new OperationCanceledException(token);
+            }
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using PathFleet.Core.Observations;
+using PathFleet.Core.Paths;
+using PathFleet.Remote.Smb;
+
+namespace PathFleet.Remote.RemoteRegistry;
+
+internal sealed class RemoteRegistrySession(SmbSession smb, SmbTree pipes, TimeProvider time) : IHostSession
+{
+    private const int MostPipes = 8;
+    private const int MostReadsOfAChangingKey = 3;
+
+    // Built anew at each start and kept only in memory, so its last write is when the host started.
+    private static readonly KeyPath Hardware = KeyPath.Machine("HARDWARE");
+
+    private readonly WinregPool _pool = new(() => WinregPipe.OpenAsync(pipes, time), MostPipes);
+
+    public ConnectionFacts? Connection => smb.Facts;
+
+    public async Task<IReadOnlyList<KeyReading>> ReadKeysAsync(IReadOnlyList<KeyQuery> queries, CancellationToken cancellationToken) =>
+        await RunAsync(
+            () =>
+            {
+                var jobs = queries.Select(query => new KeyReadJob(query, cancellationToken)).ToList();
+                _pool.Add(jobs);
+                return Task.WhenAll(jobs.Select((job, i) => SettleAsync(job, queries[i], cancellationToken)));
+            },
+            cancellationToken);
+
+    public async Task<IReadOnlyList<FolderFacts>> ReadFoldersAsync(IReadOnlyList<FolderQuery> queries, CancellationToken cancellationToken) =>
+        await RunAsync(() => Task.WhenAll(queries.Select(new FolderReader(smb).ReadAsync)), cancellationToken);
+
+    public Task WriteValueAsync(KeyPath key, string name, StoredValue value, bool createKey, CancellationToken cancellationToken) => EditAsync(
+        key,
+        async pipe =>
+        {
+            const KeyAccess access = KeyAccess.Set | KeyAccess.Query;
+            var handle = (createKey ? await pipe.OpenOrCreateKeyAsync(key, access) : await pipe.OpenKeyAsync(key, access))
+                ?? throw new WinregException(WinregStatus.NotFound, "the key does not exist");
+            cancellationToken.ThrowIfCancellationRequested();
+            await pipe.RequireAsync(WinregCall.SetValue(handle, name, value));
+            return handle;
+        },
+        cancellationToken);
+
+    public Task DeleteValueAsync(KeyPath key, string name, CancellationToken cancellationToken) => EditAsync(
+        key,
+        async pipe =>
+        {
+            if (await pipe.OpenKeyAsync(key, KeyAccess.Set | KeyAccess.Query) is not { } handle)
+            {
+                return null;
+            }
+
+            cancellationToken.ThrowIfCancellationRequested();
+            var status = (await pipe.CallAsync(WinregCall.DeleteValue(handle, name))).Status;
+            return status is WinregStatus.Success or WinregStatus.NotFound ? handle : throw new WinregException(status);
+        },
+        cancellationToken);
+
+    public async Task<DateTimeOffset?> ReadStartTimeAsync(CancellationToken cancellationToken)
+    {
+        try
+        {
+            var written = await RunAsync(() => _pool.RunAsync(LastWrittenAsync), cancellationToken);
+            return written > 0 && written <= DateTimeOffset.MaxValue.ToFileTime() ? new DateTimeOffset(DateTime.FromFileTimeUtc(written)) : null;
+        }
+        catch (WinregException)
+        {
+            return null;
+        }
+
+        static async Task<long> LastWrittenAsync(WinregPipe pipe) =>
+            await pipe.OpenKeyAsync(Hardware, KeyAccess.Query) is { } key ? (await pipe.RequireAsync(WinregCall.QueryInfoKey(key))).KeyInfo().LastWritten : 0;
+    }
+
+    public ValueTask DisposeAsync()
+    {
+        smb.Dispose();
+        return ValueTask.CompletedTask;
+    }
+
+    private async Task<KeyReading> SettleAsync(KeyReadJob job, KeyQuery query, CancellationToken cancellationToken)
+    {
+        for (var reads = 1; reads < MostReadsOfAChangingKey && await job.Result is null; reads++)
+        {
+            _pool.Add(job = new KeyReadJob(query, cancellationToken));
+        }
+
+        return await job.Result ?? new KeyReading(query.Key, KeyState.Failed) { Error = "it kept changing while it was read" };
+    }
+
+    /// <param name="edit">Returns the key to flush, if there is one.</param>
+    private async Task EditAsync(KeyPath key, Func<WinregPipe, Task<KeyHandle?>> edit, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await RunAsync(() => _pool.RunAsync(EditAndFlushAsync), cancellationToken);
+        }
+        catch (WinregException error)
+        {
+            throw error.Status == WinregStatus.AccessDenied
+                ? new HostException(HostErrorKind.AccessDenied, $"Writing to {key} was denied.", cause: error)
+                : new HostException(HostErrorKind.Protocol, $"{key} could not be written: {error.Message}.", "Check the key on the host, and the free space on its system drive.", error);
+        }
+
+        async Task<bool> EditAndFlushAsync(WinregPipe pipe)
+        {
+            if (await edit(pipe) is not { } handle)
+            {
+                return false;
+            }
+
+            await pipe.RequireAsync(WinregCall.FlushKey(handle));
+            await pipe.ReleaseAsync(handle);
+            return true;
+        }
+    }
+
+    /// <summary>Returns on another thread than the one that receives, which the caller's own work must not hold up.</summary>
+    private async Task<T> RunAsync<T>(Func<Task<T>> start, CancellationToken cancellationToken)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        try
+        {
+            return await smb.Connection.Together(start).WaitAsync(cancellationToken);
+        }
+        finally
+        {
+            await Task.Yield();
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using System.Net;
+using PathFleet.Remote.Security.Kerberos;
+using PathFleet.Remote.Security.Ntlm;
+
+namespace PathFleet.Remote.Security;
+
+/// <summary>
+/// Picks the mechanism for a logon. NTLM follows Kerberos only when no password was judged, so a wrong one
+/// costs a single failed logon. Keep one for many logons: it holds their tickets.
+/// </summary>
+internal sealed class Authenticator(ConnectionOptions options, TimeProvider time)
+{
+    private const int LongestName = 512;
+
+    private readonly KerberosTickets _tickets = new(time);
+
+    /// <summary>May send the password to a domain controller, so call it inside the logon gate.</summary>
+    /// <param name="channelBinding">The application data that ties the logon to a TLS connection (RFC 5929).</param>
+    public async Task<ISecurityContext> StartAsync(HostCredential credential, ServiceName service, byte[]? channelBinding, CancellationToken cancellationToken)
+    {
+        var account = Account.Of(credential);
+        if (account.User.Length is 0 or > LongestName || account.Domain.Length > LongestName || credential is { Password: null, Keytab: null, TicketCache: null })
+        {
+            throw LogonErrors.NotPossible(
+                HostErrorKind.NoCredential,
+                "The credential is incomplete, and anonymous logons are never made.",
+                "Give it a user name, and a password, keytab or ticket cache.");
+        }
+
+        var ntlmPassword = options.AllowNtlm ? credential.Password : null;
+        var obstacle = KerberosObstacle(service);
+        if (ntlmPassword is null)
+        {
+            return obstacle is null ? await StartKerberosAsync() : throw obstacle;
+        }
+
+        if (obstacle is null && account.Realm is not null)
+        {
+            try
+            {
+                return await StartKerberosAsync();
+            }
+            catch (HostException error) when (error.Kind is not (HostErrorKind.LogonFailed or HostErrorKind.Timeout))
+            {
+                // After a time-out the password may have been judged; here it was not, or it was accepted.
+            }
+        }
+
+        return new NtlmContext(account, ntlmPassword, service, channelBinding, time);
+
+        Task<ISecurityContext> StartKerberosAsync() => _tickets.StartAsync(credential, service, channelBinding, options.ReplyTimeout, cancellationToken);
+    }
+
+    private static HostException? KerberosObstacle(ServiceName service)
+    {
+        if (IPAddress.TryParse(service.Host, out _))
+        {
+            return LogonErrors.NotPossible(
+                HostErrorKind.Insecure,
+                $"Kerberos needs a host name, not the address {service.Host}, and NTLM is forbidden or the credential has no password.",
+                "Address the host by its DNS name.");
+        }
+
+        return Gssapi.IsAvailable ? null : LogonErrors.NotPossible(
+            HostErrorKind.Insecure,
+            "This machine has no GSSAPI library for Kerberos, and NTLM is forbidden or the credential has no password.",
+            "On Linux, install MIT Kerberos (libgssapi-krb5-2 or krb5-libs). On Windows, give the host no credential, so that the service's own account is used.");
+    }
+}

@@ -1,0 +1,84 @@
+using PathFleet.Remote.Wire;
+
+namespace PathFleet.Remote.Smb;
+
+/// <summary>Lets requests out as the server's credits allow (MS-SMB2 3.2.4.1.2) and matches responses to them. For one thread at a time.</summary>
+internal sealed class SmbWindow(SmbCodec codec)
+{
+    // Enough to ask about 200 folders at once. A server grants what it sees fit.
+    private const int WantedCredits = 1024;
+
+    private readonly Queue<SmbExchange> _waiting = new();
+    private readonly Dictionary<ulong, (SmbExchange Exchange, int Index)> _sent = [];
+    private long _credits = 1;
+    private long _charged;
+    private int _extraAsked;
+
+    public bool IsIdle => _sent.Count == 0;
+
+    /// <summary>The credits in hand, and those that requests under way should bring back.</summary>
+    public long Size => _credits + _charged;
+
+    public void Enqueue(SmbExchange exchange) => _waiting.Enqueue(exchange);
+
+    /// <param name="finished">Receives the exchanges that cost more than the server will ever allow.</param>
+    public void Release(WireWriter output, List<SmbExchange> finished)
+    {
+        while (_waiting.TryPeek(out var exchange) && (exchange.Charge <= _credits || IsIdle))
+        {
+            WireReader.Expect(_credits > 0, "it leaves no credit for another request");
+            _waiting.Dequeue();
+            if (exchange.Charge > _credits)
+            {
+                exchange.Decline();
+                finished.Add(exchange);
+                continue;
+            }
+
+            var id = codec.NextMessageId;
+            for (var i = 0; i < exchange.Requests.Length; id += (ulong)exchange.Requests[i++].Charge)
+            {
+                _sent[id] = (exchange, i);
+            }
+
+            var extra = (int)Math.Max(0, WantedCredits - Size - _extraAsked);
+            _extraAsked += extra;
+            _credits -= exchange.Charge;
+            _charged += exchange.Charge;
+            codec.Encode(output, exchange.TreeId, exchange.Requests, extra);
+        }
+    }
+
+    /// <returns>Whether it answered a request, as opposed to promising an answer.</returns>
+    public bool Accept(SmbResponse response, List<SmbExchange> finished)
+    {
+        var header = response.Header;
+        WireReader.Expect(
+            _sent.TryGetValue(header.MessageId, out var sent) && sent.Exchange.Requests[sent.Index].Command == header.Command,
+            "it answers nothing that was asked");
+        _credits += header.Credits;
+        if (header.IsInterim)
+        {
+            return false;
+        }
+
+        _sent.Remove(header.MessageId);
+        _charged -= sent.Exchange.Requests[sent.Index].Charge;
+        _extraAsked = 0;
+        if (sent.Exchange.Answer(sent.Index, response))
+        {
+            finished.Add(sent.Exchange);
+        }
+
+        return true;
+    }
+
+    /// <summary>Forgets and returns every exchange that has not finished.</summary>
+    public List<SmbExchange> Abandon()
+    {
+        List<SmbExchange> unfinished = [.. _sent.Values.Select(sent => sent.Exchange), .. _waiting];
+        _sent.Clear();
+        _waiting.Clear();
+        return unfinished;
+    }
+}
