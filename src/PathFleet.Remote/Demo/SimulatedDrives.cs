@@ -1,0 +1,92 @@
+using System.Collections.Immutable;
+using PathFleet.Core.Observations;
+
+namespace PathFleet.Remote.Demo;
+
+/// <summary>The folders of a simulated host. Immutable, so that a large fleet shares its listings and layouts.</summary>
+internal sealed class SimulatedDrives
+{
+    private const int RootLength = 3;
+    private static readonly FolderListing NoFiles = SimulatedFolder.ListingOf([]);
+
+    // A folder with an 8.3 name is also listed under its parent's long path and that name.
+    private readonly ImmutableDictionary<string, SimulatedFolder> _folders;
+
+    private SimulatedDrives(ImmutableDictionary<string, SimulatedFolder> folders) => _folders = folders;
+
+    public static SimulatedDrives Empty { get; } = new(ImmutableDictionary.Create<string, SimulatedFolder>(StringComparer.OrdinalIgnoreCase));
+
+    public static string Parent(string path) => path[..Math.Max(path.LastIndexOf('\\'), RootLength)];
+
+    public static string Name(string path) => path[(path.LastIndexOf('\\') + 1)..];
+
+    public FolderFacts Read(FolderQuery query)
+    {
+        var folder = _folders.GetValueOrDefault(query.Path[..RootLength]);
+        var shortPath = folder?.Path;
+        foreach (var name in query.Path[RootLength..].Split('\\', StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (folder is not { Hidden: null })
+            {
+                break;
+            }
+
+            if (!_folders.TryGetValue(Join(folder.Path, name), out var child))
+            {
+                var isFile = query.Path.EndsWith(Join(folder.Path, name), StringComparison.OrdinalIgnoreCase)
+                    && folder.Listing.Files.Contains(name, StringComparer.OrdinalIgnoreCase);
+                return new FolderFacts(query.Path, isFile ? FolderState.NotAFolder : FolderState.Missing);
+            }
+
+            folder = child;
+            shortPath = query.ShortPath ? Join(shortPath!, child.ShortName ?? Name(child.Path)) : null;
+        }
+
+        if (folder is not { Hidden: null })
+        {
+            return new FolderFacts(query.Path, FolderState.Unknown) { UnknownCause = folder?.Hidden ?? UnknownFolderCause.NoAdminShare };
+        }
+
+        return new FolderFacts(query.Path, FolderState.Exists)
+        {
+            LongPath = folder.Path.Equals(query.Path, StringComparison.OrdinalIgnoreCase) ? null : folder.Path,
+            ShortPath = query.ShortPath ? shortPath : null,
+            Listing = !query.Listing ? null : query.KnownListing is { } known && known.Stamp == folder.Listing.Stamp ? known : folder.Listing,
+            SecurityDescriptor = query.Security ? folder.Acl : null,
+        };
+    }
+
+    /// <summary>Creates the folder and its parents where they are absent, locked down, and then edits it.</summary>
+    public SimulatedDrives With(string path, Func<SimulatedFolder, SimulatedFolder> edit)
+    {
+        path = Normalise(path);
+        var folder = _folders.GetValueOrDefault(path);
+        var above = folder is null && path.Length > RootLength ? With(Parent(path), parent => parent) : this;
+        folder = edit(folder ?? new SimulatedFolder(path, NoFiles, SimulatedAcls.LockedDown));
+        var folders = above._folders.SetItem(folder.Path, folder);
+        return new SimulatedDrives(folder.ShortName is null ? folders : folders.SetItem(Join(Parent(folder.Path), folder.ShortName), folder));
+    }
+
+    /// <summary>Removes a file, or a folder or drive with all that is below it.</summary>
+    public SimulatedDrives Without(string path)
+    {
+        path = Normalise(path);
+        if (_folders.ContainsKey(path))
+        {
+            var below = Join(path, "");
+            return new SimulatedDrives(_folders.RemoveRange(
+                _folders.Where(each => Join(each.Value.Path, "").StartsWith(below, StringComparison.OrdinalIgnoreCase)).Select(each => each.Key)));
+        }
+
+        return !_folders.ContainsKey(Parent(path)) ? this : With(Parent(path), folder => folder with
+        {
+            Listing = SimulatedFolder.ListingOf(folder.Listing.Files.Except([Name(path)], StringComparer.OrdinalIgnoreCase)),
+        });
+    }
+
+    private static string Join(string folder, string name) => folder.Length == RootLength ? folder + name : $@"{folder}\{name}";
+
+    private static string Normalise(string path) => path is [_, ':', '\\', ..]
+        ? path[..RootLength] + path[RootLength..].TrimEnd('\\')
+        : throw new ArgumentException($@"'{path}' is not a full local path such as C:\Tools.", nameof(path));
+}

@@ -1,0 +1,32 @@
+using PathFleet.Core.Observations;
+
+namespace PathFleet.Remote.Demo;
+
+/// <param name="Path">In its long form, with a final backslash only on a drive root.</param>
+/// <param name="Acl">Null when it cannot be read.</param>
+internal sealed record SimulatedFolder(string Path, FolderListing Listing, ReadOnlyMemory<byte>? Acl)
+{
+    /// <summary>The 8.3 form of its last name, where it has one.</summary>
+    public string? ShortName { get; init; }
+
+    /// <summary>Why nothing can be learnt about it or anything below it.</summary>
+    public UnknownFolderCause? Hidden { get; init; }
+
+    /// <summary>The stamp follows from the names, so it is the same in every process and for every host with these files.</summary>
+    public static FolderListing ListingOf(IEnumerable<string> files)
+    {
+        string[] names = [.. files.Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)];
+        var stamp = 17L;
+        foreach (var name in names)
+        {
+            foreach (var letter in name)
+            {
+                stamp = unchecked((stamp * 1_000_003) + letter);
+            }
+
+            stamp = unchecked(stamp * 1_000_003);
+        }
+
+        return new FolderListing(names, stamp);
+    }
+}
