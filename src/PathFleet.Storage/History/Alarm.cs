@@ -1,0 +1,34 @@
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Storage.Hosts;
+
+namespace PathFleet.Storage.History;
+
+/// <summary>Drift that someone should look at.</summary>
+[Index(nameof(AcknowledgedAt))]
+public sealed class Alarm
+{
+    public long Id { get; init; }
+
+    public required long HostId { get; init; }
+
+    public FleetHost? Host { get; init; }
+
+    public required string Kind { get; init; }
+
+    public required string Message { get; init; }
+
+    public List<string> Entries { get; init; } = [];
+
+    public required DateTimeOffset RaisedAt { get; init; }
+
+    public required long SnapshotId { get; init; }
+
+    /// <summary>The snapshot from before the drift, which is the one to restore.</summary>
+    public required long EarlierSnapshotId { get; init; }
+
+    public DateTimeOffset? AcknowledgedAt { get; set; }
+
+    public string? AcknowledgedBy { get; set; }
+
+    public string? Note { get; set; }
+}
