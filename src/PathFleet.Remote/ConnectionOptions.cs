@@ -10,4 +10,10 @@ public sealed class ConnectionOptions
     public TimeSpan ReplyTimeout { get; set; } = TimeSpan.FromSeconds(30);
 
     public bool AllowNtlm { get; set; } = true;
+
+    /// <summary>Whether the cim transport uses HTTPS where the port does not decide: 5985 is always HTTP, and 5986 always HTTPS.</summary>
+    public bool CimHttps { get; set; }
+
+    /// <summary>A PEM file of root certificates that WS-Man over HTTPS trusts besides the system's. On Windows, use the certificate store.</summary>
+    public string? CimTrustedRoots { get; set; }
 }

@@ -1,25 +1,23 @@
 using PathFleet.Core.HostLists;
+using PathFleet.Remote.Native;
+using PathFleet.Remote.RemoteRegistry;
 
 namespace PathFleet.Remote;
 
 /// <summary>Picks the implementation for a host by its transport, its credential and the system that PathFleet runs on.</summary>
 public sealed class HostConnector(ConnectionOptions options, TimeProvider time) : IHostConnector
 {
-    private readonly Dictionary<Transport, IHostConnector> _withCredential = Connectors(options, time);
+    private readonly RemoteRegistryConnector _remoteRegistry = new(options, time);
+    private readonly BlockingCalls _blockingCalls = new(options.ReplyTimeout, time);
 
     public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken) =>
         await Pick(target).ConnectAsync(target, gate, cancellationToken);
 
-    private static Dictionary<Transport, IHostConnector> Connectors(ConnectionOptions options, TimeProvider time) => [];
-
-    private IHostConnector Pick(HostTarget target)
+    private IHostConnector Pick(HostTarget target) => target switch
     {
-        if (target.Credential is null && !OperatingSystem.IsWindows())
-        {
-            throw new HostException(HostErrorKind.NoCredential, $"{target.Name} has no credential, and only on Windows can PathFleet log on as itself.");
-        }
-
-        return _withCredential.GetValueOrDefault(target.Transport)
-            ?? throw new HostException(HostErrorKind.ServiceUnavailable, $"This build has no {target.Transport} transport.", "Use another transport.");
-    }
+        { Transport: Transport.Registry, Credential: null } when OperatingSystem.IsWindows() => new NativeConnector(options, _blockingCalls, time),
+        { Credential: null } => throw new HostException(HostErrorKind.NoCredential, $"{target.Name} has no credential, and only on Windows can PathFleet log on as itself."),
+        { Transport: Transport.Registry } => _remoteRegistry,
+        _ => throw new HostException(HostErrorKind.ServiceUnavailable, $"This build has no {target.Transport} transport.", "Use another transport."),
+    };
 }

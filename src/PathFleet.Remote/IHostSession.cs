@@ -18,6 +18,9 @@ public interface IHostSession : IAsyncDisposable
     /// <summary>One answer for each query, in order.</summary>
     Task<IReadOnlyList<FolderFacts>> ReadFoldersAsync(IReadOnlyList<FolderQuery> queries, CancellationToken cancellationToken);
 
+    /// <summary>Why this transport cannot store exactly these bytes, so that a dry run can say so; null when it can.</summary>
+    string? WhyNotStorable(StoredValue value) => null;
+
     /// <summary>Stores exactly these bytes and flushes. After an exception the write may or may not have happened.</summary>
     /// <param name="createKey">Create the key and its parents, non-volatile, where they are absent.</param>
     Task WriteValueAsync(KeyPath key, string name, StoredValue value, bool createKey, CancellationToken cancellationToken);

@@ -1,0 +1,34 @@
+using PathFleet.Remote.Smb;
+
+namespace PathFleet.Remote;
+
+internal static class HostPort
+{
+    /// <param name="remedy">What to check when the name resolves but nothing accepts on the port.</param>
+    public static async Task<Stream> OpenAsync(string address, int port, TimeSpan limit, string remedy, TimeProvider time, CancellationToken cancellationToken)
+    {
+        var step = ConnectionStep.Name;
+        try
+        {
+            return await Deadline.RunAsync(limit, time, DialAsync, Late, cancellationToken);
+        }
+        catch (HostException error) when (step == ConnectionStep.Port)
+        {
+            throw new HostException(error.Kind, error.Message, remedy, error.InnerException) { Step = step };
+        }
+
+        async Task<Stream> DialAsync(CancellationToken token)
+        {
+            var addresses = await TcpDialler.ResolveAsync(address, token);
+            step = ConnectionStep.Port;
+            return await TcpDialler.ConnectAsync(address, addresses, port, time, token);
+        }
+
+        HostException Late() => new(
+            HostErrorKind.Unreachable,
+            $"{(step == ConnectionStep.Name ? $"The name {address} did not resolve" : $"Port {port} of {address} did not answer")} within {limit.TotalSeconds:0.#} s.")
+        {
+            Step = step,
+        };
+    }
+}
