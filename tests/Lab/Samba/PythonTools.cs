@@ -13,7 +13,7 @@ internal static class PythonTools
     public const string Interpreter = "/usr/bin/python3";
 
     private const string Script = """
-        import json, os, re, sys
+        import functools, json, os, re, sys
 
         def set_acl(paths, sddl):
             from samba.dcerpc import security, xattr
@@ -54,6 +54,35 @@ internal static class PythonTools
                     raise
             finally:
                 smb.close()
+
+        @functools.cache
+        def directory(configuration):
+            from samba import auth, param, samdb
+            settings = param.LoadParm()
+            settings.load(configuration)
+            return samdb.SamDB(settings.private_path('sam.ldb'), session_info=auth.system_session(), lp=settings)
+
+        def apply_ldif(configuration, text):
+            db = directory(configuration)
+            db.transaction_start()
+            try:
+                for record in text.strip().split('\n\n'):
+                    if 'changetype: delete' in record:
+                        db.delete(record.splitlines()[0].removeprefix('dn: '))
+                    elif 'changetype: modify' in record:
+                        db.modify_ldif(record + '\n')
+                    else:
+                        db.add_ldif(record.replace('changetype: add\n', '') + '\n')
+            except Exception:
+                db.transaction_cancel()
+                raise
+            db.transaction_commit()
+
+        def create_user(configuration, name, password):
+            directory(configuration).newuser(name, password)
+
+        def read_attribute(configuration, account, name):
+            return str(directory(configuration).search(expression=f'(sAMAccountName={account})', attrs=[name])[0][name])
 
         for line in sys.stdin:
             name, arguments = json.loads(line)
