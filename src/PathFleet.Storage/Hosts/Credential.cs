@@ -41,10 +41,15 @@ public sealed class Credential
 
     public DateTimeOffset? LastSuccessAt { get; set; }
 
+    /// <summary>A host that accepted it, which is asked again when another rejects it.</summary>
+    public string? AcceptedBy { get; set; }
+
     public DateTimeOffset? SuspendedAt { get; set; }
 
     /// <summary>The node that is trying the credential while the others wait for the outcome.</summary>
     public Guid? TrialNodeId { get; set; }
+
+    public DateTimeOffset? TrialStartedAt { get; set; }
 
     /// <summary>The hosts that rejected it last, newest first. They are tried after the others.</summary>
     public List<string> RejectedBy { get; set; } = [];

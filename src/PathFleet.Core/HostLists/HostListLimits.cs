@@ -1,0 +1,18 @@
+namespace PathFleet.Core.HostLists;
+
+public static class HostListLimits
+{
+    public const int MaxBytes = 64 << 20;
+    public const int MaxUnpackedBytes = 256 << 20;
+    public const int MaxRows = 250_000;
+    public const int MaxTagsPerHost = 50;
+
+    // A property list spends many lines on one row.
+    internal const int MaxLines = 3_000_000;
+    internal const int MaxColumns = 1000;
+
+    public static HostListException TooManyBytes() => new($"The list is larger than {MaxBytes >> 20} MB. Split it, or export fewer columns.", tooLarge: true);
+
+    internal static HostListException TooManyRows() =>
+        new(FormattableString.Invariant($"The list has more than {MaxRows:N0} rows. Split it."), tooLarge: true);
+}

@@ -1,0 +1,49 @@
+namespace PathFleet.Core.HostLists.Tables;
+
+/// <summary>The row of headings, which may stand below titles and a report's preamble.</summary>
+internal sealed class Header(Row row)
+{
+    public const int SearchedRows = 100;
+
+    public Row Row { get; } = row;
+
+    public ColumnRole[] Roles { get; } = [.. row.Cells.Select(Headings.RoleOf)];
+
+    public ColumnRole BestRole => Roles.Min();
+
+    public int Width => Row.Cells.Count(cell => cell.Length > 0);
+
+    /// <summary>Higher for the likelier of two candidates.</summary>
+    public (bool, int, int) Score => (Width > 1 || !IsVague, Roles.Count(role => role != ColumnRole.None), Width);
+
+    private bool IsVague => Row.Cells.Where((_, column) => Roles[column].NamesHost()).All(Headings.IsVague);
+
+    public static Header? Find(IEnumerable<Row> rows)
+    {
+        var start = rows.Take(SearchedRows).ToList();
+        Header? best = null;
+        var hostsSeen = false;
+        foreach (var (index, row) in start.Index().Where(row => row.Item.Cells.Length is > 0 and <= HostListLimits.MaxColumns))
+        {
+            var candidate = new Header(row);
+            hostsSeen |= candidate.Roles[0] == ColumnRole.None && NameCell.LooksLikeHost(row[0]);
+            if (!candidate.BestRole.NamesHost() || (hostsSeen && best is not null) || (candidate.IsVague && (hostsSeen || candidate.IsData(start, index))))
+            {
+                continue;
+            }
+
+            best = best is null || candidate.Score.CompareTo(best.Score) > 0 ? candidate : best;
+        }
+
+        return best;
+    }
+
+    /// <summary>"Computer" heads no column when the rows around it say "Computer" or "Server" too.</summary>
+    private bool IsData(List<Row> rows, int index)
+    {
+        var column = Array.IndexOf(Roles, BestRole);
+        return Width > 1
+            ? index + 1 < rows.Count && Headings.IsVague(rows[index + 1][column])
+            : index > 1 && rows.Take(index).All(row => row.Cells.Length == 1 && NameCell.IsName(row[0]));
+    }
+}
