@@ -6,12 +6,15 @@ namespace PathFleet.Remote.RemoteRegistry;
 /// <summary>Lists the files in folders, whole or not at all, and stamps each listing so that the next scan can skip it.</summary>
 internal sealed class FolderLister(SmbSession session, AdminShares shares)
 {
-    private const int MostEntries = 100_000;
+    // For a whole batch: about 600,000 files, and what a broken host can make this process hold.
+    private const int MostBytes = 64 * 1024 * 1024;
     private const int MostQueries = 2048;
     private const int FilesInOneCredit = 400;
 
     // A file system's clock moves in ticks, and a change within the tick of the last one would leave the times as they are.
     private static readonly TimeSpan ClockTick = TimeSpan.FromMilliseconds(20);
+
+    private long _bytes;
 
     /// <summary>Two queries to compound with an open: one for the entries, and one to prove that there are no more.</summary>
     public SmbRequest[] FirstQueries(DrivePath path, FolderListing? earlier)
@@ -41,7 +44,7 @@ internal sealed class FolderLister(SmbSession session, AdminShares shares)
 
     private static SmbRequest Query(int room) => SmbRequest.QueryDirectory("*", room);
 
-    private static Progress Collect(IEnumerable<SmbResponse> answers, List<DirectoryEntry> entries)
+    private Progress Collect(IEnumerable<SmbResponse> answers, List<DirectoryEntry> entries)
     {
         foreach (var answer in answers)
         {
@@ -51,10 +54,15 @@ internal sealed class FolderLister(SmbSession session, AdminShares shares)
                 return answer.Status == NtStatus.NoMoreFiles || (answer.Status == NtStatus.NoSuchFile && entries.Count == 0) ? Progress.Whole : Progress.Failed;
             }
 
+            if (Interlocked.Add(ref _bytes, answer.Message.Length) > MostBytes)
+            {
+                return Progress.Failed;
+            }
+
             entries.AddRange(DirectoryEntry.ReadAll(answer.Data()));
         }
 
-        return entries.Count > MostEntries ? Progress.Failed : Progress.Partial;
+        return Progress.Partial;
     }
 
     private async Task<FolderListing?> ListAtLengthAsync(DrivePath path)

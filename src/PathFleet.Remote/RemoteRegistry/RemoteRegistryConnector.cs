@@ -13,6 +13,7 @@ public sealed class RemoteRegistryConnector(ConnectionOptions options, TimeProvi
     public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken)
     {
         var credential = target.Credential ?? throw new HostException(HostErrorKind.NoCredential, $"{target.Name} has no credential.");
+        var name = target.DnsName ?? target.Address;
         SmbSession? smb = null;
         try
         {
@@ -37,26 +38,25 @@ public sealed class RemoteRegistryConnector(ConnectionOptions options, TimeProvi
             await Task.Yield();
         }
 
-        Task<SmbSession> DialAsync(CancellationToken token) => SmbSession.DialAsync(target.Address, target.Port ?? SmbPort, options, time, token);
+        Task<SmbSession> DialAsync(CancellationToken token) => SmbSession.DialAsync(target.Address, name, target.Port ?? SmbPort, options, time, token);
 
         async Task<bool> LogOnAsync(CancellationToken token)
         {
-            using var security = await _authenticator.StartAsync(credential, new ServiceName("cifs", target.Address), channelBinding: null, token);
-
-            // A host drops a connection that waits too long for its logon, as this one may have at the gate.
-            smb = smb.Connection.IsClosed ? await DialAsync(token) : smb;
-
-            // Closing, not abandoning: the logon must have stopped before its context is freed.
-            await using var cancellation = token.Register(smb.Dispose);
+            using var security = await _authenticator.StartAsync(credential, new ServiceName("cifs", name), channelBinding: null, token);
+            var offer = security.Step([]);
             try
             {
-                await smb.LogOnAsync(security);
-                return true;
+                await smb.LogOnAsync(security, offer, token);
             }
-            catch (HostException) when (token.IsCancellationRequested)
+            catch (HostException error) when (error.Kind == HostErrorKind.Unreachable && !smb.HasAnsweredLogon)
             {
-                throw new OperationCanceledException(token);
+                // A host drops a connection that waits too long for its logon, as this one may have at the gate.
+                // The offer holds no password, so making it again cannot add a failed logon.
+                smb = await DialAsync(token);
+                await smb.LogOnAsync(security, offer, token);
             }
+
+            return true;
         }
     }
 }

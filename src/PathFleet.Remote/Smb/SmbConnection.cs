@@ -40,8 +40,6 @@ internal sealed class SmbConnection : IDisposable
         _ = Task.Run(ReceiveAsync);
     }
 
-    public bool IsClosed => Volatile.Read(ref _failure) is not null;
-
     /// <summary>The most that one request should ask for, leaving credits for others.</summary>
     public int PayloadLimit
     {
@@ -54,12 +52,15 @@ internal sealed class SmbConnection : IDisposable
         }
     }
 
-    /// <summary>Changes the session's state between the steps of a logon.</summary>
+    /// <summary>Changes the session's state between the steps of a logon. Once closed, the next request fails instead.</summary>
     public void Configure(Action<SmbCodec> change)
     {
         lock (_lock)
         {
-            change(_failure is null ? _codec : throw _failure);
+            if (_failure is null)
+            {
+                change(_codec);
+            }
         }
     }
 

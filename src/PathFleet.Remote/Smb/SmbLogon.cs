@@ -9,12 +9,15 @@ internal static class SmbLogon
     private const int GuestOrAnonymous = 0x1 | 0x2;
     private const int MostSteps = 4;
 
-    public static async Task RunAsync(SmbConnection connection, SmbNegotiation negotiation, ISecurityContext security)
+    public static Task<SmbResponse> SendAsync(SmbConnection connection, byte[] token) => token.Length is > 0 and <= ushort.MaxValue
+        ? connection.SendAsync(0, SmbRequest.SessionSetup(token))
+        : throw LogonErrors.NotPossible(HostErrorKind.Protocol, "The logon needs a token that cannot be sent.", "Check that the account is not in so many groups that its ticket exceeds 64 KB.");
+
+    /// <param name="response">To the first token.</param>
+    public static async Task FinishAsync(SmbConnection connection, SmbNegotiation negotiation, ISecurityContext security, SmbResponse response)
     {
-        var token = security.Step([]);
-        for (var step = 0; step < MostSteps && token.Length is > 0 and <= ushort.MaxValue; step++)
+        for (var step = 1; ; step++)
         {
-            var response = await connection.SendAsync(0, SmbRequest.SessionSetup(token));
             if (response.Status is not (NtStatus.Success or NtStatus.MoreProcessingRequired))
             {
                 throw Refusal(response.Status, security.Mechanism);
@@ -29,16 +32,17 @@ internal static class SmbLogon
             }
 
             connection.Configure(codec => codec.SessionId = response.Header.SessionId);
-            token = security.Step(response.Data());
+            var token = security.Step(response.Data());
             if (response.Succeeded)
             {
                 var key = security.IsComplete ? security.SessionKey : throw LogonErrors.Unfinished();
                 connection.Configure(codec => codec.Protect(negotiation, key, response));
                 return;
             }
-        }
 
-        throw WireReader.Malformed("its logon does not end");
+            WireReader.Expect(token.Length > 0 && step < MostSteps, "its logon does not end");
+            response = await SendAsync(connection, token);
+        }
     }
 
     private static HostException Refusal(NtStatus status, string mechanism)
@@ -46,6 +50,8 @@ internal static class SmbLogon
         var message = $"The host refused the {mechanism} logon ({status.Describe()}).";
         return status switch
         {
+            NtStatus.LogonFailure when mechanism == "Kerberos" => LogonErrors.NotPossible(
+                HostErrorKind.AccessDenied, message, "The domain accepted the credential and the host refused its ticket: check the host's clock, name and computer account."),
             NtStatus.LogonFailure or NtStatus.WrongPassword or NtStatus.NoSuchUser => LogonErrors.Rejected(message),
             NtStatus.AccountLockedOut => LogonErrors.Rejected(message, "Unlock the account, and find what is using an old password."),
             NtStatus.AccountDisabled or NtStatus.AccountExpired => LogonErrors.Rejected(message, "Enable or extend the account."),

@@ -8,15 +8,17 @@ internal sealed class SmbSession : IDisposable
 {
     public const string PipeShare = "IPC$";
 
-    private readonly string _host;
+    private readonly string _serverName;
     private readonly TimeProvider _time;
     private readonly SmbNegotiation _negotiation = new();
     private readonly ConcurrentDictionary<string, Lazy<Task<SmbTree>>> _trees = new(StringComparer.OrdinalIgnoreCase);
     private long _negotiatedAt;
 
-    private SmbSession(string host, SmbConnection connection, TimeProvider time) => (_host, Connection, _time) = (host, connection, time);
+    private SmbSession(string serverName, SmbConnection connection, TimeProvider time) => (_serverName, Connection, _time) = (serverName, connection, time);
 
     public SmbConnection Connection { get; }
+
+    public bool HasAnsweredLogon { get; private set; }
 
     /// <summary>Null until the logon.</summary>
     public ConnectionFacts? Facts { get; private set; }
@@ -27,7 +29,9 @@ internal sealed class SmbSession : IDisposable
     public int PayloadLimit => Math.Min(Connection.PayloadLimit, _negotiation.LargestTransaction);
 
     /// <summary>Connects and negotiates, within the connect time-out. No credential is involved yet.</summary>
-    public static async Task<SmbSession> DialAsync(string host, int port, ConnectionOptions options, TimeProvider time, CancellationToken cancellationToken)
+    /// <param name="serverName">What the host is called in the paths of its shares.</param>
+    public static async Task<SmbSession> DialAsync(
+        string host, string serverName, int port, ConnectionOptions options, TimeProvider time, CancellationToken cancellationToken)
     {
         using var deadline = new CancellationTokenSource(options.ConnectTimeout, time);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellationToken);
@@ -38,7 +42,7 @@ internal sealed class SmbSession : IDisposable
             var addresses = await TcpDialler.ResolveAsync(host, stop.Token);
             step = ConnectionStep.Port;
             var stream = await TcpDialler.ConnectAsync(host, addresses, port, time, stop.Token);
-            session = new SmbSession(host, new SmbConnection(stream, options.ReplyTimeout, time), time);
+            session = new SmbSession(serverName, new SmbConnection(stream, options.ReplyTimeout, time), time);
             await session.NegotiateAsync().WaitAsync(stop.Token);
             return session;
         }
@@ -66,10 +70,22 @@ internal sealed class SmbSession : IDisposable
         }
     }
 
-    public async Task LogOnAsync(ISecurityContext security)
+    /// <param name="offer">The context's first token.</param>
+    public async Task LogOnAsync(ISecurityContext security, byte[] offer, CancellationToken cancellationToken)
     {
-        await SmbLogon.RunAsync(Connection, _negotiation, security);
-        Facts = _negotiation.Describe(security.Mechanism);
+        // Closing, not abandoning: the logon must have stopped before its context is freed.
+        using var cancellation = cancellationToken.Register(Dispose);
+        try
+        {
+            var answer = await SmbLogon.SendAsync(Connection, offer);
+            HasAnsweredLogon = true;
+            await SmbLogon.FinishAsync(Connection, _negotiation, security, answer);
+            Facts = _negotiation.Describe(security.Mechanism);
+        }
+        catch (HostException error) when (error.Kind == HostErrorKind.Unreachable && cancellationToken.IsCancellationRequested)
+        {
+            throw new OperationCanceledException(cancellationToken);
+        }
     }
 
     /// <summary>Connects to the share of named pipes, and there makes sure that the negotiation was not tampered with.</summary>
@@ -109,7 +125,7 @@ internal sealed class SmbSession : IDisposable
 
     private async Task<SmbTree> ConnectTreeAsync(string share)
     {
-        var response = await Connection.SendAsync(0, SmbRequest.TreeConnect($@"\\{_host}\{share}"));
+        var response = await Connection.SendAsync(0, SmbRequest.TreeConnect($@"\\{_serverName}\{share}"));
         return new SmbTree(Connection, response.Header.TreeId, response.Status);
     }
 }

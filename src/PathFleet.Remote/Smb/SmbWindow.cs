@@ -7,6 +7,7 @@ internal sealed class SmbWindow(SmbCodec codec)
 {
     // Enough to ask about 200 folders at once. A server grants what it sees fit.
     private const int WantedCredits = 1024;
+    private const int RoomForHeaders = 1024;
 
     private readonly Queue<SmbExchange> _waiting = new();
     private readonly Dictionary<ulong, (SmbExchange Exchange, int Index)> _sent = [];
@@ -62,8 +63,10 @@ internal sealed class SmbWindow(SmbCodec codec)
             return false;
         }
 
+        var charge = sent.Exchange.Requests[sent.Index].Charge;
+        WireReader.Expect(response.Message.Length <= charge * SmbRequest.CreditSize + RoomForHeaders, "it is longer than was asked for");
         _sent.Remove(header.MessageId);
-        _charged -= sent.Exchange.Requests[sent.Index].Charge;
+        _charged -= charge;
         _extraAsked = 0;
         if (sent.Exchange.Answer(sent.Index, response))
         {

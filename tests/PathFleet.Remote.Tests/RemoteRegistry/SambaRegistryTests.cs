@@ -91,10 +91,10 @@ public sealed class SambaRegistryTests(SharedSamba samba) : IClassFixture<Shared
     }
 
     [Fact]
-    public async Task A_cut_at_any_request_fails_the_read_as_unreachable()
+    public async Task A_cut_at_any_request_after_the_offer_fails_the_read_as_unreachable()
     {
         var host = await samba.GetAsync();
-        for (var request = 1; request <= 9; request++)
+        for (var request = 3; request <= 9; request++)
         {
             await using var relay = host.StartRelay();
             relay.CutBeforeRequest(request);
