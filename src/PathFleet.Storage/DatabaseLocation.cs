@@ -15,6 +15,14 @@ public sealed class DatabaseLocation(DatabaseProvider provider, string connectio
 
     public string ConnectionString { get; } = connectionString;
 
+    /// <summary>A context for work outside a running service.</summary>
+    public FleetDbContext Open()
+    {
+        var options = new DbContextOptionsBuilder<FleetDbContext>();
+        Configure(options);
+        return new FleetDbContext(options.Options, new WriteGate(Provider));
+    }
+
     public void Configure(DbContextOptionsBuilder options)
     {
         if (Provider == DatabaseProvider.Postgres)

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Identity;
+using PathFleet.Access.OpenId;
 using PathFleet.Api;
 using PathFleet.Hosting;
 using PathFleet.Storage.Access;
@@ -31,6 +32,8 @@ internal static class AccessFeature
             cookie.SlidingExpiration = false;
             cookie.EventsType = typeof(Sessions);
         });
+        services.AddOpenIdSignIn(configuration);
+        services.AddSignInLimit();
         services.AddAntiforgery(options => options.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
 
         // Whatever does not say AllowAnonymous is closed.

@@ -27,6 +27,16 @@ internal sealed class AccessLinks(FleetDbContext db, Users users, Passwords pass
         return await IssueAsync(AccessLinkPurpose.SetPassword, user.Id, cancellationToken);
     }
 
+    /// <summary>For whoever holds the data folder: the user becomes an enabled admin, who needs only to set a password.</summary>
+    public Task<string> ForRecoveryAsync(string name, CancellationToken cancellationToken) => db.WriteAsync(
+        async () =>
+        {
+            await users.EnsureAsync(Actor.CommandLine, name, Role.Admin, cancellationToken);
+            await users.UpdateAsync(Actor.CommandLine, name, new UserUpdate(Disabled: false), cancellationToken);
+            return await ForNewPasswordAsync(Actor.CommandLine, name, cancellationToken);
+        },
+        cancellationToken);
+
     /// <summary>Creates the user if new.</summary>
     public async Task<string> ForDemoAsync(string name, Role role, CancellationToken cancellationToken)
     {

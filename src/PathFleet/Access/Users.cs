@@ -78,22 +78,34 @@ internal sealed partial class Users(FleetDbContext db, ActivityLog activity, Tim
 
             if (update.Role is { } role && role != user.Role)
             {
-                activity.Record(actor, "user.role-changed", user.Name, $"from {user.Role.ToKebab()} to {role.ToKebab()}");
-                user.Role = role;
+                SetRole(actor, user, role);
             }
 
             if (update.Disabled is { } disabled && disabled != user.Disabled)
             {
                 activity.Record(actor, disabled ? "user.disabled" : "user.enabled", user.Name);
                 user.Disabled = disabled;
-
-                // For good: enabling the user again must not revive a stolen cookie, token or link.
-                user.SessionStamp = Guid.NewGuid();
-                await db.ApiTokens.Where(token => token.UserId == user.Id).ExecuteDeleteAsync(cancellationToken);
-                await db.AccessLinks.Where(link => link.UserId == user.Id).ExecuteDeleteAsync(cancellationToken);
+                await EndAccessAsync(user, cancellationToken);
             }
 
             return user;
+        },
+        cancellationToken);
+
+    /// <summary>The caller saves.</summary>
+    public void SetRole(Actor actor, User user, Role role)
+    {
+        activity.Record(actor, "user.role-changed", user.Name, $"from {user.Role.ToKebab()} to {role.ToKebab()}");
+        user.Role = role;
+    }
+
+    /// <summary>Ends the user's cookies, tokens and links for good, so that letting them back in revives nothing stolen.</summary>
+    public Task EndAccessAsync(User user, CancellationToken cancellationToken) => db.WriteAsync(
+        async () =>
+        {
+            user.SessionStamp = Guid.NewGuid();
+            await db.ApiTokens.Where(token => token.UserId == user.Id).ExecuteDeleteAsync(cancellationToken);
+            await db.AccessLinks.Where(link => link.UserId == user.Id).ExecuteDeleteAsync(cancellationToken);
         },
         cancellationToken);
 

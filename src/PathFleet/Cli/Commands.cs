@@ -19,11 +19,15 @@ internal static class Commands
             CheckCommand.Create(),
             DoctorCommand.Create(),
             TokenCommand.Create(),
+            RecoverCommand.Create(),
+            InstallCommands.Backup(),
+            InstallCommands.Restore(),
+            InstallCommands.CopyToPostgres(),
         };
         ServeCommand.Configure(root);
 
         // No response files: a value such as a PATH may start with @.
-        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse([.. args.SelectMany(ServiceOptions.ExpandSetting)], new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
             return Fail($"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See --help.");

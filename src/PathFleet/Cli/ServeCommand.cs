@@ -29,7 +29,7 @@ internal static class ServeCommand
         Console.WriteLine($"PathFleet is listening on {string.Join(" and ", service.Addresses)}");
         await using (var scope = service.Services.CreateAsyncScope())
         {
-            await greet(scope.ServiceProvider, service.Addresses.First(), cancellationToken);
+            await greet(scope.ServiceProvider, service.LinkBase, cancellationToken);
         }
 
         await service.RunUntilStoppedAsync(cancellationToken);

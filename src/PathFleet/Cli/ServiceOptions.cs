@@ -35,6 +35,10 @@ internal sealed class ServiceOptions
         command.Options.Add(_settings);
     }
 
+    /// <summary>Accepts .NET's usual <c>--PathFleet:Section:Key=value</c> as another spelling of <c>--set</c>.</summary>
+    public static string[] ExpandSetting(string argument) =>
+        argument.StartsWith($"--{Settings.Root}:", StringComparison.OrdinalIgnoreCase) ? ["--set", argument[2..]] : [argument];
+
     public ServiceArguments Read(ParseResult parsed)
     {
         var settings = new Dictionary<string, string?>(StringComparer.OrdinalIgnoreCase);

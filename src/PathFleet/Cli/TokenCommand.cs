@@ -27,7 +27,8 @@ internal static class TokenCommand
                 EnumNames.Parse<Role>(parsed.GetRequiredValue(role), "role"),
                 parsed.GetValue(days),
                 parsed.GetRequiredValue(user));
-            await using var install = await OpenInstall.OpenAsync(options.Read(parsed), cancellationToken);
+            await using var install = new LocalInstall(options.Read(parsed));
+            await install.Service.OpenAsync(cancellationToken);
             await install.Get<Users>().EnsureAsync(Actor.CommandLine, request.User!, request.Role!.Value, cancellationToken);
             Console.WriteLine((await install.Get<Tokens>().CreateAsync(Actor.CommandLine, request, cancellationToken)).Token);
         });

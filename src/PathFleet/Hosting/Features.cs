@@ -10,8 +10,11 @@ using PathFleet.Fleet;
 using PathFleet.History;
 using PathFleet.Hosts;
 using PathFleet.Jobs;
+using PathFleet.Keys;
 using PathFleet.Nodes;
+using PathFleet.Operations;
 using PathFleet.Pages;
+using PathFleet.Persistence;
 using PathFleet.Policies;
 using PathFleet.Reports;
 using PathFleet.Scans;
@@ -53,6 +56,7 @@ internal static class Features
         services.AddChanges();
         services.AddWebhooks();
         services.AddDashboard();
+        services.AddOperations();
     }
 
     public static void MapFeatures(this WebApplication app)
@@ -74,7 +78,7 @@ internal static class Features
         api.MapChanges();
         api.MapWebhooks();
         app.MapApiReference();
-        app.MapGet("/healthz", () => "ok").AllowAnonymous().ExcludeFromDescription();
+        app.MapOperations(api);
         app.MapDashboard();
     }
 }

@@ -1,6 +1,8 @@
+using System.Net.Sockets;
+using System.Security.Cryptography;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
-using PathFleet.Storage;
+using PathFleet.Persistence;
 
 namespace PathFleet.Hosting;
 
@@ -25,23 +27,31 @@ internal sealed class FleetService : IAsyncDisposable
         builder.Configuration["urls"] = arguments.Urls ?? builder.Configuration["urls"] ?? DefaultUrl;
         data.Create();
 
+        builder.Host.UseDefaultServiceProvider(options => options.ValidateScopes = true);
         builder.Services.AddSingleton(data);
         builder.AddFeatures(data);
         customise?.Invoke(builder.Services);
         _app = builder.Build();
     }
 
+    public static string Version { get; } = typeof(FleetService).Assembly.GetName().Version!.ToString(3);
+
     public IServiceProvider Services => _app.Services;
 
     public IReadOnlyCollection<string> Addresses =>
         [.. Services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()?.Addresses ?? []];
+
+    /// <summary>The start of a link for a person to follow, with no final slash.</summary>
+    public string LinkBase => Services.GetRequiredService<WebSettings>().PublicUrl is { Length: > 0 } published
+        ? published.TrimEnd('/')
+        : ListenAddress.ForLinks(Addresses.FirstOrDefault() ?? _app.Configuration["urls"]!.Split(';')[0]);
 
     /// <summary>Checks the settings and migrates the database; all that a command needs which serves nothing.</summary>
     public async Task OpenAsync(CancellationToken cancellationToken)
     {
         SettingsCheck.Run(Services);
         await using var scope = Services.CreateAsyncScope();
-        await DatabaseSetup.MigrateAsync(scope.ServiceProvider.GetRequiredService<FleetDbContext>(), cancellationToken);
+        await scope.ServiceProvider.GetRequiredService<Migrator>().MigrateAsync(cancellationToken);
     }
 
     public async Task StartAsync(CancellationToken cancellationToken)
@@ -58,7 +68,18 @@ internal sealed class FleetService : IAsyncDisposable
 
         _app.UseWebPipeline();
         _app.MapFeatures();
-        await _app.StartAsync(cancellationToken);
+        try
+        {
+            await _app.StartAsync(cancellationToken);
+        }
+        catch (Exception exception) when (exception is IOException or SocketException or FormatException or CryptographicException or ArgumentOutOfRangeException
+            || exception.Source?.StartsWith("Microsoft.AspNetCore.Server", StringComparison.Ordinal) == true)
+        {
+            var cause = exception.Message.Split('\n')[0].Trim().TrimEnd('.');
+            throw new StartupException($"Cannot listen on {_app.Configuration["urls"]}: {cause}. Check --urls and, for https, Kestrel:Certificates:Default.", exception);
+        }
+
+        LogStart();
     }
 
     /// <summary>Waits for a stop signal or <paramref name="stop"/>, then lets the jobs finish the hosts in hand.</summary>
@@ -70,5 +91,18 @@ internal sealed class FleetService : IAsyncDisposable
     {
         await _app.DisposeAsync();
         _folderLock?.Dispose();
+    }
+
+    private void LogStart()
+    {
+        var logger = Services.GetRequiredService<ILogger<FleetService>>();
+        logger.LogInformation("PathFleet {Version:l} started on the data folder {Folder}", Version, Services.GetRequiredService<DataFolder>().Root);
+        foreach (var address in Addresses.Where(ListenAddress.IsPlainBeyondLoopback))
+        {
+            logger.LogWarning(
+                "*** {Address:l} IS PLAIN HTTP AND OPEN TO THE NETWORK. Passwords, tokens and host credentials can be read on the way. " +
+                "Listen on https, or let only a reverse proxy reach this port. ***",
+                address);
+        }
     }
 }

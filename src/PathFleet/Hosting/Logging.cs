@@ -20,6 +20,11 @@ internal static class Logging
                 log.MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
                     .MinimumLevel.Override("System", LogEventLevel.Warning)
                     .MinimumLevel.Override("Quartz", LogEventLevel.Warning)
+
+                    // These log a stack trace for failures that they also throw, and that we report in one line.
+                    .MinimumLevel.Override("Microsoft.EntityFrameworkCore", LogEventLevel.Fatal)
+                    .Filter.ByExcluding(entry => entry.MessageTemplate.Text == "Hosting failed to start")
+                    .MinimumLevel.Override("Microsoft.AspNetCore.DataProtection.KeyManagement.XmlKeyManager", LogEventLevel.Error)
                     .ReadFrom.Configuration(configuration)
                     .Enrich.FromLogContext();
                 log.WriteTo.File(

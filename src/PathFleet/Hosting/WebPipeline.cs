@@ -32,6 +32,7 @@ internal static class WebPipeline
         app.UseErrorPage();
         app.UseStaticFiles();
         app.UseRouting();
+        app.UseRateLimiter();
         app.UseAuthentication();
         app.UseAuthorization();
     }

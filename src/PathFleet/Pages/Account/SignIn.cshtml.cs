@@ -1,12 +1,16 @@
+using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.RateLimiting;
 using PathFleet.Access;
+using PathFleet.Access.OpenId;
 using PathFleet.Api;
 
 namespace PathFleet.Pages.Account;
 
 [AllowAnonymous]
-internal sealed class SignInModel(Passwords passwords, Sessions sessions) : FleetPage
+[EnableRateLimiting(SignInLimit.PolicyName)]
+internal sealed class SignInModel(Passwords passwords, Sessions sessions, OpenIdSettings openId) : FleetPage
 {
     [BindProperty(SupportsGet = true)]
     public string? ReturnUrl { get; set; }
@@ -14,7 +18,17 @@ internal sealed class SignInModel(Passwords passwords, Sessions sessions) : Flee
     [BindProperty]
     public string? Name { get; set; }
 
+    /// <summary>Null when no identity provider is set up.</summary>
+    public string? ProviderName => openId.IsSetUp ? openId.DisplayName : null;
+
     private string Destination => Url.IsLocalUrl(ReturnUrl) ? ReturnUrl : "/";
+
+    // A link and not a form, since the content security policy keeps forms from leading to another site.
+    public Task<IActionResult> OnGetProviderAsync() => AttemptAsync(async () =>
+    {
+        await OpenIdSignIn.ChallengeAsync(HttpContext, new AuthenticationProperties { RedirectUri = Destination });
+        return new EmptyResult();
+    });
 
     public Task<IActionResult> OnPostAsync(string? password, CancellationToken cancellationToken) => AttemptAsync(async () =>
     {

@@ -1,9 +1,10 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Microsoft.AspNetCore.DataProtection;
+using PathFleet.Hosting;
 using PathFleet.Storage;
 
-namespace PathFleet.Hosting;
+namespace PathFleet.Keys;
 
 /// <summary>The keys that encrypt host passwords, webhook secrets and cookies.</summary>
 internal static class KeyRing
@@ -11,6 +12,8 @@ internal static class KeyRing
     public static void AddKeyRing(this IServiceCollection services, IConfiguration configuration, DataFolder data, DatabaseLocation database)
     {
         services.AddSettings<KeyRingSettings>(KeyRingSettings.Section);
+        services.AddScoped<KeyStore>();
+        services.AddScoped<IStartupStep, KeyRingCheck>();
         var settings = configuration.Read<KeyRingSettings>(KeyRingSettings.Section);
 
         // The name is part of every derived key: changing it would make stored secrets unreadable.
@@ -24,7 +27,7 @@ internal static class KeyRing
             var certificates = settings.OldCertificates.Prepend(current).Select(file => Load(file, settings.CertificatePassword)).ToArray();
             keys.ProtectKeysWithCertificate(certificates[0]).UnprotectKeysWithAnyCertificate(certificates);
         }
-        else if (OperatingSystem.IsWindows() && database.Provider == DatabaseProvider.Sqlite)
+        else if (OperatingSystem.IsWindows() && settings.ProtectionFor(database.Provider) == KeyProtection.Dpapi)
         {
             // To the machine, not the account, so that the service's account can be changed; the folder's ACL keeps others out.
             keys.ProtectKeysWithDpapi(protectToLocalMachine: true);

@@ -1,7 +1,7 @@
-using Microsoft.EntityFrameworkCore;
+using PathFleet.Hosting;
 using PathFleet.Storage;
 
-namespace PathFleet.Hosting;
+namespace PathFleet.Persistence;
 
 internal static class DatabaseSetup
 {
@@ -11,8 +11,6 @@ internal static class DatabaseSetup
         services.AddSingleton(location);
         services.AddSingleton(_ => new WriteGate(location.Provider));
         services.AddDbContextFactory<FleetDbContext>(location.Configure);
+        services.AddScoped<Migrator>();
     }
-
-    public static async Task MigrateAsync(FleetDbContext db, CancellationToken cancellationToken) =>
-        await db.Database.EnsureCreatedAsync(cancellationToken);
 }

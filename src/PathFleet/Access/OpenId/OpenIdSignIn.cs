@@ -1,0 +1,75 @@
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.OpenIdConnect;
+using Microsoft.IdentityModel.Protocols.OpenIdConnect;
+using PathFleet.Api;
+using PathFleet.Hosting;
+
+namespace PathFleet.Access.OpenId;
+
+/// <summary>Sign-in through an OpenID Connect provider: the code flow with PKCE.</summary>
+internal static class OpenIdSignIn
+{
+    private const string SchemeName = OpenIdConnectDefaults.AuthenticationScheme;
+
+    public static void AddOpenIdSignIn(this IServiceCollection services, IConfiguration configuration)
+    {
+        services.AddSettings<OpenIdSettings>(OpenIdSettings.Section);
+        if (configuration.Read<OpenIdSettings>(OpenIdSettings.Section) is { IsSetUp: true } settings)
+        {
+            services.AddScoped<OpenIdUsers>();
+            services.AddAuthentication().AddOpenIdConnect(SchemeName, options => Configure(options, settings));
+        }
+    }
+
+    public static async Task ChallengeAsync(HttpContext context, AuthenticationProperties properties)
+    {
+        if (context.RequestServices.GetRequiredService<OpenIdSettings>() is not { IsSetUp: true } settings)
+        {
+            throw Refusal.NotFound("No identity provider is set up.");
+        }
+
+        try
+        {
+            await context.ChallengeAsync(SchemeName, properties);
+        }
+        catch (InvalidOperationException unreachable) when (unreachable.InnerException is not null)
+        {
+            throw new RefusalException(StatusCodes.Status502BadGateway, $"The identity provider at {settings.Authority} did not answer. Try again, or sign in with a password.");
+        }
+    }
+
+    private static void Configure(OpenIdConnectOptions options, OpenIdSettings settings)
+    {
+        (options.Authority, options.ClientId, options.ClientSecret) = (settings.Authority, settings.ClientId, settings.ClientSecret);
+        options.RequireHttpsMetadata = !new Uri(settings.Authority!).IsLoopback;
+        options.BackchannelTimeout = TimeSpan.FromSeconds(20);
+        options.SignInScheme = Sessions.SchemeName;
+        options.ResponseType = OpenIdConnectResponseType.Code;
+        options.MapInboundClaims = false;
+
+        // The answer comes back as a GET, so these cookies need not be sent across sites, and work on plain loopback too.
+        options.ResponseMode = OpenIdConnectResponseMode.Query;
+        foreach (var cookie in new[] { options.CorrelationCookie, options.NonceCookie })
+        {
+            (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
+        }
+
+        foreach (var scope in settings.Scopes)
+        {
+            options.Scope.Add(scope);
+        }
+
+        options.Events.OnTicketReceived = async context =>
+        {
+            var services = context.HttpContext.RequestServices;
+            var user = await services.GetRequiredService<OpenIdUsers>().AdmitAsync(context.Principal!, context.HttpContext.RequestAborted);
+            context.Principal = await services.GetRequiredService<Sessions>().BeginAsync(context.HttpContext, user, "through the identity provider");
+        };
+        options.Events.OnRemoteFailure = context =>
+        {
+            context.HttpContext.RequestServices.GetRequiredService<ILogger<OpenIdUsers>>()
+                .LogWarning("A sign-in through the identity provider failed: {Cause}", context.Failure?.Message);
+            throw Refusal.Forbidden("The identity provider's answer was not accepted. Try again; the service's log has the cause.");
+        };
+    }
+}

@@ -1,0 +1,65 @@
+using System.CommandLine;
+using PathFleet.Operations;
+
+namespace PathFleet.Cli;
+
+/// <summary>The commands that copy a whole install.</summary>
+internal static class InstallCommands
+{
+    private const string PostgresVariable = "PATHFLEET_POSTGRES";
+
+    public static Command Backup() => WithFile(
+        new Command("backup", "Writes the database and key ring to a zip file; works while the service runs"),
+        "The file to create",
+        async (install, file, cancellationToken) =>
+        {
+            await install.Get<InstallBackup>().WriteAsync(file, cancellationToken);
+            Console.WriteLine($"Wrote {file}. It holds the keys to the host passwords: guard it like them.");
+        });
+
+    public static Command Restore() => WithFile(
+        new Command("restore", "Fills a new data folder or database from a backup"),
+        "A file written by pathfleet backup",
+        async (install, file, cancellationToken) =>
+        {
+            var halted = await install.Get<InstallRestore>().RestoreAsync(file, cancellationToken);
+            Console.WriteLine($"Restored {file}. Scan the fleet before changing anything: hosts may have moved on since.");
+            if (halted > 0)
+            {
+                Console.WriteLine($"Changes that were under way, and are now halted for a person to look at: {halted}.");
+            }
+        });
+
+    public static Command CopyToPostgres()
+    {
+        var target = new Option<string>("--to")
+        {
+            Description = $"The connection string of a new or empty database. Default: the variable {PostgresVariable}",
+            HelpName = "CONNECTION",
+        };
+        var command = new Command("copy-to-postgres", "Copies a stopped SQLite install, key ring included, into PostgreSQL") { target };
+        var options = new ServiceOptions(command, listens: false);
+        command.SetAction(async (parsed, cancellationToken) =>
+        {
+            var connection = parsed.GetValue(target) ?? Environment.GetEnvironmentVariable(PostgresVariable)
+                ?? throw new Hosting.StartupException($"Name the database with --to or {PostgresVariable}.");
+            await using var install = new LocalInstall(options.Read(parsed));
+            var rows = await install.Get<PostgresMove>().CopyAsync(connection, cancellationToken);
+            Console.WriteLine($"Copied {rows} rows. Set PathFleet:Database:Provider to postgres, with that connection string, and start the service.");
+        });
+        return command;
+    }
+
+    private static Command WithFile(Command command, string description, Func<LocalInstall, string, CancellationToken, Task> run)
+    {
+        var file = new Argument<string>("FILE") { Description = description };
+        command.Arguments.Add(file);
+        var options = new ServiceOptions(command, listens: false);
+        command.SetAction(async (parsed, cancellationToken) =>
+        {
+            await using var install = new LocalInstall(options.Read(parsed));
+            await run(install, Path.GetFullPath(parsed.GetRequiredValue(file)), cancellationToken);
+        });
+        return command;
+    }
+}

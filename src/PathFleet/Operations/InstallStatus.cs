@@ -1,0 +1,54 @@
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Hosting;
+using PathFleet.Keys;
+using PathFleet.Nodes;
+using PathFleet.Storage;
+
+namespace PathFleet.Operations;
+
+internal sealed record SystemView(string Version, DatabaseProvider Database, KeyProtection KeyRing, bool ReadOnly, IReadOnlyList<NodeView> Nodes);
+
+/// <param name="Answering">This is the node that gave the reply.</param>
+internal sealed record NodeView(string Machine, string DataFolder, string? Tag, DateTimeOffset StartedAt, bool Answering);
+
+/// <summary>How this install is doing, for probes and admins.</summary>
+internal sealed class InstallStatus(
+    FleetDbContext db,
+    DatabaseLocation database,
+    ThisNode self,
+    KeyRingSettings keyRing,
+    WriteSettings writes,
+    IHostApplicationLifetime lifetime,
+    TimeProvider time)
+{
+    private static readonly TimeSpan ProbeDeadline = TimeSpan.FromSeconds(5);
+
+    /// <summary>Null when ready. The reasons are short, since anyone may ask.</summary>
+    public async Task<string?> WhyNotReadyAsync(CancellationToken cancellationToken)
+    {
+        if (lifetime.ApplicationStopping.IsCancellationRequested)
+        {
+            return "stopping";
+        }
+
+        using var deadline = new CancellationTokenSource(ProbeDeadline, time);
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellationToken);
+        try
+        {
+            return await db.Nodes.AnyAsync(node => node.Id == self.Id, either.Token) && self.HoldsLease ? null : "this node has lost its lease";
+        }
+        catch (Exception exception) when (deadline.IsCancellationRequested || exception.GetBaseException() is System.Data.Common.DbException || StorageFault.Describe(exception) is not null)
+        {
+            return "the database does not answer";
+        }
+    }
+
+    public async Task<SystemView> DescribeAsync(CancellationToken cancellationToken) => new(
+        FleetService.Version,
+        database.Provider,
+        keyRing.ProtectionFor(database.Provider),
+        writes.ReadOnly,
+        await db.Nodes.OrderBy(node => node.StartedAt)
+            .Select(node => new NodeView(node.Machine, node.DataFolder, node.Tag, node.StartedAt, node.Id == self.Id))
+            .ToListAsync(cancellationToken));
+}

@@ -1,0 +1,37 @@
+using OpenTelemetry.Metrics;
+using PathFleet.Access;
+using PathFleet.Storage.Access;
+
+namespace PathFleet.Operations;
+
+internal static class OperationsFeature
+{
+    public static void AddOperations(this IServiceCollection services)
+    {
+        // Each does nothing unless that service manager started the process.
+        services.AddWindowsService(options => options.ServiceName = "PathFleet");
+        services.AddSystemd();
+
+        services.AddScoped<InstallBackup>().AddScoped<InstallRestore>().AddScoped<PostgresMove>().AddScoped<InstallStatus>();
+        services.AddOpenTelemetry().WithMetrics(metrics => metrics
+            .AddMeter("PathFleet", "Microsoft.AspNetCore.Hosting", "System.Runtime")
+            .AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
+    }
+
+    public static void MapOperations(this WebApplication app, RouteGroupBuilder api)
+    {
+        app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], () => "ok").AllowAnonymous().ExcludeFromDescription();
+        app.MapMethods("/readyz", [HttpMethods.Get, HttpMethods.Head], async (InstallStatus status, CancellationToken cancellationToken) =>
+                await status.WhyNotReadyAsync(cancellationToken) is { } reason
+                    ? Results.Text(reason, statusCode: StatusCodes.Status503ServiceUnavailable)
+                    : Results.Text("ok"))
+            .AllowAnonymous()
+            .ExcludeFromDescription();
+        app.MapPrometheusScrapingEndpoint("/metrics").NeedsRole(Role.Viewer);
+
+        api.MapGet("/system", (InstallStatus status, CancellationToken cancellationToken) => status.DescribeAsync(cancellationToken))
+            .NeedsRole(Role.Admin)
+            .WithTags("System")
+            .WithSummary("The version, database and running nodes");
+    }
+}
