@@ -1,0 +1,17 @@
+using PathFleet.Core.Observations;
+using PathFleet.Core.Paths;
+
+namespace PathFleet.Core.Exports;
+
+/// <summary>What a file says about a host's environment.</summary>
+/// <param name="Variables">The other string values of the same key.</param>
+public sealed record ExportedEnvironment(StoredValue? Path, StoredValue? PathExt, IReadOnlyList<HostVariable> Variables)
+{
+    /// <summary>A host of which nothing else is known: every folder is unknown, and Windows is taken to be in <c>C:\Windows</c>.</summary>
+    public HostObservation ToObservation() => new()
+    {
+        Path = Path,
+        PathExt = PathExt,
+        Variables = [.. FolderKey.UsualVariables, .. Survey.VariablesUsedBy(Variables, [Path?.Text ?? ""])],
+    };
+}

@@ -1,0 +1,67 @@
+using PathFleet.Core.Paths;
+
+namespace PathFleet.Core.Fixes;
+
+/// <summary>A value on its way through a list of fixes. Each edit gives a new draft, or this one when it changes nothing.</summary>
+internal sealed record Draft
+{
+    public Draft(EditContext context, StoredValue? value)
+    {
+        Context = context;
+        Value = value;
+
+        // Windows falls back on its own list where PATHEXT is absent, so an edit starts from that list.
+        var entries = value is null && context.Scope == EditScope.MachinePathExt ? PathText.Entries(WindowsEntries.StockPathExt) : PathText.EntriesOf(value);
+        Entries = context.Reader.Read(entries, Type);
+    }
+
+    public EditContext Context { get; }
+
+    public StoredValue? Value { get; }
+
+    public IReadOnlyList<PathEntry> Entries { get; }
+
+    public RegistryType Type => Value?.Type ?? Context.UsualType;
+
+    public string Text => Value is { IsString: true } ? Value.Text : "";
+
+    public int ExpandedLength => Value is null ? 0 : PathAnalysis.Join(Entries, Value).Length;
+
+    public string? Refusal { get; private init; }
+
+    public IReadOnlyList<string> Notes { get; private init; } = [];
+
+    public Draft Refuse(string reason) => this with { Refusal = reason };
+
+    public Draft Note(string note) => this with { Notes = [.. Notes, note] };
+
+    public Draft Without(Func<PathEntry, bool> dropped) => With(Entries.Where(entry => !dropped(entry)).Select(entry => entry.Raw));
+
+    /// <summary>These entries in place of the present ones. The type stays, and so does a final semicolon.</summary>
+    public Draft With(IEnumerable<string> entries) => With([.. entries], Type);
+
+    /// <summary>The same, for a list that brings in new entries: one that holds a variable needs a type that expands it.</summary>
+    public Draft WithNew(IReadOnlyList<string> entries) =>
+        With(entries, entries.Except(Entries.Select(entry => entry.Raw)).Any(VariableNames.AnyIn) ? RegistryType.ExpandSz : Type);
+
+    public Draft With(IReadOnlyList<string> entries, RegistryType type)
+    {
+        if (type == Type && entries.SequenceEqual(Entries.Select(entry => entry.Raw)))
+        {
+            return this;
+        }
+
+        if (Value is { HasTextAfterNul: true })
+        {
+            return Refuse("The value has text after a NUL character, which an edit would lose. Restore a whole value instead.");
+        }
+
+        var parts = Text.EndsWith(';') && entries.Count > 0 ? [.. entries, ""] : entries;
+        var text = string.Join(';', parts);
+        return parts.Count == 0 || PathText.Split(text).SequenceEqual(parts)
+            ? WithValue(StoredValue.FromText(text, type))
+            : Refuse("Stray quotes in two entries would pair up and swallow the entries between them. Repair or remove those entries first.");
+    }
+
+    public Draft WithValue(StoredValue value) => new(Context, value) { Notes = Notes };
+}

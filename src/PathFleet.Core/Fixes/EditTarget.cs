@@ -1,0 +1,36 @@
+using System.Text.Json.Serialization;
+using PathFleet.Core.Observations;
+using PathFleet.Core.Paths;
+
+namespace PathFleet.Core.Fixes;
+
+/// <summary>The value that a change edits.</summary>
+/// <param name="Sid">The user, for <see cref="EditScope.UserPath"/>.</param>
+public sealed record EditTarget(EditScope Scope, string? Sid = null)
+{
+    public static EditTarget MachinePath { get; } = new(EditScope.MachinePath);
+
+    public static EditTarget MachinePathExt { get; } = new(EditScope.MachinePathExt);
+
+    [JsonIgnore]
+    public string ValueName => Scope == EditScope.MachinePathExt ? "PATHEXT" : "Path";
+
+    public static EditTarget UserPath(string sid) => new(EditScope.UserPath, sid);
+
+    public StoredValue? ValueIn(HostObservation observation) => Scope switch
+    {
+        EditScope.MachinePath => observation.Path,
+        EditScope.MachinePathExt => observation.PathExt,
+        _ => UserIn(observation)?.Path,
+    };
+
+    internal UserEnvironment? UserIn(HostObservation observation) =>
+        observation.Users?.FirstOrDefault(user => user.Sid.Equals(Sid, StringComparison.OrdinalIgnoreCase));
+}
+
+public enum EditScope
+{
+    MachinePath = 0,
+    MachinePathExt = 1,
+    UserPath = 2,
+}

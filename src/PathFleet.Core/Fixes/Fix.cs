@@ -1,0 +1,74 @@
+using System.Text.Json.Serialization;
+using PathFleet.Core.Paths;
+
+namespace PathFleet.Core.Fixes;
+
+/// <summary>One step of a change, as a request names it. <see cref="FixValidation"/> says which arguments each kind takes.</summary>
+public sealed record Fix(string Kind)
+{
+    public const string Start = "start";
+    public const string End = "end";
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Entry { get; init; }
+
+    /// <summary>For <c>remove</c>, in place of an entry. It is a field of its own because a damaged entry can hold a literal asterisk.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Pattern { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Position { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Before { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? After { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? With { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? MaxLength { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? Snapshot { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Backup { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Value { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? LostOnly { get; init; }
+
+    /// <summary>What a <c>restore</c> brings back. The service looks it up for each host from the snapshot, backup or value.</summary>
+    [JsonIgnore]
+    public StoredValue? Source { get; init; }
+
+    [JsonIgnore]
+    public UndoneEdit? Undone { get; init; }
+
+    /// <summary>Takes one earlier edit out of whatever the host holds when it is planned, and keeps what others have done since.</summary>
+    public static IReadOnlyList<Fix> Undo(StoredValue? ourBefore, StoredValue ourAfter) => [new(FixKinds.Undo) { Undone = new(ourBefore, ourAfter) }];
+
+    public string Describe() => Kind switch
+    {
+        FixKinds.Add or FixKinds.Move => $"{Kind} {Entry} {Place()}",
+        FixKinds.Remove => Pattern is null ? $"remove {Entry}" : $"remove entries that match {Pattern}",
+        FixKinds.Replace => $"replace {Entry} with {With}",
+        FixKinds.Shorten => $"shorten to {Wording.Number(MaxLength ?? 0)} characters",
+        FixKinds.Restore => $"restore {(LostOnly == true ? "lost entries " : "")}from {Origin()}",
+        FixKinds.Undo => "undo an earlier change",
+        _ => Kind,
+    };
+
+    private string Place() =>
+        Before is not null ? $"before {Before}" : After is not null ? $"after {After}" : $"{(Kind == FixKinds.Add ? "at" : "to")} the {Position ?? End}";
+
+    private string Origin() => Snapshot is not null ? $"snapshot {Snapshot}" : Backup is not null ? $"backup {Backup}" : "a given value";
+}
+
+/// <param name="Before">Null when the edit created the value.</param>
+public sealed record UndoneEdit(StoredValue? Before, StoredValue After);

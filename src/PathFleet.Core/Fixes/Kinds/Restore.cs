@@ -1,0 +1,81 @@
+using PathFleet.Core.Exports;
+using PathFleet.Core.Paths;
+
+namespace PathFleet.Core.Fixes.Kinds;
+
+internal static class Restore
+{
+    public static Draft Apply(Draft draft, Fix fix)
+    {
+        if (fix.Source is not { } source)
+        {
+            return draft.Refuse("There is no value to restore on this host.");
+        }
+
+        if (!source.IsString || source.HasTextAfterNul)
+        {
+            return draft.Refuse($"The value to restore {(source.IsString ? "has text after a NUL character" : $"is {source.TypeName}, not a string")}.");
+        }
+
+        if (fix.LostOnly == true)
+        {
+            return PutBackLost(draft, new Draft(draft.Context, source).Entries);
+        }
+
+        // Plain text says nothing about a type, so the host's stays.
+        var type = fix.Value is not null && !ExportReader.StatesType(fix.Value) && draft.Value is { IsString: true } ? draft.Type : source.Type;
+        if (type == RegistryType.Sz && VariableNames.AnyIn(source.Text) && (draft.Type, draft.Text) != (type, source.Text))
+        {
+            return draft.WithValue(StoredValue.FromText(source.Text)).Note("The restored text holds variables, so it is written as REG_EXPAND_SZ.");
+        }
+
+        return draft.WithValue(type == source.Type ? source : StoredValue.FromText(source.Text, type));
+    }
+
+    /// <summary>Each lost entry goes back behind the one that it used to follow, so that later additions stay and come after.</summary>
+    private static Draft PutBackLost(Draft draft, IReadOnlyList<PathEntry> earlier)
+    {
+        var places = new Dictionary<string, int>();
+        foreach (var entry in draft.Entries)
+        {
+            entry.Keys.ToList().ForEach(key => places.TryAdd(key, entry.Index));
+        }
+
+        var seen = new HashSet<string>();
+        var lost = new List<(int Place, PathEntry Entry)>();
+        var place = 0;
+        foreach (var entry in earlier.Where(entry => entry.Keys.Count(seen.Add) > 0))
+        {
+            if (entry.Keys.All(places.ContainsKey))
+            {
+                place = entry.Keys.Max(key => places[key]) + 1;
+            }
+            else
+            {
+                lost.Add((place, entry));
+            }
+        }
+
+        var lostAt = lost.ToLookup(item => item.Place, item => item.Entry);
+        var result = new List<string>();
+        var end = -1;
+        foreach (var entry in draft.Entries)
+        {
+            end += entry.Raw.Length + 1;
+            result.AddRange(lostAt[entry.Index].Select(item => item.Raw));
+            if (entry.Keys.Any(seen.Contains) || !IsStump(entry, lostAt[entry.Index].FirstOrDefault(), end))
+            {
+                result.Add(entry.Raw);
+            }
+        }
+
+        return draft.WithNew([.. result, .. lostAt[draft.Entries.Count].Select(item => item.Raw)]);
+    }
+
+    /// <summary>Whether an entry is what a cut left of the lost one. A folder that exists counts only where the cut fell at the usual place.</summary>
+    private static bool IsStump(PathEntry entry, PathEntry? lost, int end) =>
+        lost is not null
+        && !entry.IsBlank
+        && (entry.State != EntryState.Exists || WindowsLimits.IsCropLength(end))
+        && (lost.Raw.StartsWith(entry.Raw, StringComparison.OrdinalIgnoreCase) || lost.Expanded.StartsWith(entry.Raw, StringComparison.OrdinalIgnoreCase));
+}

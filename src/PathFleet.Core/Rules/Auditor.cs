@@ -1,0 +1,47 @@
+using PathFleet.Core.Observations;
+using PathFleet.Core.Paths;
+using PathFleet.Core.Policy;
+
+namespace PathFleet.Core.Rules;
+
+public static class Auditor
+{
+    private static readonly IRule[] Rules =
+    [
+        new WrongTypeRule(),
+        new WindowsEntryAbsentRule(),
+        new LengthRule(),
+        new TruncatedRule(),
+        new EmptyEntryRule(),
+        new SpellingRule(),
+        new RelativeEntryRule(),
+        new UnresolvedVariableRule(),
+        new UnreliableVariableRule(),
+        new MissingFolderRule(),
+        new DuplicateRule(),
+        new AheadOfWindowsRule(),
+        new NetworkEntryRule(),
+        new ShadowedCommandRule(),
+        new WritableFolderRule(),
+        new CreatableFolderRule(),
+        new UserFolderRule(),
+        new RequiredEntryRule(),
+        new ForbiddenEntryRule(),
+        new PolicyOrderRule(),
+        new PathExtRule(),
+        new UserDuplicateRule(),
+        new UncheckedRule(),
+    ];
+
+    /// <inheritdoc cref="Audit(PathAnalysis, PathPolicy, StoredValue?)"/>
+    public static IReadOnlyList<Finding> Audit(HostObservation observation, PathPolicy policy, StoredValue? earlier = null) =>
+        Audit(PathAnalysis.Of(observation), policy, earlier);
+
+    /// <summary>The findings about the whole value, and then those about each entry in order.</summary>
+    /// <param name="earlier">The host's last PATH that differed from this one, if any is known.</param>
+    public static IReadOnlyList<Finding> Audit(PathAnalysis analysis, PathPolicy policy, StoredValue? earlier = null)
+    {
+        var audit = new Audit(analysis, policy, earlier);
+        return [.. Rules.SelectMany(rule => rule.Check(audit)).Select(policy.Weigh).OfType<Finding>().OrderBy(finding => finding.Entry)];
+    }
+}
