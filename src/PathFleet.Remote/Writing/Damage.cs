@@ -1,0 +1,40 @@
+using PathFleet.Core.Paths;
+
+namespace PathFleet.Remote.Writing;
+
+/// <summary>
+/// Tells a write that went wrong from somebody's edit made just after it. The registry does not say who wrote a value, so only
+/// one that holds nothing but a spoilt copy of what was sent counts as damage: overwriting that loses nobody's work.
+/// </summary>
+internal static class Damage
+{
+    public static bool IsSpoiltCopy(StoredValue? found, StoredValue? sent) =>
+        sent is not null && (found is null || found.Text == sent.Text || IsCutShort(found, sent.Text) || IsGarbled(found.Text, sent.Text) || IsExpanded(found.Text, sent.Text));
+
+    private static bool IsCutShort(StoredValue found, string sent)
+    {
+        if (!sent.StartsWith(found.Text, StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        // Removing the last entry, or its last folder name, is an edit that people make.
+        var lost = sent.AsSpan(found.Text.Length);
+        var couldBeAnEdit = found.IsString
+            && found.Text.Length > 0
+            && found.Bytes.Length == (found.Text.Length + 1) * sizeof(char)
+            && (lost[0] is ';' or '\\' || found.Text[^1] is ';' or '\\')
+            && !lost.Trim(';').Contains(';');
+        return !couldBeAnEdit;
+    }
+
+    private static bool IsGarbled(string found, string sent) =>
+        found.Length == sent.Length && found.Zip(sent).All(pair => pair.First == pair.Second || pair.First is '?' or '\uFFFD' || char.IsControl(pair.First));
+
+    private static bool IsExpanded(string found, string sent)
+    {
+        var (foundEntries, sentEntries) = (PathText.Split(found), PathText.Split(sent));
+        return foundEntries.Count == sentEntries.Count && foundEntries.Zip(sentEntries).All(pair => pair.First == pair.Second
+            || (pair.Second.Contains('%') && !pair.First.Contains('%') && pair.First.EndsWith(pair.Second[(pair.Second.LastIndexOf('%') + 1)..], StringComparison.Ordinal)));
+    }
+}

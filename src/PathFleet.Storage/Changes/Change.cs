@@ -1,0 +1,96 @@
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Core.Fixes;
+
+namespace PathFleet.Storage.Changes;
+
+public enum ChangeState
+{
+    Planning,
+    Planned,
+    Approved,
+    Applying,
+    Applied,
+    Halted,
+    RollingBack,
+    RolledBack,
+    Rejected,
+    Expired,
+    Cancelled,
+}
+
+public enum ChangeOrigin
+{
+    Draft,
+    Exclusion,
+    FollowUp,
+    Undo,
+}
+
+[Index(nameof(State))]
+public sealed class Change
+{
+    public long Id { get; init; }
+
+    public required string Title { get; init; }
+
+    public ChangeState State { get; set; }
+
+    /// <summary>One sentence on how it came to be in this state.</summary>
+    public string? Note { get; set; }
+
+    public required EditScope Scope { get; init; }
+
+    public string? Sid { get; init; }
+
+    /// <summary>Versioned JSON.</summary>
+    public required string Fixes { get; init; }
+
+    /// <summary>Versioned JSON.</summary>
+    public required string Rollout { get; init; }
+
+    public ChangeOrigin Origin { get; init; }
+
+    public long? ParentId { get; init; }
+
+    public long? ReplacedById { get; set; }
+
+    public long? AuthorId { get; init; }
+
+    public required string Author { get; init; }
+
+    public required DateTimeOffset CreatedAt { get; init; }
+
+    /// <summary>Null until every host has been read.</summary>
+    public string? Digest { get; set; }
+
+    /// <summary>How many hosts the plan writes to; a wave's percentage is of this.</summary>
+    public int HostsToWrite { get; set; }
+
+    public string? Reviewer { get; set; }
+
+    public DateTimeOffset? ReviewedAt { get; set; }
+
+    public string? ReviewReason { get; set; }
+
+    /// <summary>When the plan lapses or, once it is approved, the approval.</summary>
+    public DateTimeOffset? ExpiresAt { get; set; }
+
+    public DateTimeOffset? StartedAt { get; set; }
+
+    public DateTimeOffset? FinishedAt { get; set; }
+
+    /// <summary>The wave in progress, from 1.</summary>
+    public int Wave { get; set; }
+
+    /// <summary>The start time, or the end of the pause before this wave.</summary>
+    public DateTimeOffset? NotBefore { get; set; }
+
+    /// <summary>Hosts that have failed since it was last started or resumed.</summary>
+    public int Failures { get; set; }
+
+    /// <summary>All of it is to be rolled back, so it can never be resumed.</summary>
+    public bool IsWithdrawn { get; set; }
+
+    /// <summary>The state that it returns to when chosen hosts have been rolled back.</summary>
+    public ChangeState? StateBeforeRollback { get; set; }
+}
