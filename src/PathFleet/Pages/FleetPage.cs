@@ -2,6 +2,8 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using PathFleet.Access;
 using PathFleet.Api;
+using PathFleet.Pages.Shared;
+using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages;
 
@@ -12,6 +14,11 @@ internal abstract class FleetPage : PageModel
 
     /// <summary>Why the last action was turned down.</summary>
     public string? Problem { get; private set; }
+
+    /// <summary>The rows that the pager asks for.</summary>
+    public Paging Paging => Request.PageOfRows();
+
+    public bool Can(Role role) => Actor.Is(role);
 
     /// <summary>Shows a sentence on the page that comes after the redirect.</summary>
     protected void Notify(string notice) => TempData["Notice"] = notice;

@@ -1,0 +1,23 @@
+using Microsoft.AspNetCore.Razor.TagHelpers;
+
+namespace PathFleet.Pages.Shared.Components;
+
+/// <summary>A bar that lets the eye compare the numbers in a column. It stands beside its number, so a screen reader skips it.</summary>
+public sealed class MeterBarTagHelper : TagHelper
+{
+    public long Value { get; set; }
+
+    public long Max { get; set; }
+
+    public string? Tone { get; set; } = "info";
+
+    public override void Process(TagHelperContext context, TagHelperOutput output)
+    {
+        output.Become("svg", "bar", "meter");
+        output.Attributes.SetAttribute("aria-hidden", "true");
+        output.Content.Add($"""<rect class="{Tone}" height="100%" width="{Percent(Value, Max)}"/>""");
+    }
+
+    internal static string Percent(long part, long whole) =>
+        FormattableString.Invariant($"{(whole <= 0 ? 0 : Math.Clamp(100.0 * part / whole, 0, 100)):0.##}%");
+}

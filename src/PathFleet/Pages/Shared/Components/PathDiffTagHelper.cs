@@ -1,0 +1,58 @@
+using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Razor.TagHelpers;
+using PathFleet.Core.History;
+
+namespace PathFleet.Pages.Shared.Components;
+
+/// <summary>Two values of a PATH as one list, with long runs of untouched entries folded away.</summary>
+public sealed class PathDiffTagHelper : TagHelper
+{
+    public PathDiff Diff { get; set; } = null!;
+
+    /// <summary>Shows every entry.</summary>
+    public bool Full { get; set; }
+
+    public override void Process(TagHelperContext context, TagHelperOutput output)
+    {
+        output.Become("ul", "diff");
+        if (Diff.TypeChanged)
+        {
+            output.Content.Add($"""<li class="moved"><span></span><span></span><span>Type {Diff.TypeBefore ?? "none"} → {Diff.TypeAfter ?? "none"}</span></li>""");
+        }
+
+        var folded = 0;
+        for (var index = 0; index < Diff.Lines.Count; index++)
+        {
+            if (Full || IsChanged(index - 1) || IsChanged(index) || IsChanged(index + 1))
+            {
+                output.Content.AppendHtml(Fold(folded)).AppendHtml(Line(Diff.Lines[index]));
+                folded = 0;
+            }
+            else
+            {
+                folded++;
+            }
+        }
+
+        output.Content.AppendHtml(Fold(folded));
+    }
+
+    private bool IsChanged(int index) => index >= 0 && index < Diff.Lines.Count && Diff.Lines[index].Kind != DiffKind.Kept;
+
+    private static IHtmlContent Fold(int count) =>
+        count == 0 ? HtmlString.Empty : Markup.Of($"""<li class="folded">{count.Counted("entry", "entries")} unchanged</li>""");
+
+    private static IHtmlContent Line(DiffLine line)
+    {
+        var (sign, note) = line.Kind switch
+        {
+            DiffKind.Added => ("+", "added"),
+            DiffKind.Removed => ("−", "removed"),
+            DiffKind.Moved => ("↕", $"moved from {line.OldIndex + 1}"),
+            _ => ("", ""),
+        };
+        var place = (line.NewIndex ?? line.OldIndex) + 1;
+        var entry = PathTextTagHelper.Draw(line.Entry);
+        return Markup.Of($"""<li class="{Wording.Kebab(line.Kind)}"><span>{place}</span><span aria-hidden="true">{sign}</span><code class="path">{entry}</code><small>{note}</small></li>""");
+    }
+}
