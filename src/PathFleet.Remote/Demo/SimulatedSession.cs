@@ -3,9 +3,10 @@ using PathFleet.Core.Paths;
 
 namespace PathFleet.Remote.Demo;
 
-/// <param name="written">Told of a write before the host takes it.</param>
-internal sealed class SimulatedSession(SimulatedHost host, TimeSpan latency, Action<SimulatedWrite>? written = null) : IHostSession
+/// <param name="journal">Where writes go when the host in memory is only this session's copy.</param>
+internal sealed class SimulatedSession(SimulatedHost host, TimeSpan latency, DemoJournal? journal = null) : IHostSession
 {
+    private readonly Lock _replay = new();
     private volatile bool _closed;
 
     public ConnectionFacts Connection { get; } = new("Simulated host", "Simulated", Signing: null, Encryption: null);
@@ -45,7 +46,7 @@ internal sealed class SimulatedSession(SimulatedHost host, TimeSpan latency, Act
     public async Task<IReadOnlyList<KeyReading>> ReadKeysAsync(IReadOnlyList<KeyQuery> queries, CancellationToken cancellationToken)
     {
         await ExchangeAsync(cancellationToken);
-        return [.. queries.Select(host.Registry.Read)];
+        return [.. queries.Select(CurrentRegistry().Read)];
     }
 
     public async Task<IReadOnlyList<FolderFacts>> ReadFoldersAsync(IReadOnlyList<FolderQuery> queries, CancellationToken cancellationToken)
@@ -57,7 +58,7 @@ internal sealed class SimulatedSession(SimulatedHost host, TimeSpan latency, Act
     public async Task WriteValueAsync(KeyPath key, string name, StoredValue value, bool createKey, CancellationToken cancellationToken)
     {
         await ExchangeAsync(cancellationToken);
-        if (!createKey && !host.Registry.Has(key))
+        if (!createKey && !CurrentRegistry().Has(key))
         {
             throw new HostException(HostErrorKind.Protocol, $"{key} does not exist on the simulated host {host.Name}.");
         }
@@ -96,8 +97,33 @@ internal sealed class SimulatedSession(SimulatedHost host, TimeSpan latency, Act
             throw new HostException(HostErrorKind.AccessDenied, $"Access to {write.Key} was denied.");
         }
 
-        written?.Invoke(write);
-        host.Accept(write);
+        if (journal is null)
+        {
+            host.Accept(write);
+            return;
+        }
+
+        try
+        {
+            journal.Append(host.Name, write);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new HostException(HostErrorKind.Protocol, $"The demo could not keep the write: {exception.Message}", "Check the demo's data folder.", exception);
+        }
+    }
+
+    private SimulatedRegistry CurrentRegistry()
+    {
+        lock (_replay)
+        {
+            foreach (var write in journal?.Read(host.Name).Skip(host.Writes.Count) ?? [])
+            {
+                host.Accept(write);
+            }
+
+            return host.Registry;
+        }
     }
 
     private Task WaitAsync(CancellationToken cancellationToken) => Task.Delay(latency, cancellationToken);

@@ -4,6 +4,7 @@ internal static class PoliciesFeature
 {
     public static void AddPolicies(this IServiceCollection services)
     {
+        services.AddSingleton<PolicyStore>();
     }
 
     public static void MapPolicies(this RouteGroupBuilder api)

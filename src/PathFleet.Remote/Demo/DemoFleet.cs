@@ -1,0 +1,41 @@
+using PathFleet.Remote.Demo.Generation;
+
+namespace PathFleet.Remote.Demo;
+
+/// <summary>
+/// An endless fleet of simulated Windows servers that follows from a seed. A host is built when it is dialled, from an image
+/// that it shares with others, and takes no memory afterwards. Nothing here touches the network.
+/// </summary>
+public sealed class DemoFleet(int seed, DemoJournal journal, TimeProvider time) : IHostConnector
+{
+    /// <summary>How far back its hosts have a past.</summary>
+    public const int DaysRemembered = HostStory.DaysRemembered;
+
+    /// <summary>How long each call to a host takes.</summary>
+    public TimeSpan Latency { get; set; }
+
+    /// <summary>Makes the hosts answer as they would have that many days before the demo first started.</summary>
+    public int DaysAgo { get; set; }
+
+    public DemoHost Describe(int index) => new(new HostStory(seed, index));
+
+    public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken) =>
+        HostStory.Find(seed, target.Address) is { } story
+            ? await new SimulatedSession(story.Build(DaysAgo, time.GetUtcNow()), Latency, journal).OpenAsync(target, gate, cancellationToken)
+            : throw SimulatedFleet.NoSuchHost(target);
+}
+
+/// <summary>What an inventory would say of a generated host.</summary>
+public sealed class DemoHost
+{
+    private readonly HostStory _story;
+
+    internal DemoHost(HostStory story) => _story = story;
+
+    public string Name => _story.Name;
+
+    public IReadOnlyList<string> Tags => _story.Tags;
+
+    /// <summary>The values of <see cref="DemoFleet.DaysAgo"/> at which it differs from the day before.</summary>
+    public IEnumerable<int> EventDays => _story.EventDays;
+}

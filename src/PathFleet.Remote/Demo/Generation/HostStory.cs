@@ -1,0 +1,116 @@
+using System.Globalization;
+
+namespace PathFleet.Remote.Demo.Generation;
+
+/// <summary>One generated host: what it is, and what befell it on which day. Days count back from the demo's first start.</summary>
+internal sealed class HostStory
+{
+    public const int DaysRemembered = 28;
+    private const string Domain = ".demo.test";
+    private const int ShowcaseSpacing = 3;
+
+    private readonly Dice _dice;
+    private readonly ServerImage _image;
+    private readonly string _site;
+    private readonly Mishap? _showcase;
+
+    public HostStory(int seed, int index)
+    {
+        _dice = new Dice(seed, index);
+        _site = _dice.Pick("site", ("fra", 40), ("lon", 25), ("nyc", 25), ("sin", 10));
+        _image = ServerImage.Pick(_dice);
+
+        // Every third of the first hosts has one mishap for certain, so that even a small fleet shows them all.
+        _showcase = index % ShowcaseSpacing == 1 ? Mishap.All.ElementAtOrDefault(index / ShowcaseSpacing) : null;
+        if (_showcase?.CanBefall(_image.Role) == false)
+        {
+            _image = _image with { Role = _showcase.Roles[0], IsClusterNode = false };
+        }
+
+        Name = string.Create(CultureInfo.InvariantCulture, $"{_site}-{_image.Role}-{index + 1:D4}{Domain}");
+    }
+
+    public string Name { get; }
+
+    public IReadOnlyList<string> Tags =>
+    [
+        _image.Role,
+        _site,
+        _dice.Chance("production", 75) ? "prod" : "test",
+        $"server-{_image.WindowsVersion}",
+        .. _image.IsClusterNode ? ["cluster"] : Array.Empty<string>(),
+    ];
+
+    /// <summary>The days on which its state differs from the day before.</summary>
+    public IEnumerable<int> EventDays => Spells().SelectMany(spell => (int[])[spell.From, spell.Until]).Append(Outage()?.From ?? 0).Where(day => day is > 0 and < DaysRemembered);
+
+    /// <summary>Null unless the name is one that this seed generates.</summary>
+    public static HostStory? Find(int seed, string name)
+    {
+        var label = name.EndsWith(Domain, StringComparison.OrdinalIgnoreCase) ? name[..^Domain.Length] : "";
+        return int.TryParse(label.AsSpan(label.LastIndexOf('-') + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            && number > 0
+            && new HostStory(seed, number - 1) is var story
+            && story.Name.Equals(name, StringComparison.OrdinalIgnoreCase) ? story : null;
+    }
+
+    public SimulatedHost Build(int daysAgo, DateTimeOffset now)
+    {
+        var host = _image.Deploy(Name);
+        foreach (var spell in Spells().Where(spell => spell.From >= daysAgo && daysAgo > spell.Until))
+        {
+            spell.Mishap.Befall(host);
+        }
+
+        if (_image.IsClusterNode && _dice.Chance("active node", 50))
+        {
+            host.AddFolder(@"S:\MSSQL\Tools", "failover-check.cmd");
+        }
+
+        LogUsersOn(host);
+        host.Failure = Outage() is var (kind, from) && from >= daysAgo ? kind : null;
+
+        // Session hosts restart every night, and the others after each month's updates.
+        var cycle = TimeSpan.FromDays(_image.Role == "rds" ? 1 : 30).Ticks;
+        var phase = _dice.Below("restart", (int)(cycle / TimeSpan.TicksPerMinute)) * TimeSpan.TicksPerMinute;
+        return host.Restart(now.AddTicks(-((now.UtcTicks - phase) % cycle)));
+    }
+
+    // Each holds from the day From, and no longer on the day Until; -1 is never.
+    private IEnumerable<(Mishap Mishap, int From, int Until)> Spells()
+    {
+        foreach (var mishap in Mishap.All.Where(each => ReferenceEquals(each, _showcase) || (each.CanBefall(_image.Role) && _dice.Chance(each.Name, each.Percent))))
+        {
+            var day = 1 + _dice.Below($"{mishap.Name} day", DaysRemembered - 2);
+            if (mishap.Returns)
+            {
+                yield return (mishap, int.MaxValue, 10 + (day / 2));
+            }
+
+            yield return mishap.IsRecent ? (mishap, 1 + (day / 4), -1)
+                : _dice.Chance($"{mishap.Name} is new", 22) ? (mishap, day, -1)
+                : (mishap, int.MaxValue, !ReferenceEquals(mishap, _showcase) && _dice.Chance($"{mishap.Name} was mended", 12) ? day : -1);
+        }
+    }
+
+    private (HostErrorKind Kind, int From)? Outage() => _showcase is null && _dice.Chance("outage", 3)
+        ? (_dice.Pick("outage kind", (HostErrorKind.Unreachable, 45), (HostErrorKind.Timeout, 15), (HostErrorKind.AccessDenied, 20), (HostErrorKind.ServiceUnavailable, 20)),
+            _dice.Below("outage day", 2 * DaysRemembered))
+        : null;
+
+    private void LogUsersOn(SimulatedHost host)
+    {
+        const string storeApps = @"%USERPROFILE%\AppData\Local\Microsoft\WindowsApps;";
+        const string domainSid = "S-1-5-21-1004336348-1177238915-682003330";
+        if (_image.Role == "build")
+        {
+            host.AddUser($"{domainSid}-1601", "svc-build", $@"{storeApps}%USERPROFILE%\.dotnet\tools;{Software.Git.Entry}")
+                .AddFolder(@"C:\Users\svc-build\.dotnet\tools", "dotnet-ef.exe");
+        }
+
+        for (var user = _image.Role == "rds" ? _dice.Below("users", 4) : 0; user > 0; user--)
+        {
+            host.AddUser($"{domainSid}-{2100 + user}", $"user{user}", user == 2 ? storeApps + Software.OracleClient.Entry : storeApps);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.Collections.Concurrent;
+using PathFleet.Core.Policy;
+using PathFleet.Core.Rules;
+using PathFleet.Storage;
+using PathFleet.Storage.Policies;
+
+namespace PathFleet.Policies;
+
+/// <summary>The policies and waivers in force at one revision. Safe to use from many tasks at once.</summary>
+internal sealed class PolicyBook(long revision, IReadOnlyList<NamedPolicy> policies, IEnumerable<Waiver> waivers)
+{
+    private readonly ConcurrentDictionary<string, PathPolicy> _merged = new() { [""] = PathPolicy.Default };
+    private readonly ILookup<(string Rule, string? Host), Waiver> _waivers = waivers.ToLookup(waiver => (waiver.Rule, waiver.Host));
+
+    /// <summary>Rises whenever a policy or waiver is saved, deleted or expires.</summary>
+    public long Revision => revision;
+
+    public NamedPolicy? Find(string name) => policies.FirstOrDefault(policy => policy.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>In order of name, which is the order they merge in.</summary>
+    public IReadOnlyList<NamedPolicy> Covering(IEnumerable<string> tags) => [.. policies.Where(policy => policy.Covers(tags))];
+
+    /// <summary>Hosts under the same policies get the same instance.</summary>
+    public PathPolicy For(IEnumerable<string> tags)
+    {
+        var covering = Covering(tags);
+        return _merged.GetOrAdd(
+            string.Join('/', covering.Select(policy => policy.Name)),
+            static (_, covering) => PathPolicy.Merge(covering.Select(policy => policy.Terms)),
+            covering);
+    }
+
+    /// <summary>The id of a waiver that covers the finding.</summary>
+    public long? WaiverOf(string hostName, IReadOnlyCollection<string> tags, Finding finding) => _waivers.Count == 0
+        ? null
+        : _waivers[(finding.Rule, hostName)].Concat(_waivers[(finding.Rule, null)])
+            .FirstOrDefault(waiver => (waiver.Tag is null || tags.Contains(waiver.Tag))
+                && (waiver.Subject is null || waiver.Subject.Equals(finding.Subject.ToStorable(), StringComparison.OrdinalIgnoreCase)))
+            ?.Id;
+}
