@@ -16,7 +16,7 @@ internal sealed class ExtensionReader : IEntryReader
     public static bool IsWellFormed(string item) =>
         item is ['.', _, ..] && item.Skip(1).All(unit => !PathText.IsInvisible(unit) && !" .,;:%\"\\/<>|?*".Contains(unit));
 
-    public IReadOnlyList<PathEntry> Read(IReadOnlyList<string> entries, RegistryType type) => [.. entries.Select(Read)];
+    public IReadOnlyList<PathEntry> Read(IReadOnlyList<string> entries, RegistryType type) => [.. entries.Select((item, index) => Read(item, index))];
 
     public PathEntry Read(string entry) => Read(entry, 0);
 

@@ -3,7 +3,6 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using CsvHelper;
-using CsvHelper.Configuration;
 using PathFleet.Api;
 
 namespace PathFleet.Reports;
@@ -14,10 +13,7 @@ internal sealed record CsvColumn<T>(string Header, Func<T, object?> Value);
 /// <summary>Tables for a spreadsheet, in which text from a host can never become a formula.</summary>
 internal static partial class Csv
 {
-    private static readonly CsvConfiguration Dialect = new(CultureInfo.InvariantCulture)
-    {
-        ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(";\t\r\n") || ConfigurationFunctions.ShouldQuote(cell),
-    };
+    private static readonly CsvWriterOptions Dialect = new() { NewLine = "\r\n" };
 
     public static bool IsAskedFor(string? format) => format?.ToLowerInvariant() switch
     {
@@ -32,26 +28,26 @@ internal static partial class Csv
     public static async Task WriteAsync<T>(Stream output, IAsyncEnumerable<T> rows, IReadOnlyList<CsvColumn<T>> columns, CancellationToken cancellationToken)
     {
         await using var text = new StreamWriter(output, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), bufferSize: 16 * 1024, leaveOpen: true);
-        await using var csv = new CsvWriter(text, Dialect, leaveOpen: true);
+        await using var csv = CsvWriter.Create(text, Dialect, leaveOpen: true);
         AddCells(csv, columns.Select(column => column.Header));
-        await csv.NextRecordAsync();
+        await csv.EndRecordAsync(cancellationToken);
         await foreach (var row in rows.WithCancellation(cancellationToken))
         {
             cancellationToken.ThrowIfCancellationRequested();
             AddCells(csv, columns.Select(column => column.Value(row)));
-            await csv.NextRecordAsync();
+            await csv.EndRecordAsync(cancellationToken);
         }
     }
 
     public static void Write<T>(TextWriter output, IEnumerable<T> rows, IReadOnlyList<CsvColumn<T>> columns)
     {
-        using var csv = new CsvWriter(output, Dialect, leaveOpen: true);
+        using var csv = CsvWriter.Create(output, Dialect, leaveOpen: true);
         AddCells(csv, columns.Select(column => column.Header));
-        csv.NextRecord();
+        csv.EndRecord();
         foreach (var row in rows)
         {
             AddCells(csv, columns.Select(column => column.Value(row)));
-            csv.NextRecord();
+            csv.EndRecord();
         }
     }
 
@@ -59,7 +55,7 @@ internal static partial class Csv
     {
         foreach (var cell in cells)
         {
-            csv.WriteField(cell switch
+            var text = cell switch
             {
                 null => "",
                 bool flag => flag ? "true" : "false",
@@ -67,7 +63,8 @@ internal static partial class Csv
                 DateTimeOffset time => time.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
                 int or long or double => Convert.ToString(cell, CultureInfo.InvariantCulture),
                 _ => FormulaStart().Replace($"{cell}", "'"),
-            });
+            };
+            csv.WriteField(text, text.AsSpan().ContainsAny(';', '\t') ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
         }
     }
 
