@@ -1,4 +1,6 @@
 using PathFleet.Core.HostLists;
+using PathFleet.Remote.Cim.Mmi;
+using PathFleet.Remote.Cim.WsMan;
 using PathFleet.Remote.Native;
 using PathFleet.Remote.RemoteRegistry;
 
@@ -8,6 +10,7 @@ namespace PathFleet.Remote;
 public sealed class HostConnector(ConnectionOptions options, TimeProvider time) : IHostConnector
 {
     private readonly RemoteRegistryConnector _remoteRegistry = new(options, time);
+    private readonly WsManConnector _wsMan = new(options, time);
     private readonly BlockingCalls _blockingCalls = new(options.ReplyTimeout, time);
 
     public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken) =>
@@ -16,8 +19,9 @@ public sealed class HostConnector(ConnectionOptions options, TimeProvider time) 
     private IHostConnector Pick(HostTarget target) => target switch
     {
         { Transport: Transport.Registry, Credential: null } when OperatingSystem.IsWindows() => new NativeConnector(options, _blockingCalls, time),
+        { Transport: Transport.Cim, Credential: null or { Password: not null } } when OperatingSystem.IsWindows() => new MmiConnector(options, _blockingCalls, time),
         { Credential: null } => throw new HostException(HostErrorKind.NoCredential, $"{target.Name} has no credential, and only on Windows can PathFleet log on as itself."),
-        { Transport: Transport.Registry } => _remoteRegistry,
-        _ => throw new HostException(HostErrorKind.ServiceUnavailable, $"This build has no {target.Transport} transport.", "Use another transport."),
+        { Transport: Transport.Cim } => _wsMan,
+        _ => _remoteRegistry,
     };
 }

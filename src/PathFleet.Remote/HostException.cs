@@ -4,6 +4,8 @@ namespace PathFleet.Remote;
 public sealed class HostException(HostErrorKind kind, string message, string? remedy = null, Exception? cause = null)
     : Exception(message, cause)
 {
+    internal const string RunDoctor = "Run pathfleet doctor on this host to see which step fails.";
+
     public HostErrorKind Kind { get; } = kind;
 
     /// <summary>The step of connecting that failed, where the kind does not already say.</summary>
@@ -19,7 +21,7 @@ public sealed class HostException(HostErrorKind kind, string message, string? re
         HostErrorKind.NoCredential => "Give the host a credential.",
         HostErrorKind.AccessDenied => "Make the account an administrator of the host. A local account also needs LocalAccountTokenFilterPolicy set to 1.",
         HostErrorKind.ServiceUnavailable => "Set the Remote Registry service to start automatically, or use the cim transport.",
-        _ => "Run pathfleet doctor on this host to see which step fails.",
+        _ => RunDoctor,
     };
 
     public string MessageWithRemedy => $"{Message} {Remedy}";

@@ -4,6 +4,9 @@ namespace PathFleet.Remote;
 
 internal static class HostPort
 {
+    public const int Smb = 445;
+    public const string SmbRemedy = "Check that the host is on and that its firewall admits this machine on that port (File and Printer Sharing).";
+
     /// <param name="remedy">What to check when the name resolves but nothing accepts on the port.</param>
     public static async Task<Stream> OpenAsync(string address, int port, TimeSpan limit, string remedy, TimeProvider time, CancellationToken cancellationToken)
     {

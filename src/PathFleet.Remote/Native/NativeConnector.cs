@@ -7,9 +7,6 @@ namespace PathFleet.Remote.Native;
 [SupportedOSPlatform("windows")]
 internal sealed class NativeConnector(ConnectionOptions options, BlockingCalls calls, TimeProvider time) : IHostConnector
 {
-    private const int SmbPort = 445;
-    private const string FirewallRemedy = "Check that the host is on and that its firewall admits this machine on TCP port 445.";
-
     public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken)
     {
         var account = $@"{Environment.UserDomainName}\{Environment.UserName}";
@@ -22,14 +19,14 @@ internal sealed class NativeConnector(ConnectionOptions options, BlockingCalls c
         var host = UncName(target);
 
         // Windows dials and logs on in one call, in which a dead host would hold the gate and a thread.
-        await (await HostPort.OpenAsync(target.Address, SmbPort, options.ConnectTimeout, FirewallRemedy, time, cancellationToken)).DisposeAsync();
+        await (await HostPort.OpenAsync(target.Address, HostPort.Smb, options.ConnectTimeout, HostPort.SmbRemedy, time, cancellationToken)).DisposeAsync();
         var registry = await gate.PassAsync(token => calls.RunAsync(target.Address, () => new NativeRegistry(host), token, late => late.Dispose()), cancellationToken);
         return new NativeSession(target.Address, registry, new NativeFolders(host), new ConnectionFacts("Windows's SMB client", account, null, null), calls);
     }
 
     private string UncName(HostTarget target)
     {
-        if (target.Port is not (null or SmbPort))
+        if (target.Port is not (null or HostPort.Smb))
         {
             throw new HostException(HostErrorKind.NoCredential, $"Windows's own client cannot use port {target.Port}.", "Give the host a credential, or remove its port.");
         }

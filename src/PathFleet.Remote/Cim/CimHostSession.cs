@@ -1,0 +1,79 @@
+using PathFleet.Core.Observations;
+using PathFleet.Core.Paths;
+
+namespace PathFleet.Remote.Cim;
+
+/// <summary>The host interface over CIM, whichever channel carries it.</summary>
+internal sealed class CimHostSession(ICimChannel channel) : IHostSession
+{
+    private readonly CimRegistryReader _reader = new(channel);
+    private readonly CimRegistryWriter _writer = new(channel);
+
+    public ConnectionFacts Connection => channel.Connection;
+
+    public async Task<IReadOnlyList<KeyReading>> ReadKeysAsync(IReadOnlyList<KeyQuery> queries, CancellationToken cancellationToken)
+    {
+        var readings = new List<KeyReading>();
+        foreach (var query in queries)
+        {
+            readings.Add(await _reader.ReadAsync(query, cancellationToken));
+        }
+
+        return readings;
+    }
+
+    public async Task<IReadOnlyList<FolderFacts>> ReadFoldersAsync(IReadOnlyList<FolderQuery> queries, CancellationToken cancellationToken)
+    {
+        var reader = new CimFolderReader(channel);
+        var facts = new List<FolderFacts>();
+        foreach (var query in queries)
+        {
+            facts.Add(await reader.ReadAsync(query, cancellationToken));
+        }
+
+        return facts;
+    }
+
+    public string? WhyNotStorable(StoredValue value) => CimRegistryWriter.WhyNotStorable(value);
+
+    public Task WriteValueAsync(KeyPath key, string name, StoredValue value, bool createKey, CancellationToken cancellationToken) =>
+        _writer.WriteAsync(key, name, value, createKey, cancellationToken);
+
+    public Task DeleteValueAsync(KeyPath key, string name, CancellationToken cancellationToken) => _writer.DeleteAsync(key, name, cancellationToken);
+
+    public async Task<DateTimeOffset?> ReadStartTimeAsync(CancellationToken cancellationToken) =>
+        await QueryOrNullAsync(Wql.Select("LastBootUpTime", "Win32_OperatingSystem"), cancellationToken) is [var system] ? system.Time("LastBootUpTime") : null;
+
+    public async Task<IReadOnlyList<RunningService>?> ReadServicesAsync(CancellationToken cancellationToken)
+    {
+        if (await QueryOrNullAsync(Wql.Select("Name, ProcessId", "Win32_Service", ("State", "Running")), cancellationToken) is not { } services
+            || await QueryOrNullAsync(Wql.Select("ProcessId, CreationDate", "Win32_Process"), cancellationToken) is not { } processes)
+        {
+            return null;
+        }
+
+        // A service has the environment of its process, however often it has been restarted inside it.
+        return
+        [
+            .. from service in services
+               join process in processes.DistinctBy(process => process.Number("ProcessId")) on service.Number("ProcessId") equals process.Number("ProcessId")
+               let startedAt = process.Time("CreationDate")
+               where startedAt is not null
+               select new RunningService(service.RequiredText("Name"), startedAt.Value),
+        ];
+    }
+
+    public ValueTask DisposeAsync() => channel.DisposeAsync();
+
+    private async Task<IReadOnlyList<CimObject>?> QueryOrNullAsync(string wql, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await channel.QueryAsync(wql, cancellationToken);
+        }
+        catch (CimFaultException)
+        {
+            return null;
+        }
+    }
+}

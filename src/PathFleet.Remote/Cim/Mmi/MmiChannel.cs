@@ -1,0 +1,91 @@
+using System.Globalization;
+using System.Runtime.Versioning;
+using Microsoft.Management.Infrastructure;
+
+namespace PathFleet.Remote.Cim.Mmi;
+
+/// <summary>CIM operations through Microsoft.Management.Infrastructure, which runs only on Windows. So it holds no logic.</summary>
+[SupportedOSPlatform("windows")]
+internal sealed class MmiChannel(CimSession session, string host, ConnectionFacts connection, BlockingCalls calls) : ICimChannel
+{
+    private const string Namespace = "root/cimv2";
+
+    public ConnectionFacts Connection => connection;
+
+    public Task<IReadOnlyList<CimObject>> QueryAsync(string wql, CancellationToken cancellationToken) =>
+        RunAsync<IReadOnlyList<CimObject>>(() => [.. session.QueryInstances(Namespace, "WQL", wql).Select(Consume)], cancellationToken);
+
+    public Task<CimObject> GetAsync(CimTarget target, CancellationToken cancellationToken) => RunAsync(
+        () =>
+        {
+            using var instance = Instance(target);
+            return Consume(session.GetInstance(Namespace, instance));
+        },
+        cancellationToken);
+
+    public Task<CimObject> InvokeAsync(CimTarget target, string method, IReadOnlyList<CimArgument> arguments, CancellationToken cancellationToken) => RunAsync(
+        () =>
+        {
+            using var inputs = new CimMethodParametersCollection();
+            foreach (var argument in arguments)
+            {
+                inputs.Add(CimMethodParameter.Create(argument.Name, argument.Value, CimFlags.In));
+            }
+
+            using var instance = Instance(target);
+            using var result = target.Key is null
+                ? session.InvokeMethod(Namespace, target.ClassName, method, inputs)
+                : session.InvokeMethod(Namespace, instance, method, inputs);
+            var outputs = result.OutParameters.Where(output => output.Name != "ReturnValue").SelectMany(output => Flatten(output.Name, output.Value));
+            return new CimObject([.. outputs, .. Flatten("ReturnValue", result.ReturnValue?.Value)]);
+        },
+        cancellationToken);
+
+    public ValueTask DisposeAsync()
+    {
+        BlockingCalls.Release(session);
+        return ValueTask.CompletedTask;
+    }
+
+    private static CimInstance Instance(CimTarget target)
+    {
+        var instance = new CimInstance(target.ClassName, Namespace);
+        if (target.Key is var (name, value))
+        {
+            instance.CimInstanceProperties.Add(CimProperty.Create(name, value, CimType.String, CimFlags.Key));
+        }
+
+        return instance;
+    }
+
+    private static CimObject Consume(CimInstance instance)
+    {
+        using (instance)
+        {
+            return Copy(instance);
+        }
+    }
+
+    private static CimObject Copy(CimInstance instance) => new(instance.CimInstanceProperties.SelectMany(property => Flatten(property.Name, property.Value)));
+
+    private static IEnumerable<(string Name, object Value)> Flatten(string name, object? value) => value switch
+    {
+        null => [],
+        Array items => items.Cast<object?>().SelectMany(item => Flatten(name, item)),
+        CimInstance embedded => [(name, Copy(embedded))],
+        DateTime time => [(name, time.ToUniversalTime().ToString("O", CultureInfo.InvariantCulture))],
+        _ => [(name, Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")],
+    };
+
+    private async Task<T> RunAsync<T>(Func<T> call, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await calls.RunAsync(host, call, cancellationToken);
+        }
+        catch (CimException error)
+        {
+            throw MmiErrors.InOperation(error);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using System.Net;
+using PathFleet.Remote.Security;
+
+namespace PathFleet.Remote.Cim.WsMan;
+
+/// <summary>Envelopes on a logged-on connection: inside TLS, or else encrypted with the logon's keys. Never plain text, in either direction.</summary>
+internal sealed class NegotiateTransport(HttpLink link, ISecurityContext security, TimeSpan replyTimeout) : IWsManTransport
+{
+    private readonly SemaphoreSlim _turn = new(1);
+    private string? _endedBy;
+    private bool _disposed;
+
+    public ConnectionFacts Connection { get; } = link.Tls is { } tls
+        ? new("WS-Management over HTTPS", security.Mechanism, "TLS", tls.NegotiatedCipherSuite.ToString())
+        : new("WS-Management over HTTP", security.Mechanism, security.Mechanism, $"{security.Mechanism} message encryption");
+
+    public async Task<byte[]> ExchangeAsync(byte[] envelope, CancellationToken cancellationToken)
+    {
+        await _turn.WaitAsync(cancellationToken);
+        try
+        {
+            if (_endedBy is not null)
+            {
+                throw new HostException(HostErrorKind.Unreachable, $"The connection has ended. {_endedBy}");
+            }
+
+            var post = link.Tls is null ? new HttpPost(EncryptedMessage.Frame(Use(() => security.Wrap(envelope))), EncryptedMessage.ContentType) : new HttpPost(envelope);
+            return Open(await link.PostAsync(post, replyTimeout, cancellationToken));
+        }
+        catch (Exception error)
+        {
+            // Messages are numbered, so after one has gone astray the two sides no longer agree.
+            _endedBy ??= error.Message;
+            link.Dispose();
+            throw;
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+
+    public void Dispose()
+    {
+        link.Dispose();
+        lock (_turn)
+        {
+            _disposed = true;
+            security.Dispose();
+        }
+    }
+
+    // Kerberos keeps its state in native memory, which must not be freed under a call.
+    private T Use<T>(Func<T> call)
+    {
+        lock (_turn)
+        {
+            return _disposed ? throw new HostException(HostErrorKind.Unreachable, "The connection was closed.") : call();
+        }
+    }
+
+    private byte[] Open(HttpReply reply)
+    {
+        if (reply.Status == HttpStatusCode.RequestEntityTooLarge)
+        {
+            throw CimFaultException.TooLarge("The request is larger than the host allows.");
+        }
+
+        // A SOAP fault comes with status 400 or 500.
+        if (reply.Status is not (HttpStatusCode.OK or HttpStatusCode.BadRequest or HttpStatusCode.InternalServerError) || reply.Body.Length == 0)
+        {
+            throw new HostException(HostErrorKind.Protocol, $"The host answered with HTTP {(int)reply.Status} and no WS-Management reply.");
+        }
+
+        if (link.Tls is not null)
+        {
+            return reply.Body;
+        }
+
+        return reply.ContentType.StartsWith(EncryptedMessage.MediaType, StringComparison.OrdinalIgnoreCase)
+            ? Use(() => security.Unwrap(EncryptedMessage.Unframe(reply.Body)))
+            : throw new HostException(HostErrorKind.Insecure, "The host's reply was not encrypted.", "Check for a proxy or other device that alters WinRM traffic, or use HTTPS.")
+            {
+                Step = ConnectionStep.Signing,
+            };
+    }
+}

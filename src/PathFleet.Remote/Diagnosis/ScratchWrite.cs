@@ -1,0 +1,72 @@
+using PathFleet.Core.Paths;
+
+namespace PathFleet.Remote.Diagnosis;
+
+/// <summary>Proves that a backup could be written, with a value that is removed whatever happens.</summary>
+internal sealed class ScratchWrite(IHostSession session, Func<CancellationToken, Task<IHostSession>> connect)
+{
+    // A REG_SZ, which every transport reads back exactly.
+    private static readonly StoredValue Scratch = StoredValue.FromText("Written by PathFleet's connection test. Safe to delete.", RegistryType.Sz);
+
+    private readonly string _name = $"PathFleet_test_{Guid.NewGuid():N}";
+
+    public async Task<string> RunAsync(CancellationToken cancellationToken)
+    {
+        var mayExist = true;
+        try
+        {
+            await session.WriteValueAsync(KeyPath.Backups, _name, Scratch, createKey: true, cancellationToken);
+            return (await ReadAsync(session, cancellationToken))?.Raw == Scratch
+                ? $"A scratch value was written under {KeyPath.Backups}, read back and removed."
+                : throw new HostException(HostErrorKind.Protocol, "The scratch value did not read back as it was written.", "Look for security software on the host that filters registry writes.");
+        }
+        catch (HostException error) when (error.Kind == HostErrorKind.AccessDenied)
+        {
+            mayExist = await ReadAsync(session, cancellationToken) is not null;
+            throw;
+        }
+        finally
+        {
+            if (mayExist)
+            {
+                await RemoveAsync();
+            }
+        }
+    }
+
+    private async Task<ValueReading?> ReadAsync(IHostSession from, CancellationToken cancellationToken) =>
+        (await from.ReadKeysAsync([new KeyQuery(KeyPath.Backups) { ValueNames = [_name] }], cancellationToken))[0].EnsureRead().Find(_name);
+
+    // Not cancellable, and on a new connection if the first is lost. Each call has its own deadline.
+    private async Task RemoveAsync()
+    {
+        if (!await TryRemoveAsync(() => RemoveFromAsync(session)) && !await TryRemoveAsync(ReconnectAndRemoveAsync))
+        {
+            throw new HostException(HostErrorKind.Protocol, "The scratch value may have been written, and could not be removed.", $"Delete {_name} under {KeyPath.Backups} on the host.");
+        }
+
+        static async Task<bool> TryRemoveAsync(Func<Task<bool>> remove)
+        {
+            try
+            {
+                return await remove();
+            }
+            catch (HostException)
+            {
+                return false;
+            }
+        }
+    }
+
+    private async Task<bool> ReconnectAndRemoveAsync()
+    {
+        await using var again = await connect(CancellationToken.None);
+        return await RemoveFromAsync(again);
+    }
+
+    private async Task<bool> RemoveFromAsync(IHostSession from)
+    {
+        await from.DeleteValueAsync(KeyPath.Backups, _name, CancellationToken.None);
+        return await ReadAsync(from, CancellationToken.None) is null;
+    }
+}

@@ -1,0 +1,104 @@
+using System.Text.RegularExpressions;
+using PathFleet.Core.Security;
+using PathFleet.Remote;
+
+namespace PathFleet.Lab;
+
+/// <summary>
+/// The Win32 classes over a model machine. Where Windows's behaviour is undocumented it takes the least helpful reading:
+/// paths come back in lower case, only the last name is shortened, and what is closed to the caller gives no rows.
+/// </summary>
+internal sealed partial class ModelClasses(ModelWindows windows)
+{
+    private const int FirstProcessId = 400;
+
+    public (string[] Properties, List<WmiObject> Rows) Query(string wql)
+    {
+        var query = Grammar().Match(wql) is { Success: true } match && wql.Length <= 16_384 ? match.Groups : throw WsManFault.BadQuery();
+        var where = query["key"].Captures.Zip(query["value"].Captures).ToDictionary(term => term.First.Value, term => Escape().Replace(term.Second.Value, "$1"));
+        var rows = query["class"].Value switch
+        {
+            "Win32_Environment" => Variables(),
+            "Win32_Directory" => Entries(where).Where(entry => entry.IsFolder).Select(Describe),
+            "CIM_DataFile" => Entries(where).Where(entry => !entry.IsFolder).Select(Describe),
+            "Win32_LogicalDisk" => windows.Disk.Roots.Select(root => new WmiObject { ["DeviceID"] = root.Path[..2], ["DriveType"] = 3 }),
+            "Win32_OperatingSystem" => [new WmiObject { ["LastBootUpTime"] = windows.StartedAt }],
+            "Win32_Service" => windows.Services.Select((service, index) => new WmiObject
+            {
+                ["Name"] = service.Name,
+                ["State"] = service.StartedAt is null ? "Stopped" : "Running",
+                ["ProcessId"] = service.StartedAt is null ? 0 : FirstProcessId + index,
+            }),
+            "Win32_Process" => windows.Services
+                .Select((service, index) => new WmiObject { ["ProcessId"] = FirstProcessId + index, ["CreationDate"] = service.StartedAt })
+                .Prepend(new WmiObject { ["ProcessId"] = 0, ["CreationDate"] = windows.StartedAt }),
+            _ => throw WsManFault.BadQuery(),
+        };
+        return (
+            query["properties"].Value.Split(", "),
+            [.. rows.Where(row => where.All(term => term.Value.Equals(row[term.Key] as string, StringComparison.OrdinalIgnoreCase)))]);
+    }
+
+    public WmiObject Account(string sid) => windows.Accounts.GetValueOrDefault(sid)?.Split('\\') is [var domain, var name]
+        ? new WmiObject { ["AccountName"] = name, ["ReferencedDomainName"] = domain, ["SID"] = sid }
+        : new WmiObject { ["AccountName"] = "", ["ReferencedDomainName"] = "", ["SID"] = sid };
+
+    public WmiObject SecurityOf(string path) => (windows.Disk.Find(path) ?? throw WsManFault.BadSelectors()) switch
+    {
+        { IsClosed: true } => new WmiObject { ["Descriptor"] = null, ["ReturnValue"] = 2 },
+        var entry => new WmiObject { ["Descriptor"] = Describe(entry.Security), ["ReturnValue"] = 0 },
+    };
+
+    private static WmiObject Describe(SecurityDescriptor security) => new()
+    {
+        ["ControlFlags"] = security.Dacl is null ? 0x8000 : 0x9404,
+        ["DACL"] = security.Dacl?.Select(ace => new WmiObject
+        {
+            ["AccessMask"] = ace.Mask,
+            ["AceFlags"] = ace.Flags,
+            ["AceType"] = ace.Type,
+            ["GuidObjectType"] = null,
+            ["Trustee"] = new WmiObject { ["Name"] = null, ["SIDString"] = ace.Sid },
+        }).ToList(),
+        ["Owner"] = new WmiObject { ["Name"] = null, ["SIDString"] = security.Owner },
+        ["SACL"] = null,
+    };
+
+    private static WmiObject Describe(ModelEntry entry)
+    {
+        var path = entry.Path.ToLowerInvariant();
+        var parent = path[..(path.LastIndexOf('\\') + 1)];
+        return new WmiObject
+        {
+            ["Name"] = path,
+            ["Drive"] = path[..2],
+            ["Path"] = parent[2..],
+            ["EightDotThreeFileName"] = entry.ShortName is null ? path : parent + entry.ShortName.ToLowerInvariant(),
+            ["AccessMask"] = entry.IsClosed ? null : 0x1F01FF,
+        };
+    }
+
+    [GeneratedRegex("""^SELECT (?<properties>\w+(, \w+)*) FROM (?<class>\w+)(( WHERE| AND) (?<key>\w+) = '(?<value>([^'"\\]|\\['"\\])*)')*\z""")]
+    private static partial Regex Grammar();
+
+    [GeneratedRegex(@"\\(.)")]
+    private static partial Regex Escape();
+
+    // A query that names neither a path nor a folder would walk a real host's whole disk, so here it is an error.
+    private List<ModelEntry> Entries(Dictionary<string, string> where)
+    {
+        if (where.TryGetValue("Name", out var name))
+        {
+            return windows.Disk.Find(name) is { IsClosed: false } entry ? [entry] : [];
+        }
+
+        var folder = where.TryGetValue("Drive", out var drive) && where.TryGetValue("Path", out var path) ? drive + path : throw WsManFault.BadQuery();
+        return windows.Disk.Find(folder.Length == 3 ? folder : folder[..^1]) is { IsClosed: false } parent ? parent.Children : [];
+    }
+
+    private IEnumerable<WmiObject> Variables() =>
+        from owner in windows.Accounts.Select(account => (Name: account.Value, Key: KeyPath.UserEnvironment(account.Key))).Prepend((Name: "<SYSTEM>", Key: KeyPath.MachineEnvironment))
+        from value in windows.Registry.Values(owner.Key) ?? []
+        where value.Value.IsString
+        select new WmiObject { ["Name"] = value.Key, ["UserName"] = owner.Name, ["VariableValue"] = value.Value.Text };
+}
