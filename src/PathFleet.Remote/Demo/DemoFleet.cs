@@ -11,6 +11,9 @@ public sealed class DemoFleet(int seed, DemoJournal journal, TimeProvider time) 
     /// <summary>How far back its hosts have a past.</summary>
     public const int DaysRemembered = HostStory.DaysRemembered;
 
+    /// <summary>The one that every host accepts.</summary>
+    public const string Password = "demo";
+
     /// <summary>How long each call to a host takes.</summary>
     public TimeSpan Latency { get; set; }
 
@@ -35,6 +38,9 @@ public sealed class DemoHost
     public string Name => _story.Name;
 
     public IReadOnlyList<string> Tags => _story.Tags;
+
+    /// <summary>How reaching it fails today. For a suspended or out-of-scope credential, the host is well and is to be given such a credential.</summary>
+    public HostErrorKind? Failure => _story.Outage?.Kind;
 
     /// <summary>The values of <see cref="DemoFleet.DaysAgo"/> at which it differs from the day before.</summary>
     public IEnumerable<int> EventDays => _story.EventDays;

@@ -27,10 +27,13 @@ internal sealed class HostStory
             _image = _image with { Role = _showcase.Roles[0], IsClusterNode = false };
         }
 
+        Outage = _showcase is null ? Outage.Pick(_dice) : null;
         Name = string.Create(CultureInfo.InvariantCulture, $"{_site}-{_image.Role}-{index + 1:D4}{Domain}");
     }
 
     public string Name { get; }
+
+    public Outage? Outage { get; }
 
     public IReadOnlyList<string> Tags =>
     [
@@ -42,7 +45,7 @@ internal sealed class HostStory
     ];
 
     /// <summary>The days on which its state differs from the day before.</summary>
-    public IEnumerable<int> EventDays => Spells().SelectMany(spell => (int[])[spell.From, spell.Until]).Append(Outage()?.From ?? 0).Where(day => day is > 0 and < DaysRemembered);
+    public IEnumerable<int> EventDays => Spells().SelectMany(spell => (int[])[spell.From, spell.Until]).Append(Outage?.From ?? 0).Where(day => day is > 0 and < DaysRemembered);
 
     /// <summary>Null unless the name is one that this seed generates.</summary>
     public static HostStory? Find(int seed, string name)
@@ -68,7 +71,8 @@ internal sealed class HostStory
         }
 
         LogUsersOn(host);
-        host.Failure = Outage() is var (kind, from) && from >= daysAgo ? kind : null;
+        host.Password = DemoFleet.Password;
+        host.Failure = Outage is { IsOfCredential: false } && Outage.From >= daysAgo ? Outage.Kind : null;
 
         // Session hosts restart every night, and the others after each month's updates.
         var cycle = TimeSpan.FromDays(_image.Role == "rds" ? 1 : 30).Ticks;
@@ -92,11 +96,6 @@ internal sealed class HostStory
                 : (mishap, int.MaxValue, !ReferenceEquals(mishap, _showcase) && _dice.Chance($"{mishap.Name} was mended", 12) ? day : -1);
         }
     }
-
-    private (HostErrorKind Kind, int From)? Outage() => _showcase is null && _dice.Chance("outage", 3)
-        ? (_dice.Pick("outage kind", (HostErrorKind.Unreachable, 45), (HostErrorKind.Timeout, 15), (HostErrorKind.AccessDenied, 20), (HostErrorKind.ServiceUnavailable, 20)),
-            _dice.Below("outage day", 2 * DaysRemembered))
-        : null;
 
     private void LogUsersOn(SimulatedHost host)
     {
