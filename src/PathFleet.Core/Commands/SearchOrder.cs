@@ -25,7 +25,7 @@ internal sealed class SearchOrder
             }
             else if (ListingIndex.Of(listing).Names(kind) is { Count: > 0 } names)
             {
-                Folders.Add(new SearchedFolder(entry, folder, names, _unlisted.Count));
+                Folders.Add(new SearchedFolder(entry, folder, names, Folders.Count, _unlisted.Count));
             }
         }
     }
@@ -89,8 +89,10 @@ internal sealed class SearchOrder
     };
 }
 
-internal sealed class SearchedFolder(PathEntry? entry, EntryFolder folder, Dictionary<string, string> names, int unlistedAhead)
+internal sealed class SearchedFolder(PathEntry? entry, EntryFolder folder, Dictionary<string, string> names, int place, int unlistedAhead)
 {
+    public int Place => place;
+
     public PathEntry? Entry => entry;
 
     public EntryFolder Folder => folder;

@@ -13,5 +13,8 @@ public sealed record ExportedEnvironment(StoredValue? Path, StoredValue? PathExt
         Path = Path,
         PathExt = PathExt,
         Variables = [.. FolderKey.UsualVariables, .. Survey.VariablesUsedBy(Variables, [Path?.Text ?? ""])],
+
+        // Every Environment key has ComSpec or windir, so an export with neither is only part of one.
+        VariablesUnknown = !Variables.Any(variable => variable.Name.ToUpperInvariant() is "COMSPEC" or "WINDIR"),
     };
 }

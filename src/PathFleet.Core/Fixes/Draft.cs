@@ -31,7 +31,7 @@ internal sealed record Draft
 
     public IReadOnlyList<string> Notes { get; private init; } = [];
 
-    public Draft Refuse(string reason) => this with { Refusal = reason };
+    public Draft Refuse(string reason) => this with { Refusal = Refusal ?? reason };
 
     public Draft Note(string note) => this with { Notes = [.. Notes, note] };
 
@@ -46,6 +46,11 @@ internal sealed record Draft
 
     public Draft With(IReadOnlyList<string> entries, RegistryType type)
     {
+        if (Refusal is not null)
+        {
+            return this;
+        }
+
         if (type == Type && entries.SequenceEqual(Entries.Select(entry => entry.Raw)))
         {
             return this;

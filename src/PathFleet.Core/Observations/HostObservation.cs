@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using PathFleet.Core.Paths;
 
 namespace PathFleet.Core.Observations;
@@ -12,6 +13,10 @@ public sealed record HostObservation
 
     /// <summary>Only those that the machine PATH refers to, and Windows's own: the others often hold secrets.</summary>
     public IReadOnlyList<HostVariable> Variables { get; init; } = [];
+
+    /// <summary>True for a value that came without its host's other variables, so that one which is not listed may still be defined.</summary>
+    [JsonIgnore]
+    public bool VariablesUnknown { get; init; }
 
     public IReadOnlyList<FolderFacts> Folders { get; init; } = [];
 

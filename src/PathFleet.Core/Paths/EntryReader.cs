@@ -84,13 +84,25 @@ internal sealed class EntryReader : IEntryReader
         folder = folder.Kind switch
         {
             FolderKind.Local => Folders.Judge(folder),
-            FolderKind.Unresolved => Explain(folder, Variables.WhyUnresolved(folder.Variable!)),
+            FolderKind.Unresolved => ReadUnresolved(folder, text),
             FolderKind.Network => folder with { UnknownReason = "it is a network path, which PathFleet never contacts" },
             FolderKind.Device => folder with { UnknownReason = "it is a device path, which PathFleet does not open" },
             FolderKind.Relative => folder with { UnknownReason = "it is relative to each program's current folder" },
             _ => folder with { UnknownReason = folder.Flaw },
         };
         return _windowsKeys.Contains(folder.Key) ? folder with { IsWindows = true } : folder;
+    }
+
+    /// <summary>Windows leaves an undefined variable as it is, so a folder such as <c>C:\My%20App%20Files</c> works where it exists.</summary>
+    private EntryFolder ReadUnresolved(EntryFolder folder, string text)
+    {
+        var why = Variables.WhyUnresolved(folder.Variable!);
+        if (why != Unresolved.Undefined || FolderSyntax.Parse(text, literal: true) is not { Kind: FolderKind.Local } literal)
+        {
+            return Explain(folder, why);
+        }
+
+        return Folders.Judge(literal) is { State: FolderState.Exists } found ? found : Explain(folder, why) with { Question = literal.Question };
     }
 
     private static EntryFolder Explain(EntryFolder folder, Unresolved why)

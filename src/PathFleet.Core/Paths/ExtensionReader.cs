@@ -23,5 +23,5 @@ internal sealed class ExtensionReader : IEntryReader
     private static PathEntry Read(string item, int index) => new(
         index, item, item, FolderSyntax.IsBlank(item) ? [] : [new EntryFolder(FolderKind.Extension, item.Trim()) { IsPadded = item != item.Trim() }]);
 
-    private static string[] Parse(string text) => [.. text.Split(';').Where(IsWellFormed).Select(item => item.ToLowerInvariant()).Distinct()];
+    private static string[] Parse(string text) => [.. text.Split(';').Where(IsWellFormed).Select(item => item.ToLowerInvariant()).Distinct(StringComparer.OrdinalIgnoreCase)];
 }

@@ -12,11 +12,12 @@ internal static class FolderSyntax
 
     public static bool StartsWithDrive(ReadOnlySpan<char> text) => text is [var letter, ':', '\\' or '/', ..] && char.IsAsciiLetter(letter);
 
-    public static EntryFolder Parse(string text)
+    /// <param name="literal">Whether percent signs are part of a name, as they may legally be.</param>
+    public static EntryFolder Parse(string text, bool literal = false)
     {
         var trimmed = text.Trim(Blanks);
         var quoted = trimmed.Length >= 2 && trimmed[0] == '"' && trimmed.IndexOf('"', 1) == trimmed.Length - 1;
-        var folder = Classify(quoted ? trimmed[1..^1].Trim(Blanks) : trimmed);
+        var folder = Classify(quoted ? trimmed[1..^1].Trim(Blanks) : trimmed, literal);
         var padded = trimmed.Length != text.Length;
         return quoted || padded ? folder with { IsQuoted = quoted, IsPadded = padded } : folder;
     }
@@ -37,10 +38,10 @@ internal static class FolderSyntax
         key.StartsWith(parentKey, StringComparison.OrdinalIgnoreCase)
         && (key.Length == parentKey.Length || parentKey.EndsWith('\\') || key[parentKey.Length] == '\\');
 
-    private static EntryFolder Classify(string text)
+    private static EntryFolder Classify(string text, bool literal)
     {
         var path = text.Replace('/', '\\');
-        if (VariableNames.In(text) is [var first, ..])
+        if (!literal && VariableNames.In(text) is [var first, ..])
         {
             return new EntryFolder(FolderKind.Unresolved, TrimEnd(path)) { Variable = first.Name };
         }

@@ -1,29 +1,6 @@
-using PathFleet.Core.Paths;
-using PathFleet.Core.Policy;
-
 namespace PathFleet.Core.Rules;
 
 internal interface IRule
 {
     IEnumerable<Finding> Check(Audit audit);
-}
-
-/// <summary>What a rule has to go on.</summary>
-/// <param name="Earlier">The host's last PATH that differed from this one.</param>
-internal sealed record Audit(PathAnalysis Path, PathPolicy Policy, StoredValue? Earlier)
-{
-    public EntryReader Host => Path.Reader;
-
-    /// <summary>Whether the value is audited without its host, so that no folder is known.</summary>
-    public bool IsOffline => Host.Folders.IsEmpty;
-
-    public EntryOrder Order => field ??= new EntryOrder(Policy, Host);
-
-    /// <summary>A finding about one folder. The message goes on from the folder's name: "does not exist."</summary>
-    public static Finding About(PathEntry entry, EntryFolder folder, string rule, Severity severity, string message, string? fix = null) =>
-        new(rule, severity, entry.Index, $"{Name(entry, folder)} {message}", fix) { Subject = folder.Path };
-
-    /// <summary>The entry as it is stored, with the folder that it stands for where a variable hides that.</summary>
-    public static string Name(PathEntry entry, EntryFolder folder) =>
-        entry.Raw == entry.Expanded ? Wording.Show(entry.Raw) : $"{Wording.Show(entry.Raw)} ({Wording.Show(folder.Path)})";
 }

@@ -8,6 +8,9 @@ internal static class FolderAccess
     public const uint AddFile = 0x2;
     public const uint AddSubfolder = 0x4;
 
+    private const uint Write = 0x116;
+    private const uint Modify = 0x3_01BF;
+    private const uint FullControl = 0xF_01FF;
     private const uint WriteDac = 0x4_0000;
     private const uint WriteOwner = 0x8_0000;
     private const uint GenericAll = 0x1000_0000;
@@ -22,7 +25,7 @@ internal static class FolderAccess
     {
         if (descriptor.Dacl is null)
         {
-            return new Grant(Principal.Of(Principal.Everyone), "full control, as there is no access control list");
+            return new Grant(Principal.Of(Principal.Everyone), "having no access control list at all");
         }
 
         // An account that made a folder owns it and has full control. Nearly always it is the administrator who installed the program.
@@ -53,7 +56,7 @@ internal static class FolderAccess
 
         if (descriptor.Owner is not null && !ownerIsLimited)
         {
-            yield return (descriptor.Owner, "ownership, which lets it change the permissions");
+            yield return (descriptor.Owner, "ownership, which allows changing the permissions");
         }
     }
 
@@ -63,14 +66,17 @@ internal static class FolderAccess
         | (Principal.IsGuest(sid) ? 0 : denied.GetValueOrDefault(Principal.AuthenticatedUsers) | denied.GetValueOrDefault(Principal.Users));
 
     private static uint Specific(uint mask) =>
-        (mask & GenericAll) != 0 ? uint.MaxValue : (mask & GenericWrite) != 0 ? mask | AddFile | AddSubfolder : mask;
+        (mask & GenericAll) != 0 ? uint.MaxValue : (mask & GenericWrite) != 0 ? mask | Write : mask;
 
     private static string? Name(uint granted, uint right) =>
-        (granted & right) != 0 ? $"the right to create {(right == AddFile ? "files" : "folders")}"
+        (granted & right) != 0 ? $"the right to create {(right == AddFile ? "files" : "folders")}{AsShownByExplorer(granted)}"
         : (granted & WriteDac) != 0 ? "the right to change permissions"
         : (granted & WriteOwner) != 0 ? "the right to take ownership"
         : null;
+
+    private static string AsShownByExplorer(uint granted) =>
+        (granted & FullControl) == FullControl ? " (Full control)" : (granted & Modify) == Modify ? " (Modify)" : (granted & Write) == Write ? " (Write)" : "";
 }
 
-/// <param name="Right">What the principal has, as a phrase.</param>
+/// <param name="Right">What gives the principal its access, as a phrase that follows "through".</param>
 internal sealed record Grant(Principal Principal, string Right);

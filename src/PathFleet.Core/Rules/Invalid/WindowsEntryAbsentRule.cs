@@ -16,13 +16,16 @@ internal sealed class WindowsEntryAbsentRule : IRule
 
     public IEnumerable<Finding> Check(Audit audit) => audit.Path.Value is { IsString: false }
         ? []
-        : audit.Host.AbsentWindowsEntries(audit.Path.Entries).Where(stock => stock.Index < Consequences.Length).Select(stock => new Finding(
-            RuleIds.WindowsEntryAbsent,
-            Severity.Error,
-            null,
-            $"No working entry names {Wording.Show(stock.Folders[0].Path)}, so {Consequences[stock.Index]}.",
-            FixKinds.RestoreWindowsEntries)
+        : audit.Host.AbsentWindowsEntries(audit.Path.Entries).Where(stock => stock.Index < Consequences.Length).Select(stock => Describe(stock, audit));
+
+    private static Finding Describe(PathEntry stock, Audit audit)
+    {
+        var folder = stock.Folders[0];
+        var misspelled = audit.Path.Folders.Any(item => item.Folder.Key == folder.Key && !item.Entry.FollowsVariable);
+        var (fault, fix) = misspelled ? ("is listed only in quotes or with stray blanks", FixKinds.RepairEntries) : ("is not listed", FixKinds.RestoreWindowsEntries);
+        return new Finding(RuleIds.WindowsEntryAbsent, Severity.Error, null, $"{Wording.Show(folder.Path)} {fault}, so {Consequences[stock.Index]}.", fix)
         {
-            Subject = stock.Folders[0].Path,
-        });
+            Subject = folder.Path,
+        };
+    }
 }

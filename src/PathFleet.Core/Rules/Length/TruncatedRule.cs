@@ -15,7 +15,7 @@ internal sealed class TruncatedRule : IRule
 
         var (length, stump) = (Wording.Number(text.Length), Wording.Show(last.Raw));
         var atCropLength = WindowsLimits.IsCropLength(text.Length);
-        if (audit.Earlier is { IsString: true } earlier && (atCropLength || last.State != EntryState.Exists) && WasCut(text, earlier, audit))
+        if (audit.Earlier is { IsString: true } earlier && MayBeStump(last, earlier, audit) && WasCut(text, earlier, audit))
         {
             var message = $"PATH is the first {length} characters of its earlier value, ending at {stump}. What followed is lost; restore it from the earlier snapshot.";
             yield return new Finding(RuleIds.Truncated, Severity.Error, last.Index, message, FixKinds.Restore);
@@ -31,6 +31,10 @@ internal sealed class TruncatedRule : IRule
             yield return new Finding(RuleIds.Truncated, Severity.Warning, last.Index, message, FixKinds.Restore);
         }
     }
+
+    // Someone may have changed the last entry to a folder with a shorter name, but then no entry is lost.
+    private static bool MayBeStump(PathEntry last, StoredValue earlier, Audit audit) =>
+        last.State != EntryState.Exists || WindowsLimits.IsCropLength(audit.Path.Length) || PathText.EntriesOf(earlier).Count > audit.Path.Entries.Count;
 
     // setx is usually handed the expanded text.
     private static bool WasCut(string text, StoredValue earlier, Audit audit) =>

@@ -15,7 +15,7 @@ internal sealed class CreatableFolderRule : IRule
             var ancestor = NearestAncestor(folder, audit);
             if (FolderAccess.DescriptorOf(ancestor) is { } descriptor && FolderAccess.WidestGrant(descriptor, FolderAccess.AddSubfolder) is { } grant)
             {
-                var message = $"is missing and can be created: in {Wording.Show(ancestor!.Path)}, {grant.Principal.Name} has {grant.Right}. {WritableFolderRule.Consequence(grant)}";
+                var message = $"is missing, and {Wording.Show(ancestor!.Path)} lets {grant.Principal.Name} create it, through {grant.Right}. {WritableFolderRule.Consequence(grant)}";
                 yield return Audit.About(entry, folder, RuleIds.CreatableFolder, WritableFolderRule.SeverityOf(grant), message, RemoveInvalid.Drops(entry) ? FixKinds.RemoveInvalid : null);
             }
         }

@@ -11,7 +11,7 @@ internal sealed class WritableFolderRule : IRule
         {
             if (FolderAccess.DescriptorOf(folder.Facts) is { } descriptor && FolderAccess.WidestGrant(descriptor, FolderAccess.AddFile) is { } grant)
             {
-                var message = $"is writable: {grant.Principal.Name} has {grant.Right}. {Consequence(grant)} Tighten the folder's permissions.";
+                var message = $"is writable by {grant.Principal.Name}, through {grant.Right}. {Consequence(grant)} Tighten the folder's permissions.";
                 yield return Audit.About(entry, folder, RuleIds.WritableFolder, SeverityOf(grant), message);
             }
         }
