@@ -27,11 +27,11 @@ public sealed class DatabaseLocation(DatabaseProvider provider, string connectio
     {
         if (Provider == DatabaseProvider.Postgres)
         {
-            options.UseNpgsql(ConnectionString);
+            options.UseNpgsql(ConnectionString, postgres => postgres.MigrationsAssembly("PathFleet.Migrations.Postgres"));
         }
         else
         {
-            options.UseSqlite(ConnectionString);
+            options.UseSqlite(ConnectionString, sqlite => sqlite.MigrationsAssembly("PathFleet.Migrations.Sqlite"));
         }
     }
 }

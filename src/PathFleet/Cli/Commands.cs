@@ -20,6 +20,7 @@ internal static class Commands
             DoctorCommand.Create(),
             TokenCommand.Create(),
             RecoverCommand.Create(),
+            InstallCommands.Migrate(),
             InstallCommands.Backup(),
             InstallCommands.Restore(),
             InstallCommands.CopyToPostgres(),

@@ -3,10 +3,23 @@ using PathFleet.Operations;
 
 namespace PathFleet.Cli;
 
-/// <summary>The commands that copy a whole install.</summary>
+/// <summary>The commands that work on a whole install.</summary>
 internal static class InstallCommands
 {
     private const string PostgresVariable = "PATHFLEET_POSTGRES";
+
+    public static Command Migrate()
+    {
+        var command = new Command("migrate", "Creates or upgrades the database and stops; the service does the same as it starts");
+        var options = new ServiceOptions(command, listens: false);
+        command.SetAction(async (parsed, cancellationToken) =>
+        {
+            await using var install = new LocalInstall(options.Read(parsed));
+            await install.Service.OpenAsync(cancellationToken);
+            Console.WriteLine($"The database is ready for PathFleet {Hosting.FleetService.Version}.");
+        });
+        return command;
+    }
 
     public static Command Backup() => WithFile(
         new Command("backup", "Writes the database and key ring to a zip file; works while the service runs"),

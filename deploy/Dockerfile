@@ -1,0 +1,20 @@
+# From the repository's root: docker build -f deploy/Dockerfile -t pathfleet .
+FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+WORKDIR /source
+COPY . .
+RUN dotnet publish src/PathFleet --configuration Release --output /app
+
+FROM mcr.microsoft.com/dotnet/aspnet:10.0
+# curl is for the health check; the libraries are for Kerberos and Active Directory.
+RUN apt-get update \
+    && apt-get install --yes --no-install-recommends curl libgssapi-krb5-2 libldap2 libsasl2-modules-gssapi-mit tzdata \
+    && rm -rf /var/lib/apt/lists/* \
+    && install --directory --owner "$APP_UID" --mode 700 /data
+COPY --from=build /app /app
+ENV PATH="/app:$PATH" ASPNETCORE_URLS=http://+:8080 PathFleet__DataFolder=/data
+USER $APP_UID
+VOLUME /data
+EXPOSE 8080
+HEALTHCHECK --interval=30s --timeout=10s --start-period=60s CMD ["curl", "--fail", "--silent", "http://localhost:8080/readyz"]
+ENTRYPOINT ["pathfleet"]
+CMD ["serve"]
