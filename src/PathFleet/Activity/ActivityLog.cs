@@ -1,3 +1,4 @@
+using Microsoft.EntityFrameworkCore;
 using PathFleet.Access;
 using PathFleet.Api;
 using PathFleet.Storage;
@@ -17,6 +18,10 @@ internal sealed class ActivityLog(FleetDbContext db, TimeProvider time)
         Subject = subject.ToStorable(),
         Detail = detail.ToStorable(),
     });
+
+    /// <summary>The kinds of thing that entries are about, such as <c>change</c>.</summary>
+    public async Task<IReadOnlyList<string>> KindsAsync(CancellationToken cancellationToken) =>
+        [.. (await db.Activity.Select(entry => entry.Action).Distinct().ToListAsync(cancellationToken)).Select(action => action.Split('.')[0]).Distinct().Order()];
 
     /// <param name="action">A whole action, or only its kind of thing, such as <c>change</c>.</param>
     public Task<ListReply<ActivityEntry>> ListAsync(string? actor, string? action, string? subject, Paging paging, CancellationToken cancellationToken)

@@ -1,5 +1,6 @@
 using OpenTelemetry.Metrics;
 using PathFleet.Access;
+using PathFleet.Storage;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Operations;
@@ -13,8 +14,9 @@ internal static class OperationsFeature
         services.AddSystemd();
 
         services.AddScoped<InstallBackup>().AddScoped<InstallRestore>().AddScoped<PostgresMove>().AddScoped<InstallStatus>();
+        services.AddSingleton<FleetMetrics>();
         services.AddOpenTelemetry().WithMetrics(metrics => metrics
-            .AddMeter("PathFleet", "Microsoft.AspNetCore.Hosting", "System.Runtime")
+            .AddMeter(FleetMetrics.MeterName, "Microsoft.AspNetCore.Hosting", "System.Runtime")
             .AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
     }
 
@@ -27,11 +29,17 @@ internal static class OperationsFeature
                     : Results.Text("ok"))
             .AllowAnonymous()
             .ExcludeFromDescription();
-        app.MapPrometheusScrapingEndpoint("/metrics").NeedsRole(Role.Viewer);
+        app.MapPrometheusScrapingEndpoint("/metrics", meterProvider: null, scrape => scrape.Use(RefreshMetricsAsync), optionsName: null).NeedsRole(Role.Viewer);
 
         api.MapGet("/system", (InstallStatus status, CancellationToken cancellationToken) => status.DescribeAsync(cancellationToken))
             .NeedsRole(Role.Admin)
             .WithTags("System")
             .WithSummary("The version, database and running nodes");
+    }
+
+    private static async Task RefreshMetricsAsync(HttpContext context, RequestDelegate next)
+    {
+        await context.RequestServices.GetRequiredService<FleetMetrics>().RefreshAsync(context.RequestServices.GetRequiredService<FleetDbContext>(), context.RequestAborted);
+        await next(context);
     }
 }

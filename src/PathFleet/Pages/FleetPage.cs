@@ -29,7 +29,10 @@ internal abstract class FleetPage : PageModel
     {
         try
         {
-            return await action();
+            // A field that did not parse has bound as its default, which is not what was asked for.
+            return ModelState.FirstOrDefault(field => field.Value is { Errors.Count: > 0 } && !string.IsNullOrWhiteSpace(field.Value.AttemptedValue)) is { Value: not null } unread
+                ? throw Refusal.BadInput($"'{unread.Value.AttemptedValue}' is not a valid value for {unread.Key}.")
+                : await action();
         }
         catch (Exception exception) when (ProblemReplies.Describe(exception) is var (status, detail))
         {

@@ -1,0 +1,43 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Mvc;
+using PathFleet.Access;
+using PathFleet.Activity;
+using PathFleet.Api;
+using PathFleet.Pages.Shared;
+using PathFleet.Storage.Access;
+using PathFleet.Storage.Activity;
+
+namespace PathFleet.Pages.Manage;
+
+[NeedsRole(Role.Viewer)]
+internal sealed class ActivityModel(ActivityLog activity) : FleetPage
+{
+    [FromQuery(Name = "action")]
+    public string? Kind { get; set; }
+
+    [FromQuery(Name = "actor")]
+    public string? Who { get; set; }
+
+    [FromQuery(Name = "subject")]
+    public string? Subject { get; set; }
+
+    public IReadOnlyList<string> Kinds { get; private set; } = [];
+
+    public ListReply<ActivityEntry> List { get; private set; } = new([], 0);
+
+    public static string Words(string action) => char.ToUpperInvariant(action[0]) + action[1..].Replace('.', ' ').Replace('-', ' ');
+
+    public static string? LinkOf(ActivityEntry entry) => !long.TryParse(entry.Subject, CultureInfo.InvariantCulture, out var id) ? null
+        : entry.Action.Split('.')[0] switch
+        {
+            "change" => Links.Change(id),
+            "scan" => $"/scans/{id}",
+            _ => null,
+        };
+
+    public async Task OnGetAsync(CancellationToken cancellationToken)
+    {
+        Kinds = await activity.KindsAsync(cancellationToken);
+        List = await activity.ListAsync(Who?.Trim(), Kind, Subject?.Trim().TrimStart('#'), Paging, cancellationToken);
+    }
+}

@@ -1,0 +1,53 @@
+using Microsoft.AspNetCore.Mvc;
+using PathFleet.Access;
+using PathFleet.Api;
+using PathFleet.Storage.Access;
+
+namespace PathFleet.Pages.Manage;
+
+[NeedsRole(Role.Admin)]
+internal sealed class UsersModel(Users users, AccessLinks links) : FleetPage
+{
+    public ListReply<UserSummary> List { get; private set; } = new([], 0);
+
+    /// <summary>Shown in the reply to the form and never after a redirect, so the secret is in no cookie or address.</summary>
+    public (string User, string Link)? Invitation { get; private set; }
+
+    public string? Name { get; private set; }
+
+    public async Task OnGetAsync(CancellationToken cancellationToken) => List = await users.ListAsync(Paging, cancellationToken);
+
+    public Task<IActionResult> OnPostAddAsync(string? name, Role role, CancellationToken cancellationToken) => AttemptAsync(
+        async () =>
+        {
+            Name = name;
+            var user = await users.CreateAsync(Actor, new UserRequest(name ?? "", role), externalId: null, cancellationToken);
+            Name = null;
+            return await InviteAsync(user.Name, cancellationToken);
+        },
+        () => OnGetAsync(cancellationToken));
+
+    public Task<IActionResult> OnPostLinkAsync(string user, CancellationToken cancellationToken) =>
+        AttemptAsync(() => InviteAsync(user, cancellationToken), () => OnGetAsync(cancellationToken));
+
+    public Task<IActionResult> OnPostRoleAsync(string user, Role role, CancellationToken cancellationToken) =>
+        UpdateAsync(user, new UserUpdate(role), $"is now {role.ToKebab()}", cancellationToken);
+
+    public Task<IActionResult> OnPostDisableAsync(string user, bool disabled, CancellationToken cancellationToken) =>
+        UpdateAsync(user, new UserUpdate(Disabled: disabled), disabled ? "is disabled" : "is enabled", cancellationToken);
+
+    private async Task<IActionResult> InviteAsync(string user, CancellationToken cancellationToken)
+    {
+        Invitation = (user, $"{Request.Scheme}://{Request.Host}{await links.ForNewPasswordAsync(Actor, user, cancellationToken)}");
+        await OnGetAsync(cancellationToken);
+        return Page();
+    }
+
+    private Task<IActionResult> UpdateAsync(string user, UserUpdate update, string outcome, CancellationToken cancellationToken) => AttemptAsync(
+        async () =>
+        {
+            Notify($"{(await users.UpdateAsync(Actor, user, update, cancellationToken)).Name} {outcome}.");
+            return RedirectToPage();
+        },
+        () => OnGetAsync(cancellationToken));
+}
