@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Identity;
+using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access.OpenId;
 using PathFleet.Api;
 using PathFleet.Hosting;
@@ -35,6 +36,7 @@ internal static class AccessFeature
         services.AddOpenIdSignIn(configuration);
         services.AddSignInLimit();
         services.AddAntiforgery(options => options.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
+        services.Configure<CookieTempDataProviderOptions>(options => options.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
 
         // Whatever does not say AllowAnonymous is closed.
         services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder().AddRequirements(new NeedsRoleAttribute(Role.Viewer)).Build());

@@ -4,6 +4,7 @@ using PathFleet.Api;
 using PathFleet.Backups;
 using PathFleet.Changes;
 using PathFleet.Credentials;
+using PathFleet.Demo;
 using PathFleet.Diagnosis;
 using PathFleet.Directories;
 using PathFleet.Fleet;
@@ -35,6 +36,7 @@ internal static class Features
         services.AddLogs(builder.Configuration, data);
         services.AddDatabase(database);
         services.AddKeyRing(builder.Configuration, data, database);
+        services.AddDemoGuard();
         services.AddNodes();
         services.AddJobs(database);
         builder.AddWebServer();
