@@ -18,5 +18,21 @@ internal sealed record NamedPolicy(string Name, IReadOnlyList<string> Tags, Path
 
     public bool Covers(IEnumerable<string> hostTags) => Tags.Count == 0 || hostTags.Any(Tags.Contains);
 
+    /// <summary>All of it in a line, for the activity log.</summary>
+    public string Describe()
+    {
+        (string Name, IEnumerable<string> Items)[] parts =
+        [
+            ("covers", Tags.DefaultIfEmpty("every host")),
+            ("requires", Terms.Required),
+            ("forbids", Terms.Forbidden),
+            ("pins", Terms.Pinned),
+            ("tiers", Terms.Tiers),
+            ("length limits", Terms.Limits is { } limits ? [$"{limits.Info}", $"{limits.Warning}", $"{limits.Error}"] : []),
+            ("severities", Terms.Severities.Select(rule => $"{rule.Key} {rule.Value}")),
+        ];
+        return string.Join("; ", parts.Where(part => part.Items.Any()).Select(part => $"{part.Name} {string.Join(", ", part.Items)}"));
+    }
+
     public void CopyTo(StoredPolicy row) => (row.Tags, row.Format, row.Terms) = ([.. Tags], Format, JsonSerializer.Serialize(Terms, JsonSerializerOptions.Web));
 }

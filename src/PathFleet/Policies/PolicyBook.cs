@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using PathFleet.Core.Paths;
 using PathFleet.Core.Policy;
 using PathFleet.Core.Rules;
 using PathFleet.Storage;
@@ -10,7 +11,8 @@ namespace PathFleet.Policies;
 internal sealed class PolicyBook(long revision, IReadOnlyList<NamedPolicy> policies, IEnumerable<Waiver> waivers)
 {
     private readonly ConcurrentDictionary<string, PathPolicy> _merged = new() { [""] = PathPolicy.Default };
-    private readonly ILookup<(string Rule, string? Host), Waiver> _waivers = waivers.ToLookup(waiver => (waiver.Rule, waiver.Host));
+    private readonly ILookup<(string Rule, string? Host), (Waiver Waiver, string? Folder)> _waivers =
+        waivers.ToLookup(waiver => (waiver.Rule, waiver.Host), waiver => (waiver, waiver.Subject is null ? null : FolderKey.Of(waiver.Subject)));
 
     /// <summary>Rises whenever a policy or waiver is saved, deleted or expires.</summary>
     public long Revision => revision;
@@ -30,11 +32,13 @@ internal sealed class PolicyBook(long revision, IReadOnlyList<NamedPolicy> polic
             covering);
     }
 
-    /// <summary>The id of a waiver that covers the finding.</summary>
+    /// <summary>The id of a waiver that covers the finding. A folder is matched however the waiver spells it.</summary>
     public long? WaiverOf(string hostName, IReadOnlyCollection<string> tags, Finding finding) => _waivers.Count == 0
         ? null
         : _waivers[(finding.Rule, hostName)].Concat(_waivers[(finding.Rule, null)])
-            .FirstOrDefault(waiver => (waiver.Tag is null || tags.Contains(waiver.Tag))
-                && (waiver.Subject is null || waiver.Subject.Equals(finding.Subject.ToStorable(), StringComparison.OrdinalIgnoreCase)))
-            ?.Id;
+            .Where(item => item.Waiver.Tag is null || tags.Contains(item.Waiver.Tag))
+            .FirstOrDefault(item => item.Waiver.Subject is null || IsAbout(finding, item.Waiver.Subject) || IsAbout(finding, item.Folder))
+            .Waiver?.Id;
+
+    private static bool IsAbout(Finding finding, string? subject) => string.Equals(finding.Subject.ToStorable(), subject, StringComparison.OrdinalIgnoreCase);
 }

@@ -24,6 +24,13 @@ internal static partial class Csv
 
     public static IResult Download<T>(string fileName, IAsyncEnumerable<T> rows, IReadOnlyList<CsvColumn<T>> columns) => new Attachment<T>(fileName, rows, columns);
 
+    /// <summary>Every row as a file, or one page of them as JSON.</summary>
+    public static IResult OrList<T>(string? format, string name, IReadOnlyList<T> rows, IReadOnlyList<CsvColumn<T>> columns, Paging paging) =>
+        IsAskedFor(format) ? Download($"pathfleet-{name}.csv", rows.ToAsyncEnumerable(), columns) : TypedResults.Ok(paging.Slice(rows));
+
+    public static RouteHandlerBuilder ProducesListOrCsv<T>(this RouteHandlerBuilder route) =>
+        route.Produces<ListReply<T>>(StatusCodes.Status200OK, "application/json", "text/csv");
+
     /// <summary>Starts with a byte order mark, without which Excel does not take the file for UTF-8.</summary>
     public static async Task WriteAsync<T>(Stream output, IAsyncEnumerable<T> rows, IReadOnlyList<CsvColumn<T>> columns, CancellationToken cancellationToken)
     {

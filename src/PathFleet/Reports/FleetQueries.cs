@@ -1,0 +1,36 @@
+using PathFleet.Storage;
+using PathFleet.Storage.Snapshots;
+
+namespace PathFleet.Reports;
+
+/// <summary>A list of findings or an observation, with the number of hosts that share it.</summary>
+internal sealed class SharedRow
+{
+    public long Id { get; init; }
+
+    public int Hosts { get; init; }
+}
+
+/// <summary>What reports and fleet views start from. Counting by shared content keeps the work in step with how varied a fleet is, not how large.</summary>
+internal static class FleetQueries
+{
+    /// <summary>The hosts that have been read at least once and not removed.</summary>
+    public static IQueryable<HostState> ReadHosts(this FleetDbContext db, string? tag = null, string? host = null)
+    {
+        var states = db.HostStates.Where(state => state.ObservationId != null && state.Host!.RemovedAt == null);
+        if (Normalise(tag) is { } tagName)
+        {
+            states = states.Where(state => db.HostTags.Where(row => row.Tag == tagName).Select(row => row.HostId).Contains(state.HostId));
+        }
+
+        return Normalise(host) is { } name ? states.Where(state => state.Host!.Name == name) : states;
+    }
+
+    public static IQueryable<SharedRow> Audits(this IQueryable<HostState> hosts) =>
+        hosts.Where(state => state.AuditId != null).GroupBy(state => state.AuditId).Select(audit => new SharedRow { Id = audit.Key!.Value, Hosts = audit.Count() });
+
+    public static IQueryable<SharedRow> Observations(this IQueryable<HostState> hosts) =>
+        hosts.GroupBy(state => state.ObservationId).Select(observation => new SharedRow { Id = observation.Key!.Value, Hosts = observation.Count() });
+
+    private static string? Normalise(string? name) => string.IsNullOrWhiteSpace(name) ? null : name.Trim().ToLowerInvariant().ToStorable();
+}
