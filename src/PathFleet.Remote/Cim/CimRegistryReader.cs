@@ -2,7 +2,7 @@ using PathFleet.Core.Paths;
 
 namespace PathFleet.Remote.Cim;
 
-/// <summary>Reads keys over CIM. No getter is ever called on a REG_EXPAND_SZ value, since they all expand it.</summary>
+/// <summary>Reads keys over CIM. The text of a REG_EXPAND_SZ value never comes from a getter, since they all expand it.</summary>
 internal sealed class CimRegistryReader(ICimChannel channel)
 {
     private readonly StdRegProv _provider = new(channel);
@@ -46,7 +46,9 @@ internal sealed class CimRegistryReader(ICimChannel channel)
     private async Task<List<ValueReading>> ReadValuesAsync(KeyQuery query, List<(string Name, RegistryType Type)> wanted, CancellationToken cancellationToken)
     {
         var key = query.Key;
-        var strings = wanted.Where(value => IsString(value.Type)).Select(value => value.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var strings = wanted.Where(value => IsString(value.Type))
+            .DistinctBy(value => value.Name, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(StringComparer.OrdinalIgnoreCase);
         var variables = CimEnvironment.Covers(key) && strings.Count > 0 ? await _environment.ReadAsync(key, strings, cancellationToken) : null;
         var readings = new List<ValueReading>();
         foreach (var (name, type) in wanted)

@@ -12,7 +12,7 @@ public sealed record StepResult(ConnectionStep Step, StepState State, string Det
     public string Title => Step switch
     {
         ConnectionStep.RegistryRead => "Registry read",
-        ConnectionStep.AdminShare => "Folders",
+        ConnectionStep.AdminShare => "Admin share",
         _ => Step.ToString(),
     };
 }

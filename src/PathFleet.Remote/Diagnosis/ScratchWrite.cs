@@ -5,8 +5,8 @@ namespace PathFleet.Remote.Diagnosis;
 /// <summary>Proves that a backup could be written, with a value that is removed whatever happens.</summary>
 internal sealed class ScratchWrite(IHostSession session, Func<CancellationToken, Task<IHostSession>> connect)
 {
-    // A REG_SZ, which every transport reads back exactly.
-    private static readonly StoredValue Scratch = StoredValue.FromText("Written by PathFleet's connection test. Safe to delete.", RegistryType.Sz);
+    // A REG_SZ, which every transport must read back exactly, its variable unexpanded.
+    private static readonly StoredValue Scratch = StoredValue.FromText("%SystemRoot%; written by PathFleet's connection test, and safe to delete.", RegistryType.Sz);
 
     private readonly string _name = $"PathFleet_test_{Guid.NewGuid():N}";
 

@@ -100,5 +100,6 @@ internal sealed partial class ModelClasses(ModelWindows windows)
         from owner in windows.Accounts.Select(account => (Name: account.Value, Key: KeyPath.UserEnvironment(account.Key))).Prepend((Name: "<SYSTEM>", Key: KeyPath.MachineEnvironment))
         from value in windows.Registry.Values(owner.Key) ?? []
         where value.Value.IsString
-        select new WmiObject { ["Name"] = value.Key, ["UserName"] = owner.Name, ["VariableValue"] = value.Value.Text };
+        let text = value.Value.Text
+        select new WmiObject { ["Name"] = value.Key, ["UserName"] = owner.Name, ["VariableValue"] = text[..Math.Min(text.Length, windows.LongestVariable)] };
 }

@@ -35,6 +35,9 @@ public sealed class ModelWindows
     /// <summary>How often a getter has handed out a REG_EXPAND_SZ value, expanded.</summary>
     public int ExpandedReads { get; internal set; }
 
+    /// <summary>Where Win32_Environment cuts a value short. No such limit is documented, and none is ruled out.</summary>
+    public int LongestVariable { get; set; } = int.MaxValue;
+
     public StoredValue? Path => Registry.Get(KeyPath.MachineEnvironment, "Path");
 
     public void SetPath(string text) => Registry.Set(KeyPath.MachineEnvironment, "Path", text, RegistryType.ExpandSz);

@@ -33,9 +33,6 @@ internal sealed class NegotiateAcceptor : IDisposable
         _ = Accounts.Value;
     }
 
-    /// <summary>Sets a variable where native libraries see it; .NET keeps its own copy of the environment.</summary>
-    public static bool SetNativeVariable(string name, string value) => setenv(Encoding.UTF8.GetBytes(name + '\0'), Encoding.UTF8.GetBytes(value + '\0'), 1) == 0;
-
     /// <summary>The token to answer with; null when the logon is rejected.</summary>
     public byte[]? Accept(byte[] token)
     {
@@ -82,7 +79,9 @@ internal sealed class NegotiateAcceptor : IDisposable
         var file = Path.GetTempFileName();
         File.WriteAllText(file, $"{WinRmHost.Admin.Domain}:{WinRmHost.Admin.Username}:{WinRmHost.Admin.Password}\n");
         AppDomain.CurrentDomain.ProcessExit += (_, _) => File.Delete(file);
-        return SetNativeVariable("NTLM_USER_FILE", file);
+
+        // The runtime keeps its own copy of the environment, which native libraries do not see.
+        return setenv([.. "NTLM_USER_FILE\0"u8], Encoding.UTF8.GetBytes(file + '\0'), overwrite: 1) == 0;
     }
 
     [DllImport("libc", ExactSpelling = true)]

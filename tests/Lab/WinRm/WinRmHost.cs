@@ -42,9 +42,6 @@ public sealed class WinRmHost : LoopbackServer
         return new WinRmHost(certificate, address);
     }
 
-    /// <summary>Makes every host in this process accept Kerberos tickets for the keys in this file.</summary>
-    public static void UseKeytab(string path) => NegotiateAcceptor.SetNativeVariable("KRB5_KTNAME", path);
-
     public HostTarget Target(HostCredential? credential = null) => new("lab", Address, Port, Transport.Cim, credential ?? Admin);
 
     protected override async Task ServeAsync(NetworkStream client, CancellationToken cancellationToken)
