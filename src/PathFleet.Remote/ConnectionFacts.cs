@@ -5,4 +5,8 @@ namespace PathFleet.Remote;
 /// <param name="Authentication">Such as <c>Kerberos</c> or <c>NTLM</c>.</param>
 /// <param name="Signing">How messages are protected from change, such as <c>AES-128-GMAC</c>; null when the operating system decides and does not say.</param>
 /// <param name="Encryption">Such as <c>AES-128-GCM</c>; null when there is none, or the operating system does not say.</param>
-public sealed record ConnectionFacts(string Protocol, string Authentication, string? Signing, string? Encryption);
+public sealed record ConnectionFacts(string Protocol, string Authentication, string? Signing, string? Encryption)
+{
+    /// <summary>The address and port that answered; null when the operating system made the connection.</summary>
+    public string? Peer { get; init; }
+}

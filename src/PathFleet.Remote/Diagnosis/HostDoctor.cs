@@ -114,7 +114,7 @@ public sealed class HostDoctor(string name, string address, Func<CancellationTok
     private StepResult[] Connected(ConnectionFacts? facts) =>
     [
         Resolved(),
-        Passed(Port, facts is null ? "The host answers." : $"{facts.Protocol}."),
+        Passed(Port, facts is null ? "The host answers." : $"{facts.Protocol}{(facts.Peer is null ? "" : $" at {facts.Peer}")}."),
         Passed(Logon, facts is null ? "Logged on." : $"Logged on: {facts.Authentication}."),
         facts?.Signing is null
             ? Skipped(Signing, "This kind of connection does not report it.")

@@ -99,6 +99,10 @@ public sealed class WinRmHost : LoopbackServer
         if (acceptor.IsComplete)
         {
             Logons.Enqueue(acceptor.Mechanism);
+            if (request.Body.Length > 0)
+            {
+                return Answer(request, acceptor);
+            }
         }
 
         return HttpMessage.Reply(acceptor.IsComplete ? 200 : 401, null, answer.Length == 0 ? [] : [$"WWW-Authenticate: Negotiate {Convert.ToBase64String(answer)}"]);

@@ -52,7 +52,10 @@ internal sealed class MmiConnector(ConnectionOptions options, BlockingCalls call
         }
         catch (Exception error) when (error is TypeInitializationException or TypeLoadException or IOException or BadImageFormatException)
         {
-            throw new HostException(HostErrorKind.ServiceUnavailable, "Windows's CIM client could not be loaded on this machine.", "Use the registry transport.", error);
+            throw new HostException(HostErrorKind.ServiceUnavailable, "Windows's CIM client could not be loaded on this machine.", "Use the registry transport.", error)
+            {
+                Step = ConnectionStep.Logon,
+            };
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Security;
+using System.Net.Sockets;
 
 namespace PathFleet.Remote.Cim.WsMan;
 
@@ -37,6 +38,8 @@ internal sealed class HttpLink : IDisposable
     /// <summary>Null on plain HTTP.</summary>
     public SslStream? Tls => _stream as SslStream;
 
+    public string? Peer { get; private init; }
+
     public static async Task<HttpLink> OpenAsync(CimEndpoint endpoint, ConnectionOptions options, TimeProvider time, CancellationToken cancellationToken)
     {
         var tcp = await HostPort.OpenAsync(endpoint.Address, endpoint.Port, options.ConnectTimeout, CimEndpoint.FirewallRemedy, time, cancellationToken);
@@ -48,7 +51,7 @@ internal sealed class HttpLink : IDisposable
                 token => TlsClient.StartAsync(tcp, endpoint.Name, options.CimTrustedRoots, token),
                 () => Late(endpoint, options.ConnectTimeout, ConnectionStep.Port),
                 cancellationToken);
-            return new HttpLink(endpoint, stream, time);
+            return new HttpLink(endpoint, stream, time) { Peer = (tcp as NetworkStream)?.Socket.RemoteEndPoint?.ToString() };
         }
         catch
         {

@@ -11,8 +11,8 @@ internal sealed class NegotiateTransport(HttpLink link, ISecurityContext securit
     private bool _disposed;
 
     public ConnectionFacts Connection { get; } = link.Tls is { } tls
-        ? new("WS-Management over HTTPS", security.Mechanism, "TLS", tls.NegotiatedCipherSuite.ToString())
-        : new("WS-Management over HTTP", security.Mechanism, security.Mechanism, $"{security.Mechanism} message encryption");
+        ? new("WS-Management over HTTPS", security.Mechanism, "TLS", tls.NegotiatedCipherSuite.ToString()) { Peer = link.Peer }
+        : new("WS-Management over HTTP", security.Mechanism, security.Mechanism, $"{security.Mechanism} message encryption") { Peer = link.Peer };
 
     public async Task<byte[]> ExchangeAsync(byte[] envelope, CancellationToken cancellationToken)
     {
