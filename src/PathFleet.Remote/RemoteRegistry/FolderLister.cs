@@ -9,19 +9,26 @@ internal sealed class FolderLister(SmbSession session, AdminShares shares)
     // For a whole batch: about 600,000 files, and what a broken host can make this process hold.
     private const int MostBytes = 64 * 1024 * 1024;
     private const int MostQueries = 2048;
-    private const int FilesInOneCredit = 400;
+    private const int FilesInOneQuery = 400;
+
+    // Room for about 9,000 files, which is twice a System32.
+    private const int MostQueriesAtOnce = 16;
+
+    private static readonly SmbRequest Query = SmbRequest.QueryDirectory("*", SmbRequest.LargestPayload);
 
     // A file system's clock moves in ticks, and a change within the tick of the last one would leave the times as they are.
     private static readonly TimeSpan ClockTick = TimeSpan.FromMilliseconds(20);
 
     private long _bytes;
 
-    /// <summary>Two queries to compound with an open: one for the entries, and one to prove that there are no more.</summary>
+    /// <summary>Leaves credits for the other folders.</summary>
+    private int QueriesAtOnce => (int)Math.Clamp(session.Connection.Credits / 4, 1, MostQueriesAtOnce);
+
+    /// <summary>The queries to compound with an open: enough for the likely entries, and one to prove that there are no more.</summary>
     public SmbRequest[] FirstQueries(DrivePath path, FolderListing? earlier)
     {
-        var isLarge = earlier?.Files.Count > FilesInOneCredit || path.Name.ToUpperInvariant() is "SYSTEM32" or "SYSWOW64";
-        var query = Query(isLarge ? session.PayloadLimit : SmbRequest.CreditSize);
-        return [query, query];
+        var isLarge = earlier?.Files.Count > FilesInOneQuery || path.Name.ToUpperInvariant() is "SYSTEM32" or "SYSWOW64";
+        return [.. Enumerable.Repeat(Query, isLarge ? QueriesAtOnce : 2)];
     }
 
     /// <summary>Null where the times cannot be relied on: FAT keeps no change time, nor moves a folder's write time.</summary>
@@ -37,14 +44,12 @@ internal sealed class FolderLister(SmbSession session, AdminShares shares)
         return Collect(answers, entries) switch
         {
             Progress.Whole => Listing(entries, folder.File),
-            Progress.Partial => await ListAtLengthAsync(folder.Path),
+            Progress.Partial => await ListAtLengthAsync(folder.Path, QueriesAtOnce),
             _ => null,
         };
     }
 
-    private static SmbRequest Query(int room) => SmbRequest.QueryDirectory("*", room);
-
-    private Progress Collect(IEnumerable<SmbResponse> answers, List<DirectoryEntry> entries)
+    private Progress Collect(SmbResponse[] answers, List<DirectoryEntry> entries)
     {
         foreach (var answer in answers)
         {
@@ -65,25 +70,29 @@ internal sealed class FolderLister(SmbSession session, AdminShares shares)
         return Progress.Partial;
     }
 
-    private async Task<FolderListing?> ListAtLengthAsync(DrivePath path)
+    private async Task<FolderListing?> ListAtLengthAsync(DrivePath path, int atOnce)
     {
-        var query = Query(session.PayloadLimit);
-        var folder = await shares.OpenAsync(path, SmbAccess.ListDirectory | SmbAccess.ReadAttributes, SmbOpenOptions.Directory, query, query);
+        var folder = await shares.OpenAsync(path, SmbAccess.ListDirectory | SmbAccess.ReadAttributes, SmbOpenOptions.Directory, [.. Enumerable.Repeat(Query, atOnce)]);
         if (!folder.Succeeded)
         {
             return null;
         }
 
         var entries = new List<DirectoryEntry>();
-        var progress = Collect(folder.Responses.Skip(1), entries);
-        for (var queries = 0; progress == Progress.Partial && queries < MostQueries; queries++)
+        var answers = folder.Responses[1..];
+        var progress = Collect(answers, entries);
+        for (var queries = 0; progress == Progress.Partial && queries < MostQueries; queries += atOnce)
         {
-            progress = Collect([await folder.Tree.SendAsync(query.For(folder.File.Id))], entries);
+            answers = await folder.Tree.SendAsync([.. Enumerable.Repeat(Query.For(folder.File.Id), atOnce)]);
+            progress = Collect(answers, entries);
         }
 
-        // Nothing depends on the answer, and the end of the session closes the folder in any case.
-        _ = folder.Tree.SendAsync(SmbRequest.Close.For(folder.File.Id));
-        return progress == Progress.Whole ? Listing(entries, folder.File) : null;
+        folder.Tree.Close(folder.File.Id);
+
+        // From the start, since a query that failed may have moved the host's place in the folder.
+        return progress == Progress.Whole ? Listing(entries, folder.File)
+            : atOnce > 1 && Array.Exists(answers, answer => answer.MustBeSentAlone) ? await ListAtLengthAsync(path, atOnce: 1)
+            : null;
     }
 
     private FolderListing Listing(List<DirectoryEntry> entries, OpenedFile folder) =>

@@ -15,16 +15,20 @@ internal sealed class WinregPipe(RpcPipe rpc)
     // The host closes every handle with the pipe, so closing each one would only add round trips.
     private const int HandlesLeftOpen = 64;
 
+    // With the pauses, about 20 s for a busy host to start the service.
+    private const int MostOpens = 25;
+
     private static readonly Guid Contract = new("338cd001-2244-31f1-aaaa-900038001003");
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(50);
-    private static readonly TimeSpan LastPause = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(1);
 
     private readonly Dictionary<Hive, KeyHandle> _hives = [];
     private int _released;
 
     public static async Task<WinregPipe> OpenAsync(SmbTree pipes, TimeProvider time)
     {
-        for (var pause = FirstPause; ; pause *= 2)
+        var pause = FirstPause;
+        for (var opens = 1; ; opens++)
         {
             var (rpc, status) = await RpcPipe.OpenAsync(pipes, "winreg", Contract, version: 1);
             if (rpc is not null)
@@ -32,13 +36,16 @@ internal sealed class WinregPipe(RpcPipe rpc)
                 return new WinregPipe(rpc);
             }
 
-            // The service stops when idle. The failed open has just triggered its start.
-            if (status is not (NtStatus.PipeNotAvailable or NtStatus.PipeBusy or NtStatus.InstanceNotAvailable) || pause > LastPause)
+            // The service stops when idle. The failed open has just triggered its start, during which the pipe may be absent.
+            var isStarting = status is NtStatus.PipeNotAvailable or NtStatus.PipeBusy or NtStatus.InstanceNotAvailable
+                || (status == NtStatus.ObjectNameNotFound && opens > 1);
+            if (!isStarting || opens == MostOpens)
             {
                 throw Unavailable(status);
             }
 
             await Task.Delay(pause, time);
+            pause = pause * 2 < LongestPause ? pause * 2 : LongestPause;
         }
     }
 

@@ -103,7 +103,7 @@ internal sealed class RpcPipe
             }
 
             WireReader.Expect(++_reads <= MostReads, "an RPC response does not end");
-            Receive(await _tree.SendAsync(SmbRequest.Read(SmbRequest.CreditSize).For(_file)));
+            Receive(await _tree.SendAsync(SmbRequest.Read(SmbRequest.LargestPayload).For(_file)));
         }
     }
 

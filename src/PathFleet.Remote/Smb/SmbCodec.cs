@@ -53,10 +53,9 @@ internal sealed class SmbCodec : IDisposable
             var padding = isLast ? 0 : -request.Body.Length & 7;
             var flags = (i > 0 ? SmbHeaderBits.Related : 0) | (signer is null ? 0 : SmbHeaderBits.Signed);
             var next = isLast ? 0 : (uint)(SmbHeader.Size + request.Body.Length + padding);
-            var credits = request.Charge + (isLast ? extraCredits : 0);
-            new SmbHeader(request.Command, 0, AllowsMultiCredit ? request.Charge : 0, credits, flags, next, NextMessageId, treeId, SessionId).WriteTo(output);
+            var credits = 1 + (isLast ? extraCredits : 0);
+            new SmbHeader(request.Command, 0, AllowsMultiCredit ? 1 : 0, credits, flags, next, NextMessageId++, treeId, SessionId).WriteTo(output);
             output.Bytes(request.Body.Span).Zeros(padding);
-            NextMessageId += (ulong)request.Charge;
             signer?.Sign(output.Written[start..]);
             if (!IsProtected)
             {
@@ -80,6 +79,12 @@ internal sealed class SmbCodec : IDisposable
             WireReader.Expect(header.Flags.HasFlag(SmbHeaderBits.Response), "it is a request");
             WireReader.Expect(header.NextCommand == 0 || (header.NextCommand >= SmbHeader.Size && header.NextCommand <= rest.Length), "its parts overlap");
             var message = header.NextCommand == 0 ? rest : rest[..(int)header.NextCommand];
+            if (header.Status is NtStatus.UserSessionDeleted or NtStatus.NetworkSessionExpired)
+            {
+                // A host that has dropped the session has no key left to sign this with.
+                throw new HostException(HostErrorKind.Unreachable, $"The host ended the session ({header.Status.Describe()}).", "Try again.");
+            }
+
             if (IsProtected && !encrypted && !header.IsInterim)
             {
                 Verify(header, message.Span);

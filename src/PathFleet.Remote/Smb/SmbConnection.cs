@@ -15,8 +15,7 @@ namespace PathFleet.Remote.Smb;
 /// </remarks>
 internal sealed class SmbConnection : IDisposable
 {
-    private const int LargestPayload = 1024 * 1024;
-    private const int LargestFrame = 3 * LargestPayload;
+    private const int LargestFrame = 2 * 1024 * 1024;
     private const int LargestLogonFrame = 128 * 1024;
 
     private readonly Lock _lock = new();
@@ -40,14 +39,14 @@ internal sealed class SmbConnection : IDisposable
         _ = Task.Run(ReceiveAsync);
     }
 
-    /// <summary>The most that one request should ask for, leaving credits for others.</summary>
-    public int PayloadLimit
+    /// <summary>How many requests the server lets be under way at once.</summary>
+    public long Credits
     {
         get
         {
             lock (_lock)
             {
-                return (int)Math.Clamp(_codec.AllowsMultiCredit ? _window.Size / 4 * SmbRequest.CreditSize : 0, SmbRequest.CreditSize, LargestPayload);
+                return _window.Size;
             }
         }
     }
@@ -218,11 +217,6 @@ internal sealed class SmbConnection : IDisposable
             {
                 foreach (var response in _failure is null ? _codec.Decode(frame) : [])
                 {
-                    if (response.Status is NtStatus.UserSessionDeleted or NtStatus.NetworkSessionExpired)
-                    {
-                        throw new HostException(HostErrorKind.Unreachable, $"The host ended the session ({response.Status.Describe()}).", "Try again.");
-                    }
-
                     if (_window.Accept(response, finished))
                     {
                         _silence.Change(_window.IsIdle ? Timeout.InfiniteTimeSpan : _replyTimeout, Timeout.InfiniteTimeSpan);

@@ -10,8 +10,6 @@ internal sealed class SmbExchange(uint treeId, SmbRequest[] requests) : TaskComp
 
     public SmbRequest[] Requests => requests;
 
-    public int Charge { get; } = requests.Sum(request => request.Charge);
-
     /// <returns>True when it was the last.</returns>
     public bool Answer(int index, SmbResponse response)
     {

@@ -41,8 +41,6 @@ internal sealed class SmbNegotiation
 
     public bool AllowsMultiCredit { get; private set; }
 
-    public int LargestTransaction { get; private set; }
-
     /// <summary>The host's clock as it answered, as a FILETIME.</summary>
     public long ServerTime { get; private set; }
 
@@ -77,8 +75,7 @@ internal sealed class SmbNegotiation
         Dialect = (SmbDialect)dialect;
         WireReader.Expect(Enum.IsDefined(Dialect), "it picks an SMB version that was not offered");
         AllowsMultiCredit = (capabilities & LargeMtu) != 0;
-        LargestTransaction = (int)Math.Clamp(body.U32(), SmbRequest.CreditSize, int.MaxValue);
-        body.Skip(8);
+        body.Skip(12);
         ServerTime = (long)body.U64();
         _serverSummary = new WireWriter(24).U32(capabilities).U128(serverId).U16(securityMode).U16(dialect).ToArray();
 

@@ -4,11 +4,13 @@ using PathFleet.Remote.Wire;
 namespace PathFleet.Remote.Smb;
 
 /// <summary>The body of one request. One that needs a file names the file of the request compounded before it, until <see cref="For"/> gives it another.</summary>
-/// <param name="Payload">The most data that it sends or asks for, which sets its price in credits.</param>
-internal sealed record SmbRequest(SmbCommand Command, ReadOnlyMemory<byte> Body, int FileIdOffset = 0, int Payload = 0)
+internal sealed record SmbRequest(SmbCommand Command, ReadOnlyMemory<byte> Body, int FileIdOffset = 0)
 {
-    /// <summary>What one credit pays for.</summary>
-    public const int CreditSize = 65536;
+    /// <summary>
+    /// The most that a request sends or asks for, so that each costs one credit. Windows fails a query for more, whatever
+    /// size it advertises (MS-SMB2's notes on 3.3.5.18 and 3.3.5.20).
+    /// </summary>
+    public const int LargestPayload = 65536;
 
     private const int SigningRequired = 2;
     private const int Impersonation = 2;
@@ -22,12 +24,10 @@ internal sealed record SmbRequest(SmbCommand Command, ReadOnlyMemory<byte> Body,
     public static SmbRequest Close { get; } = new(SmbCommand.Close, new WireWriter().U16(24).Zeros(6).U128(PreviousFile).Memory, 8);
 
     /// <summary>The owner and the DACL.</summary>
-    public static SmbRequest QuerySecurity { get; } = QueryInfo(type: 3, informationClass: 0, additional: 0x1 | 0x4, CreditSize);
+    public static SmbRequest QuerySecurity { get; } = QueryInfo(type: 3, informationClass: 0, additional: 0x1 | 0x4, LargestPayload);
 
     /// <summary>FileAlternateNameInformation (MS-FSCC 2.4.5).</summary>
     public static SmbRequest QueryShortName { get; } = QueryInfo(type: 1, informationClass: 21, additional: 0, 1024);
-
-    public int Charge => Math.Max(1, (Payload + CreditSize - 1) / CreditSize);
 
     /// <summary>2.2.5.</summary>
     public static SmbRequest SessionSetup(byte[] token) => new(
@@ -46,30 +46,27 @@ internal sealed record SmbRequest(SmbCommand Command, ReadOnlyMemory<byte> Body,
 
     /// <summary>2.2.19.</summary>
     public static SmbRequest Read(int length) =>
-        new(SmbCommand.Read, new WireWriter().U16(49).U8(SmbHeader.Size + 16).U8(0).U32(length).U64(0).U128(PreviousFile).Zeros(17).Memory, 16, length);
+        new(SmbCommand.Read, new WireWriter().U16(49).U8(SmbHeader.Size + 16).U8(0).U32(length).U64(0).U128(PreviousFile).Zeros(17).Memory, 16);
 
     /// <summary>2.2.21.</summary>
     public static SmbRequest Write(ReadOnlySpan<byte> data) => new(
         SmbCommand.Write,
         new WireWriter(48 + data.Length).U16(49).U16(SmbHeader.Size + 48).U32(data.Length).U64(0).U128(PreviousFile).Zeros(16).Bytes(data).Memory,
-        16,
-        data.Length);
+        16);
 
     /// <summary>2.2.31, for a file system control.</summary>
     public static SmbRequest Control(uint code, ReadOnlySpan<byte> input, int longestOutput) => new(
         SmbCommand.Ioctl,
         new WireWriter(56 + input.Length).U16(57).U16(0).U32(code).U128(PreviousFile).U32(SmbHeader.Size + 56).U32(input.Length).Zeros(12)
             .U32(longestOutput).U32(1).U32(0).Bytes(input).Memory,
-        8,
-        Math.Max(input.Length, longestOutput));
+        8);
 
     /// <summary>2.2.33. Each one goes on where the last on the same file stopped.</summary>
     public static SmbRequest QueryDirectory(string pattern, int length) => new(
         SmbCommand.QueryDirectory,
         new WireWriter(32 + pattern.Length * 2).U16(33).U8(FileDirectoryInformation).Zeros(5).U128(PreviousFile).U16(SmbHeader.Size + 32).U16(pattern.Length * 2)
             .U32(length).Utf16(pattern).Memory,
-        8,
-        length);
+        8);
 
     public SmbRequest For(UInt128 fileId)
     {
@@ -82,8 +79,7 @@ internal sealed record SmbRequest(SmbCommand Command, ReadOnlyMemory<byte> Body,
     private static SmbRequest QueryInfo(int type, int informationClass, uint additional, int length) => new(
         SmbCommand.QueryInfo,
         new WireWriter().U16(41).U8(type).U8(informationClass).U32(length).Zeros(8).U32(additional).U32(0).U128(PreviousFile).U8(0).Memory,
-        24,
-        length);
+        24);
 }
 
 [Flags]

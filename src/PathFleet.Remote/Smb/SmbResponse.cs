@@ -9,6 +9,9 @@ internal sealed record SmbResponse(SmbHeader Header, ReadOnlyMemory<byte> Messag
 
     public bool Succeeded => Status == NtStatus.Success;
 
+    /// <summary>Windows fails a request that would have to wait in the middle of a compound (MS-SMB2 3.3.5.2.7).</summary>
+    public bool MustBeSentAlone => Status == NtStatus.InternalError;
+
     /// <summary>A reader that stands at this offset into the body.</summary>
     public WireReader Body(int offset)
     {

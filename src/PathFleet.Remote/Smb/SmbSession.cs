@@ -26,8 +26,6 @@ internal sealed class SmbSession : IDisposable
     /// <summary>The host's clock as a FILETIME, a little behind if anything.</summary>
     public long ServerTime => _negotiation.ServerTime + _time.GetElapsedTime(_negotiatedAt).Ticks;
 
-    public int PayloadLimit => Math.Min(Connection.PayloadLimit, _negotiation.LargestTransaction);
-
     /// <summary>Connects and negotiates, within the connect time-out. No credential is involved yet.</summary>
     /// <param name="serverName">What the host is called in the paths of its shares.</param>
     public static async Task<SmbSession> DialAsync(

@@ -12,40 +12,37 @@ internal sealed class SmbWindow(SmbCodec codec)
     private readonly Queue<SmbExchange> _waiting = new();
     private readonly Dictionary<ulong, (SmbExchange Exchange, int Index)> _sent = [];
     private long _credits = 1;
-    private long _charged;
     private int _extraAsked;
 
     public bool IsIdle => _sent.Count == 0;
 
     /// <summary>The credits in hand, and those that requests under way should bring back.</summary>
-    public long Size => _credits + _charged;
+    public long Size => _credits + _sent.Count;
 
     public void Enqueue(SmbExchange exchange) => _waiting.Enqueue(exchange);
 
     /// <param name="finished">Receives the exchanges that cost more than the server will ever allow.</param>
     public void Release(WireWriter output, List<SmbExchange> finished)
     {
-        while (_waiting.TryPeek(out var exchange) && (exchange.Charge <= _credits || IsIdle))
+        while (_waiting.TryPeek(out var exchange) && (exchange.Requests.Length <= _credits || IsIdle))
         {
             WireReader.Expect(_credits > 0, "it leaves no credit for another request");
             _waiting.Dequeue();
-            if (exchange.Charge > _credits)
+            if (exchange.Requests.Length > _credits)
             {
                 exchange.Decline();
                 finished.Add(exchange);
                 continue;
             }
 
-            var id = codec.NextMessageId;
-            for (var i = 0; i < exchange.Requests.Length; id += (ulong)exchange.Requests[i++].Charge)
+            _credits -= exchange.Requests.Length;
+            for (var i = 0; i < exchange.Requests.Length; i++)
             {
-                _sent[id] = (exchange, i);
+                _sent[codec.NextMessageId + (ulong)i] = (exchange, i);
             }
 
             var extra = (int)Math.Max(0, WantedCredits - Size - _extraAsked);
             _extraAsked += extra;
-            _credits -= exchange.Charge;
-            _charged += exchange.Charge;
             codec.Encode(output, exchange.TreeId, exchange.Requests, extra);
         }
     }
@@ -63,10 +60,8 @@ internal sealed class SmbWindow(SmbCodec codec)
             return false;
         }
 
-        var charge = sent.Exchange.Requests[sent.Index].Charge;
-        WireReader.Expect(response.Message.Length <= charge * SmbRequest.CreditSize + RoomForHeaders, "it is longer than was asked for");
+        WireReader.Expect(response.Message.Length <= SmbRequest.LargestPayload + RoomForHeaders, "it is longer than was asked for");
         _sent.Remove(header.MessageId);
-        _charged -= charge;
         _extraAsked = 0;
         if (sent.Exchange.Answer(sent.Index, response))
         {

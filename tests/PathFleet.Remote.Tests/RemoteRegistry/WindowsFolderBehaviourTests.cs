@@ -57,6 +57,7 @@ public sealed class WindowsFolderBehaviourTests
     [InlineData(false, 128, 10)]
     [InlineData(true, 128, 10)]
     [InlineData(false, 1, 3000)]
+    [InlineData(false, 512, 30_000)]
     [InlineData(true, 512, 30_000)]
     public async Task Folders_are_read_whole_and_closed_whatever_the_server_makes_of_compounds(bool mustWait, int credits, int fileCount)
     {
@@ -70,6 +71,23 @@ public sealed class WindowsFolderBehaviourTests
         Assert.Equal(files, folders[0].Listing!.Files);
         Assert.All(folders, folder => Assert.Equal(ScriptedFolder.Descriptor, folder.SecurityDescriptor!.Value.ToArray()));
         Assert.Equal(0, host.OpenFolders);
+    }
+
+    [Fact]
+    public async Task System32_is_listed_in_one_compound_of_queries_that_Windows_takes()
+    {
+        string[] files = [.. Enumerable.Range(0, 5000).Select(n => $"api-ms-win-core-{n}.dll")];
+        await using var host = new ScriptedHost { Drive = { Folders = { ["System32"] = files } } };
+        await using var session = await ConnectAsync(host.Target);
+        var opens = 0;
+        host.Rewrite = reply =>
+        {
+            opens += reply.Command == SmbCommand.Create ? 1 : 0;
+            return reply;
+        };
+
+        Assert.Equal(files, (await session.FolderAsync(Tools with { Path = @"C:\System32" })).Listing?.Files);
+        Assert.Equal(1, opens);
     }
 
     [Fact]

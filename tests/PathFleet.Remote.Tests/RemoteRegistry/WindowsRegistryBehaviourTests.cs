@@ -1,6 +1,7 @@
 using PathFleet.Core.Paths;
 using PathFleet.Lab;
 using PathFleet.Remote.RemoteRegistry;
+using PathFleet.Remote.Smb;
 using PathFleet.Remote.Tests.RemoteRegistry.Scripted;
 using static PathFleet.Remote.Tests.RemoteRegistry.Dial;
 
@@ -23,6 +24,27 @@ public sealed class WindowsRegistryBehaviourTests : IAsyncDisposable
         await using var session = await ConnectAsync(_host.Target);
 
         Assert.Equal(StockWindows.Path, (await session.PathAsync())!.Text);
+    }
+
+    [Fact]
+    public async Task A_pipe_that_is_absent_in_the_middle_of_the_start_is_not_a_disabled_service()
+    {
+        _host.OpensBeforeStart = 2;
+        _host.Rewrite = reply => reply.Status == NtStatus.PipeNotAvailable && _host.OpensBeforeStart == 0 ? ScriptedReply.Error(NtStatus.ObjectNameNotFound) : reply;
+        await using var session = await ConnectAsync(_host.Target);
+
+        Assert.Equal(StockWindows.Path, (await session.PathAsync())!.Text);
+    }
+
+    [Fact]
+    public async Task A_session_that_the_host_ended_is_not_blamed_on_signing()
+    {
+        _host.Rewrite = reply => reply.Command == SmbCommand.Create ? ScriptedReply.Error(NtStatus.UserSessionDeleted) with { Unsigned = true } : reply;
+
+        var error = await FailureAsync(_host.Target);
+
+        Assert.Equal(HostErrorKind.Unreachable, error.Kind);
+        Assert.Contains("ended the session", error.Message);
     }
 
     [Fact]

@@ -18,11 +18,13 @@ internal sealed class ScriptedConnection(ScriptedHost host)
     private ulong _nextId;
     private long _credits = 1;
     private UInt128 _lastFile;
+    private UInt128 _compoundFile;
 
     public IEnumerable<byte[]> Answer(byte[] frame)
     {
         var output = new WireWriter();
         NtStatus? failure = null;
+        var owed = 0;
         for (var rest = frame; rest.Length > 0;)
         {
             var header = SmbHeader.Read(rest);
@@ -35,7 +37,11 @@ internal sealed class ScriptedConnection(ScriptedHost host)
             }
 
             _nextId += (ulong)charge;
-            var granted = (int)Math.Min(header.Credits, host.CreditLimit - (_credits -= charge));
+
+            // Windows grants a compound's credits in its last response.
+            _credits -= charge;
+            owed += header.Credits;
+            var granted = rest.Length > 0 ? 0 : (int)Math.Min(owed, host.CreditLimit - _credits);
             _credits += granted;
             var mustWait = host.QueriesMustWait && header.Command == SmbCommand.QueryDirectory && rest.Length > 0;
             var reply = failure is { } status ? ScriptedReply.Error(status) : mustWait ? ScriptedReply.Error(NtStatus.InternalError) : Run(ref header, request);
@@ -100,7 +106,7 @@ internal sealed class ScriptedConnection(ScriptedHost host)
         }
 
         var id = new WireReader(body.AsSpan(header.Command switch { SmbCommand.Read or SmbCommand.Write => 16, SmbCommand.QueryInfo => 24, _ => 8 })).U128();
-        id = id == UInt128.MaxValue && header.Flags.HasFlag(SmbHeaderBits.Related) ? _lastFile : id;
+        _compoundFile = id = header.Flags.HasFlag(SmbHeaderBits.Related) ? _compoundFile : id;
         switch (header.Command, _files.GetValueOrDefault(id))
         {
             case (SmbCommand.Close, { } file):
@@ -115,6 +121,8 @@ internal sealed class ScriptedConnection(ScriptedHost host)
                 return pipe.Read(length => new WireWriter().U16(49).Zeros(30).U32(SmbHeader.Size + 48).U32(length).Zeros(8));
             case (SmbCommand.Read, ScriptedPipe pipe):
                 return pipe.Read(length => new WireWriter().U16(17).U16(SmbHeader.Size + 16).U32(length).Zeros(8));
+            case (SmbCommand.QueryDirectory or SmbCommand.QueryInfo, _) when BitConverter.ToInt32(body, header.Command == SmbCommand.QueryInfo ? 4 : 28) > 65536:
+                return ScriptedReply.Error(NtStatus.InvalidParameter);
             case (SmbCommand.QueryDirectory, ScriptedFolder folder):
                 return folder.List(BitConverter.ToInt32(body, 28));
             case (SmbCommand.QueryInfo, ScriptedFolder):
@@ -126,7 +134,7 @@ internal sealed class ScriptedConnection(ScriptedHost host)
 
     private ScriptedReply Opened(object file, FileAttributes attributes)
     {
-        _files[++_lastFile] = file;
+        _files[_compoundFile = ++_lastFile] = file;
         var time = (ulong)host.Drive.Changed;
         return Success(new WireWriter().U16(89).Zeros(6).U64(time).U64(time).U64(time).U64(time).Zeros(16).U32((int)attributes).U32(0).U128(_lastFile).Zeros(8));
     }
