@@ -18,7 +18,7 @@ internal sealed class WinregPipe(RpcPipe rpc)
     // With the pauses, about 20 s for a busy host to start the service.
     private const int MostOpens = 25;
 
-    private static readonly Guid Contract = new("338cd001-2244-31f1-aaaa-900038001003");
+    public static readonly Guid Contract = new("338cd001-2244-31f1-aaaa-900038001003");
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(1);
 

@@ -1,8 +1,33 @@
 using System.CommandLine;
+using PathFleet.Lab;
 
 namespace PathFleet.Benchmarks.Protocol;
 
+/// <summary>PathFleet beside three other clients, on one real Samba server that demands signing.</summary>
 internal static class ProtocolBenchmark
 {
-    public static Command Create() => new("protocol");
+    private static readonly string[] Parts = ["round-trips", "throughput", "rescan", "silent"];
+
+    public static Command Create()
+    {
+        var parts = new Argument<string[]>("part") { Description = "Which measurements to take.", DefaultValueFactory = _ => Parts }.AcceptOnlyFromAmong(Parts);
+        var hosts = new Option<int>("--hosts") { Description = "Hosts in a scan, for throughput and silent.", DefaultValueFactory = _ => 1000 };
+        var command = new Command("protocol", "Round trips, hosts a second, rescans and silent hosts against Samba. Needs root on Linux.") { parts, hosts };
+        command.SetAction(async (arguments, cancellationToken) =>
+        {
+            await using var host = await SambaHost.StartAsync(new SambaOptions { Lsa = true }, cancellationToken);
+            IAuditClient[] rivals = [new ImpacketClient(), new SambaToolsClient(host.Configuration), new SmbLibraryClient()];
+            foreach (var part in arguments.GetRequiredValue(parts))
+            {
+                await (part switch
+                {
+                    "round-trips" => RoundTrips.RunAsync(host, rivals, cancellationToken),
+                    "throughput" => Throughput.RunAsync(host, rivals, arguments.GetValue(hosts), cancellationToken),
+                    "rescan" => Rescan.RunAsync(host, cancellationToken),
+                    _ => SilentHosts.RunAsync(host, arguments.GetValue(hosts), cancellationToken),
+                });
+            }
+        });
+        return command;
+    }
 }

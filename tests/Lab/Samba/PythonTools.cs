@@ -8,7 +8,7 @@ namespace PathFleet.Lab;
 /// Impacket and Samba's own bindings, in one interpreter for the whole test run, since starting it costs more than any call.
 /// It exits when its standard input closes.
 /// </summary>
-internal static class PythonTools
+public static class PythonTools
 {
     public const string Interpreter = "/usr/bin/python3";
 

@@ -40,6 +40,8 @@ public sealed class SambaHost : IAsyncDisposable
     /// <summary>The path of smb.conf.</summary>
     public string Configuration { get; }
 
+    public IReadOnlyList<int> ProcessIds => [.. _daemons.Select(daemon => daemon.Id)];
+
     public static Task<SambaHost> StartAsync(CancellationToken cancellationToken) => StartAsync(new SambaOptions(), cancellationToken);
 
     public static async Task<SambaHost> StartAsync(SambaOptions options, CancellationToken cancellationToken)

@@ -1,0 +1,69 @@
+using System.Diagnostics;
+using Microsoft.Data.Sqlite;
+using PathFleet.Harness;
+using PathFleet.Lab;
+
+namespace PathFleet.Benchmarks.Protocol;
+
+/// <summary>The real service in a process of its own, on a new SQLite database with its default settings, driven through its API.</summary>
+internal sealed class MeasuredService(TestInstall install, PathFleetProcess process, ApiClient api) : IAsyncDisposable
+{
+    private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan LongestScan = TimeSpan.FromMinutes(10);
+
+    private int _hosts;
+
+    public int ProcessId => process.Process.Id;
+
+    public static async Task<MeasuredService> StartAsync()
+    {
+        var install = TestInstall.OnSqlite();
+        var token = await PathFleetProcess.CreateTokenAsync(install, "benchmark", "admin");
+        var process = await PathFleetProcess.ServeAsync(install);
+        var api = new ApiClient(process.Address, token);
+        await api.PostAsync("credentials", new { name = "lab", SambaHost.Admin.Username, SambaHost.Admin.Password, scope = (string[])["127.0.0.0/8"] });
+        return new MeasuredService(install, process, api);
+    }
+
+    /// <summary>Adds a new host for each endpoint, named in that order.</summary>
+    /// <returns>The tag that they share.</returns>
+    public async Task<string> AddHostsAsync(IEnumerable<(string Address, int Port)> endpoints)
+    {
+        string[] tags = [$"from-{_hosts}"];
+        var hosts = endpoints.Select(endpoint => new { name = $"host-{_hosts++:D5}", endpoint.Address, endpoint.Port, credential = "lab", tags }).ToList();
+        await api.PostAsync("hosts", new { hosts });
+        return tags[0];
+    }
+
+    /// <exception cref="InvalidOperationException">Another number of hosts failed than was expected.</exception>
+    public async Task<TimeSpan> ScanAsync(string tag, int failures, CancellationToken cancellationToken)
+    {
+        var clock = Stopwatch.StartNew();
+        var scan = await api.PostAsync("scans", new { tags = (string[])[tag] });
+        while ((string?)scan["state"] == "running" && clock.Elapsed < LongestScan)
+        {
+            await Task.Delay(PollEvery, cancellationToken);
+            scan = await api.GetAsync($"scans/{scan["id"]}");
+        }
+
+        return (string?)scan["state"] == "completed" && (int?)scan["failed"] == failures
+            ? clock.Elapsed
+            : throw new InvalidOperationException($"Expected a completed scan with {failures} failed hosts: {scan}{await api.GetAsync("hosts?status=failed&limit=1")}");
+    }
+
+    /// <summary>The database's pages in use, indexes included.</summary>
+    public long StoredBytes()
+    {
+        using var database = new SqliteConnection($"Data Source={Path.Combine(install.DataFolder, "pathfleet.db")};Mode=ReadOnly;Pooling=False");
+        database.Open();
+        using var query = new SqliteCommand("SELECT (page_count - freelist_count) * page_size FROM pragma_page_count, pragma_freelist_count, pragma_page_size", database);
+        return (long)query.ExecuteScalar()!;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await process.StopAsync();
+        await process.DisposeAsync();
+        install.Dispose();
+    }
+}
