@@ -128,11 +128,4 @@ public sealed class CimWritingTests
 
     private static Task<WriteResult> WriteAsync(IHostSession session, StoredValue? before) =>
         new WriteSequence(new ValueEdit(EditTarget.MachinePath, before, Edited), new OpenGuard()).RunAsync(session, Cancel);
-
-    private sealed class OpenGuard : IWriteGuard
-    {
-        public bool MayWrite => true;
-
-        public Task<bool> RecordIntentAsync(string backup) => Task.FromResult(true);
-    }
 }
