@@ -14,12 +14,12 @@ internal sealed class SearchOrder
         var seen = new HashSet<string>();
         foreach (var (entry, folder) in folders)
         {
-            if (!MayHoldFiles(folder) || !seen.Add(folder.Key))
+            if (!folder.MayHoldFiles || !seen.Add(folder.Key))
             {
                 continue;
             }
 
-            if (folder.Facts?.Listing is not { } listing)
+            if (folder.Listing is not { } listing)
             {
                 _unlisted.Add(folder.Path);
             }
@@ -36,9 +36,6 @@ internal sealed class SearchOrder
     public List<SearchedFolder> Folders { get; } = [];
 
     public IReadOnlyList<string> Unlisted => _unlisted;
-
-    public static bool MayHoldFiles(EntryFolder folder) =>
-        folder.IsSearched && !folder.IsProvenAbsent && folder.Unresolved is null or Unresolved.TextUnknown or Unresolved.LeftLiteral;
 
     /// <summary>Every name with the folders that hold it. This walks System32 too, so it is not for work across a fleet.</summary>
     public Dictionary<string, List<SearchedFolder>> AllNames() => NamesBeside(null);

@@ -3,10 +3,10 @@ using System.Text.Unicode;
 
 namespace PathFleet.Core.Exports;
 
-internal static class ExportText
+public static class ExportText
 {
     /// <summary>The code page of files that are not Unicode. They do not say which one they use, and this is the commonest.</summary>
-    public static Encoding Ansi { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    internal static Encoding Ansi { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     public static string Decode(ReadOnlySpan<byte> file) => file switch
     {
@@ -16,5 +16,5 @@ internal static class ExportText
         _ => (Utf8.IsValid(file) ? Encoding.UTF8 : Ansi).GetString(file),
     };
 
-    public static string[] Lines(string text) => text.TrimStart('\uFEFF').TrimEnd('\0', '\u001A').Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
+    internal static string[] Lines(string text) => text.TrimStart('\uFEFF').TrimEnd('\0', '\u001A').Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
 }

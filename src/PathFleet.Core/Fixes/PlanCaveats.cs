@@ -1,4 +1,3 @@
-using PathFleet.Core.Commands;
 using PathFleet.Core.History;
 using PathFleet.Core.Paths;
 
@@ -19,7 +18,7 @@ internal static class PlanCaveats
             .Where(line => line.Kind != DiffKind.Kept)
             .Select(line => line.NewIndex is { } index ? current[index] : old[line.OldIndex!.Value])
             .Concat(Overtaken(old, current))
-            .Where(item => item.Folder.Facts?.Listing is null)
+            .Where(item => item.Folder.Listing is null)
             .Select(item => item.Entry.Raw)
             .Distinct()
             .ToList();
@@ -38,7 +37,7 @@ internal static class PlanCaveats
     {
         var seen = draft.Context.Inherited.SelectMany(entry => entry.Folders).Where(folder => folder.IsSearched).Select(folder => folder.Key).ToHashSet();
         var folders = draft.Entries.SelectMany(entry => entry.Folders, (entry, folder) => (Entry: entry, Folder: folder));
-        return [.. folders.Where(item => SearchOrder.MayHoldFiles(item.Folder) && seen.Add(item.Folder.Key))];
+        return [.. folders.Where(item => item.Folder.MayHoldFiles && seen.Add(item.Folder.Key))];
     }
 
     /// <summary>The folders that did not move themselves, but have other folders ahead of them than before.</summary>

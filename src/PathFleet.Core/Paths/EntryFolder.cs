@@ -23,6 +23,12 @@ public sealed record EntryFolder
     /// <summary>A phrase that says why, when the state is unknown.</summary>
     public string? UnknownReason { get; internal init; }
 
+    /// <summary>Whether a search along PATH could find a file through it.</summary>
+    public bool MayHoldFiles => IsSearched && !IsProvenAbsent && Unresolved is null or Paths.Unresolved.TextUnknown or Paths.Unresolved.LeftLiteral;
+
+    /// <summary>Null when its files are unknown.</summary>
+    public FolderListing? Listing => Facts?.Listing;
+
     internal FolderKind Kind { get; init; }
 
     internal bool IsQuoted { get; init; }

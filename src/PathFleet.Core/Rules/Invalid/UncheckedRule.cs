@@ -25,7 +25,7 @@ internal sealed class UncheckedRule : IRule
         { State: FolderState.Unknown } => $"could not be checked: {folder.UnknownReason}. A clean-up never removes it.",
         { State: FolderState.Missing } when FolderAccess.DescriptorOf(CreatableFolderRule.NearestAncestor(folder, audit)) is null =>
             "may be open for anyone to create: the permissions of the folder above it could not be read.",
-        { State: FolderState.Exists } => (folder.Facts?.Listing, FolderAccess.DescriptorOf(folder.Facts)) switch
+        { State: FolderState.Exists } => (folder.Listing, FolderAccess.DescriptorOf(folder.Facts)) switch
         {
             (null, null) => "exists, but neither its files nor its permissions could be read, so its commands and who can write to it are unknown.",
             (null, _) => "exists, but its files could not be listed, so its commands are unknown.",

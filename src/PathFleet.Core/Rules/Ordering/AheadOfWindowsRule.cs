@@ -1,4 +1,3 @@
-using PathFleet.Core.Commands;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Paths;
 
@@ -26,5 +25,5 @@ internal sealed class AheadOfWindowsRule : IRule
         return Audit.About(entry, entry.Folders[0], RuleIds.AheadOfWindows, severity, $"comes before System32{consequence}", FixKinds.Reorder);
     }
 
-    private static bool IsUnlisted(EntryFolder folder) => SearchOrder.MayHoldFiles(folder) && folder.Facts?.Listing is null;
+    private static bool IsUnlisted(EntryFolder folder) => folder.MayHoldFiles && folder.Listing is null;
 }
