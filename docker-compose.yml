@@ -2,7 +2,6 @@
 # Two nodes on PostgreSQL:  PATHFLEET_DB_PASSWORD=... docker compose --profile cluster up --detach node1 node2
 #
 # The ports are plain HTTP, so they are published on loopback only. docs/deployment.md shows how to add HTTPS.
-name: pathfleet
 
 x-node: &node
   image: pathfleet
