@@ -53,11 +53,17 @@ internal static class JobsFeature
         where TWorker : class, IWorker
     {
         services.AddScoped<TWorker>();
-        services.AddQuartz(NodeScheduler, quartz => quartz.ScheduleJob<WorkerJob<TWorker>>(
-            trigger => trigger.WithIdentity(typeof(TWorker).Name).StartNow().WithSimpleSchedule(schedule => schedule
-                .WithInterval(interval)
-                .RepeatForever()
-                .WithMisfireInstruction(SimpleTriggerMisfireInstruction.NextWithRemainingCount)),
-            job => job.WithIdentity(typeof(TWorker).Name)));
+        services.ConfigureAllQuartzSchedulers(quartz =>
+        {
+            if (quartz.SchedulerName == NodeScheduler)
+            {
+                quartz.ScheduleJob<WorkerJob<TWorker>>(
+                    trigger => trigger.WithIdentity(typeof(TWorker).Name).StartNow().WithSimpleSchedule(schedule => schedule
+                        .WithInterval(interval)
+                        .RepeatForever()
+                        .WithMisfireInstruction(SimpleTriggerMisfireInstruction.NextWithRemainingCount)),
+                    job => job.WithIdentity(typeof(TWorker).Name));
+            }
+        });
     }
 }
