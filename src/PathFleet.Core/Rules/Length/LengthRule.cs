@@ -28,14 +28,16 @@ internal sealed class LengthRule : IRule
         }
     }
 
-    /// <summary>The worst first.</summary>
+    /// <summary>What is broken, the worst first, and then what will break next.</summary>
     private static IEnumerable<string> Breakages(int stored, int expanded) => new (bool Applies, string Text)[]
     {
         (expanded > WindowsLimits.Variable, "Over 32,766, no process can hold it."),
         (expanded > WindowsLimits.Cmd, "Over 8,191, cmd.exe ignores PATH altogether."),
-        (expanded > WindowsLimits.Explorer, $"Over 4,095, Explorer drops the user's own PATH{(expanded > WindowsLimits.Cmd ? "" : ", and at 8,191 cmd.exe will ignore all of it")}."),
+        (expanded > WindowsLimits.Explorer, "Over 4,095, Explorer drops the user's own PATH."),
         (stored > WindowsLimits.Dialog, "Over 2,047, the Environment Variables dialog refuses to save it."),
         (Math.Max(stored, expanded) > WindowsLimits.Setx, "Over 1,024, setx and some installers cut it off or wipe it."),
+        (Math.Max(stored, expanded) > WindowsLimits.Dialog && expanded <= WindowsLimits.Explorer, "Past 4,095 expanded, Explorer will drop the user's own PATH."),
+        (Math.Max(stored, expanded) > WindowsLimits.Dialog && expanded <= WindowsLimits.Cmd, "Past 8,191 expanded, cmd.exe will ignore PATH."),
     }.Where(item => item.Applies).Select(item => item.Text);
 
     private static string? FixFor(PathAnalysis path, Severity severity) =>

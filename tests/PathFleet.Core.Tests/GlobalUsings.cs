@@ -1,0 +1,1 @@
+global using static PathFleet.Core.Tests.TestHosts;
