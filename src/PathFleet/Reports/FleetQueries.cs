@@ -1,4 +1,5 @@
 using PathFleet.Storage;
+using PathFleet.Storage.Hosts;
 using PathFleet.Storage.Snapshots;
 
 namespace PathFleet.Reports;
@@ -14,16 +15,18 @@ internal sealed class SharedRow
 /// <summary>What reports and fleet views start from. Counting by shared content keeps the work in step with how varied a fleet is, not how large.</summary>
 internal static class FleetQueries
 {
-    /// <summary>The hosts that have been read at least once and not removed.</summary>
-    public static IQueryable<HostState> ReadHosts(this FleetDbContext db, string? tag = null, string? host = null)
+    public static IQueryable<FleetHost> ChosenHosts(this FleetDbContext db, string? tag, string? name)
+    {
+        var hosts = Normalise(name) is { } key ? db.ActiveHosts.Where(host => host.Name == key) : db.ActiveHosts;
+        return Normalise(tag) is { } tagName ? hosts.Where(host => db.HostTags.Where(row => row.Tag == tagName).Select(row => row.HostId).Contains(host.Id)) : hosts;
+    }
+
+    /// <summary>The chosen hosts that have been read at least once.</summary>
+    public static IQueryable<HostState> ReadHosts(this FleetDbContext db, string? tag = null, string? name = null)
     {
         var states = db.HostStates.Where(state => state.ObservationId != null && state.Host!.RemovedAt == null);
-        if (Normalise(tag) is { } tagName)
-        {
-            states = states.Where(state => db.HostTags.Where(row => row.Tag == tagName).Select(row => row.HostId).Contains(state.HostId));
-        }
-
-        return Normalise(host) is { } name ? states.Where(state => state.Host!.Name == name) : states;
+        states = Normalise(name) is { } key ? states.Where(state => state.Host!.Name == key) : states;
+        return Normalise(tag) is { } tagName ? states.Where(state => db.HostTags.Where(row => row.Tag == tagName).Select(row => row.HostId).Contains(state.HostId)) : states;
     }
 
     public static IQueryable<SharedRow> Audits(this IQueryable<HostState> hosts) =>

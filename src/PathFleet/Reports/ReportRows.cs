@@ -57,6 +57,8 @@ internal sealed record ReportGroup(string Rule, Severity Severity, string? Subje
     ];
 }
 
+internal sealed record ReportOverview(Coverage Coverage, IReadOnlyList<ReportSummary> Reports);
+
 /// <param name="Hosts">How many have a finding in it.</param>
 /// <param name="Rules">All of its rules, the gravest and commonest first.</param>
 internal sealed record ReportSummary(ReportKind Report, int Hosts, int Findings, IReadOnlyList<RuleSummary> Rules);

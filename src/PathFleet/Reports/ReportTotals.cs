@@ -7,7 +7,7 @@ namespace PathFleet.Reports;
 /// <summary>How many hosts and findings each report and rule has.</summary>
 internal sealed class ReportTotals(FleetDbContext db)
 {
-    public async Task<IReadOnlyList<ReportSummary>> ReadAsync(ReportFilter filter, CancellationToken cancellationToken)
+    public async Task<ReportOverview> ReadAsync(ReportFilter filter, CancellationToken cancellationToken)
     {
         var found =
             from audit in filter.Hosts(db).Audits()
@@ -43,7 +43,8 @@ internal sealed class ReportTotals(FleetDbContext db)
         var summaries = RuleCatalog.All.ToLookup(rule => rule.Report, rule => rules.TryGetValue(rule.Id, out var total)
             ? new RuleSummary(rule.Id, rule.Title, rule.Explanation, (Severity)total.Gravity, total.Hosts, total.Findings, total.Fixable > 0)
             : new RuleSummary(rule.Id, rule.Title, rule.Explanation, null, 0, 0, false));
-        return [.. Enum.GetValues<ReportKind>().Select(report => new ReportSummary(
-            report, hosts.GetValueOrDefault(report), summaries[report].Sum(rule => rule.Findings), [.. summaries[report].OrderByDescending(rule => (rule.Severity, rule.Hosts))]))];
+        var reports = Enum.GetValues<ReportKind>().Select(report => new ReportSummary(
+            report, hosts.GetValueOrDefault(report), summaries[report].Sum(rule => rule.Findings), [.. summaries[report].OrderByDescending(rule => (rule.Severity, rule.Hosts))]));
+        return new ReportOverview(await Coverage.OfAsync(db, filter.Tag, filter.Host, cancellationToken), [.. reports]);
     }
 }

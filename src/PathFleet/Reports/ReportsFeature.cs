@@ -15,8 +15,7 @@ internal static class ReportsFeature
     {
         var routes = api.MapGroup("/reports").WithTags("Reports");
 
-        routes.MapGet("", async ([AsParameters] ReportFilter filter, [AsParameters] Paging paging, ReportTotals totals, CancellationToken cancellationToken) =>
-                paging.Slice(await totals.ReadAsync(filter, cancellationToken)))
+        routes.MapGet("", ([AsParameters] ReportFilter filter, ReportTotals totals, CancellationToken cancellationToken) => totals.ReadAsync(filter, cancellationToken))
             .WithSummary("The six reports and their rules, with how many hosts and findings each has");
 
         routes.MapGet("/{name}", RowsAsync)

@@ -1,0 +1,73 @@
+using Microsoft.AspNetCore.Mvc;
+using PathFleet.Access;
+using PathFleet.Api;
+using PathFleet.Core.Rules;
+using PathFleet.Hosts;
+using PathFleet.Pages.Shared;
+using PathFleet.Reports;
+using PathFleet.Storage.Access;
+
+namespace PathFleet.Pages.Reports;
+
+[NeedsRole(Role.Viewer)]
+internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostInventory inventory) : FleetPage
+{
+    [FromRoute]
+    public string? Name { get; set; }
+
+    public ReportKind Report => Name is null ? ReportKind.Invalid : ReportNames.Report(Name);
+
+    public ReportFilter Filter { get; private set; } = new();
+
+    public IReadOnlyList<TagSummary> Tags { get; private set; } = [];
+
+    /// <summary>Of the chosen hosts and severity, whatever rule or subject is looked at.</summary>
+    public ReportOverview Overview { get; private set; } = null!;
+
+    public ReportSummary Summary => Overview.Reports.Single(summary => summary.Report == Report);
+
+    /// <summary>Null when the findings are shown host by host.</summary>
+    public ListReply<ReportGroup>? Groups { get; private set; }
+
+    public ListReply<ReportRow>? Rows { get; private set; }
+
+    public bool MayDraft => Can(Role.Operator) && Filter.Waived != true;
+
+    public string Purpose => Report switch
+    {
+        ReportKind.Invalid => "Entries that lead nowhere, or that some programs cannot read.",
+        ReportKind.Duplicates => "Folders that a PATH lists more than once.",
+        ReportKind.Ordering => "Where the order of entries decides which program runs, or how long a search takes.",
+        ReportKind.Length => "Values that are long enough to be cut off, or already have been.",
+        ReportKind.Security => "Folders in which an unprivileged user could plant a program or DLL.",
+        _ => "Hosts that differ from the policy for their tags.",
+    };
+
+    public async Task OnGetAsync(CancellationToken cancellationToken)
+    {
+        Filter = ReadFilter();
+        Tags = await inventory.ListTagsAsync(cancellationToken);
+        Overview = await totals.ReadAsync(Filter with { Rule = null, Subject = null }, cancellationToken);
+        if ((Request.Text("view") ?? (Filter.Host is null && Filter.Subject is null ? "causes" : "hosts")) == "hosts")
+        {
+            Rows = await reader.RowsAsync(Report, Filter, Paging, cancellationToken);
+        }
+        else
+        {
+            Groups = Paging.Slice(await reader.GroupsAsync(Report, Filter, cancellationToken));
+        }
+    }
+
+    public string Link(ReportFilter filter, string? view = null) => $"/reports/{Report.ToKebab()}{filter.ToQuery(("view", view))}";
+
+    public string TabLink(ReportKind report) => $"/reports/{report.ToKebab()}{(Filter with { Rule = null, Subject = null }).ToQuery()}";
+
+    public string DraftLink(ReportFilter filter) => $"/reports/{Report.ToKebab()}{filter.ToQuery(("handler", "Draft"))}";
+
+    public string CsvLink(string part) => $"/api/v1/reports/{Report.ToKebab()}{part}{Filter.ToQuery(("format", "csv"))}";
+
+    public ReportFilter Only(ReportGroup group) => Filter with { Rule = group.Rule, Severity = group.Severity.ToKebab(), Subject = group.Subject };
+
+    private ReportFilter ReadFilter() => new(
+        Request.Text("tag"), Request.Text("host"), Request.Text("rule"), Request.Text("severity"), Request.Text("subject"), Request.Text("waived") == "true" ? true : null);
+}

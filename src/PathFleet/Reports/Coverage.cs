@@ -1,0 +1,15 @@
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Storage;
+
+namespace PathFleet.Reports;
+
+/// <summary>How much of the chosen hosts a report can speak for: one that was never read is unknown, not clean.</summary>
+/// <param name="Stale">Of those read, how many are known only as they were before a failed scan.</param>
+internal sealed record Coverage(int Hosts, int Read, int Stale)
+{
+    public static async Task<Coverage> OfAsync(FleetDbContext db, string? tag, string? host, CancellationToken cancellationToken)
+    {
+        var read = await db.ReadHosts(tag, host).GroupBy(_ => 1, (_, states) => new { All = states.Count(), Stale = states.Sum(state => state.IsStale ? 1 : 0) }).ToListAsync(cancellationToken);
+        return new Coverage(await db.ChosenHosts(tag, host).CountAsync(cancellationToken), read.Sum(count => count.All), read.Sum(count => count.Stale));
+    }
+}
