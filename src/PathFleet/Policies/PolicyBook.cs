@@ -8,9 +8,10 @@ using PathFleet.Storage.Policies;
 namespace PathFleet.Policies;
 
 /// <summary>The policies and waivers in force at one revision. Safe to use from many tasks at once.</summary>
-internal sealed class PolicyBook(long revision, IReadOnlyList<NamedPolicy> policies, IEnumerable<Waiver> waivers)
+internal sealed class PolicyBook(long revision, IReadOnlyList<NamedPolicy> policies, IReadOnlyList<Waiver> waivers)
 {
     private readonly ConcurrentDictionary<string, PathPolicy> _merged = new() { [""] = PathPolicy.Default };
+    private readonly ILookup<string?, Waiver> _byHost = waivers.ToLookup(waiver => waiver.Host);
     private readonly ILookup<(string Rule, string? Host), (Waiver Waiver, string? Folder)> _waivers =
         waivers.ToLookup(waiver => (waiver.Rule, waiver.Host), waiver => (waiver, waiver.Subject is null ? null : FolderKey.Of(waiver.Subject)));
 
@@ -31,6 +32,11 @@ internal sealed class PolicyBook(long revision, IReadOnlyList<NamedPolicy> polic
             static (_, covering) => PathPolicy.Merge(covering.Select(policy => policy.Terms)),
             covering);
     }
+
+    /// <summary>The ids of the waivers that could cover a finding on the host, rising.</summary>
+    public IEnumerable<long> WaiversFor(string hostName, IReadOnlyCollection<string> tags) => _byHost.Count == 0
+        ? []
+        : _byHost[hostName].Concat(_byHost[null]).Where(waiver => waiver.Tag is null || tags.Contains(waiver.Tag)).Select(waiver => waiver.Id).Order();
 
     /// <summary>The id of a waiver that covers the finding. A folder is matched however the waiver spells it.</summary>
     public long? WaiverOf(string hostName, IReadOnlyCollection<string> tags, Finding finding) => _waivers.Count == 0
