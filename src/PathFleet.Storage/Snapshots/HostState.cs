@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.ComponentModel.DataAnnotations.Schema;
+using Microsoft.EntityFrameworkCore;
 using PathFleet.Storage.Hosts;
 
 namespace PathFleet.Storage.Snapshots;
@@ -12,6 +13,7 @@ public enum HostStatus
 }
 
 /// <summary>Where a host stands now, with all that lists and totals need, so that they read no snapshot.</summary>
+[Index(nameof(AuditId))]
 public sealed class HostState
 {
     [Key]
@@ -68,7 +70,7 @@ public sealed class HostState
     /// <summary>When the host last started, by its own clock.</summary>
     public DateTimeOffset? StartedAt { get; set; }
 
-    /// <summary>When the host was first seen with this start time, by our clock.</summary>
+    /// <summary>When that start time was last read, by our clock.</summary>
     public DateTimeOffset? StartSeenAt { get; set; }
 
     /// <summary>The last snapshot with another PATH, unless PathFleet itself made the difference.</summary>
@@ -77,19 +79,11 @@ public sealed class HostState
     /// <summary>Names the policy, waivers and rules that the findings were made with.</summary>
     public Guid? StandardHash { get; set; }
 
-    /// <summary>Counts readings and announced writes, so that a scan can tell that it was overtaken without comparing clocks.</summary>
+    /// <summary>Counts readings, so that clocks are compared only when two of them overlap.</summary>
     public long Version { get; set; }
 
-    /// <summary>When the recorded reading began; cleared when a write is announced, as all readings until then precede it.</summary>
+    /// <summary>When the recorded reading began.</summary>
     public DateTimeOffset? ReadingBeganAt { get; set; }
-
-    /// <summary>The change that has announced a write whose result has not been read yet.</summary>
-    public long? ExpectedChangeId { get; set; }
-
-    /// <summary>Null when that change writes a value other than the machine PATH.</summary>
-    public string? ExpectedPathHash { get; set; }
-
-    public bool ExpectsRollback { get; set; }
 
     public string? ErrorMessage { get; set; }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Microsoft.EntityFrameworkCore;
 
 namespace PathFleet.Storage.Snapshots;
@@ -21,6 +22,15 @@ public sealed class StoredObservation : ISharedContent
     /// <summary>The ids of the machine PATH's folders, in order, packed: a row for each would be millions to group.</summary>
     public required byte[] Folders { get; init; }
 
+    /// <summary>The PATHEXT in effect, in lower case, joined with semicolons.</summary>
+    public required string Extensions { get; init; }
+
     /// <summary>Starts with its format's version, and names its listings by their hashes.</summary>
     public required byte[] Data { get; init; }
+
+    public static byte[] Pack(IEnumerable<long> folderIds) => MemoryMarshal.AsBytes(folderIds.ToArray().AsSpan()).ToArray();
+
+    public static long[] Unpack(byte[] folders) => MemoryMarshal.Cast<byte, long>(folders).ToArray();
+
+    public long[] FolderIds() => Unpack(Folders);
 }

@@ -1,0 +1,108 @@
+using System.Data.Common;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata;
+using Microsoft.EntityFrameworkCore.Storage;
+
+namespace PathFleet.Storage.Snapshots;
+
+/// <summary>Writes many rows through one prepared statement, several times faster than the change tracker. Call inside a transaction.</summary>
+public static class BulkRows
+{
+    /// <returns>The ids that the database gave the rows, in order.</returns>
+    public static Task<List<long>> InsertRowsAsync<T>(this FleetDbContext db, IReadOnlyCollection<T> rows, CancellationToken cancellationToken)
+        where T : class
+    {
+        var table = db.Model.FindEntityType(typeof(T))!;
+        IProperty[] columns = [.. table.GetProperties().Where(column => !column.IsPrimaryKey())];
+        return RunAsync(db, $"{Insert(table, columns)} RETURNING \"Id\"", columns, rows, cancellationToken);
+    }
+
+    /// <summary>Adds each row, or overwrites the one that has its key.</summary>
+    public static Task UpsertRowsAsync<T>(this FleetDbContext db, IReadOnlyCollection<T> rows, CancellationToken cancellationToken)
+        where T : class
+    {
+        var table = db.Model.FindEntityType(typeof(T))!;
+        IProperty[] columns = [.. table.GetProperties()];
+        var key = string.Join(", ", columns.Where(column => column.IsPrimaryKey()).Select(Name));
+        var updates = string.Join(", ", columns.Where(column => !column.IsPrimaryKey()).Select(column => $"{Name(column)} = excluded.{Name(column)}"));
+        return RunAsync(db, $"{Insert(table, columns)} ON CONFLICT ({key}) DO UPDATE SET {updates}", columns, rows, cancellationToken);
+    }
+
+    private static string Name(IProperty column) => $"\"{column.GetColumnName()}\"";
+
+    private static string Insert(IEntityType table, IProperty[] columns) =>
+        $"INSERT INTO \"{table.GetTableName()}\" ({string.Join(", ", columns.Select(Name))}) VALUES ({string.Join(", ", columns.Select((_, index) => $"${index + 1}"))})";
+
+    private static object ValueOf(IProperty column, object row) => column.GetGetter().GetClrValue(row) is { } value
+        ? column.GetTypeMapping().Converter?.ConvertToProvider(value) ?? value
+        : DBNull.Value;
+
+    private static async Task<List<long>> RunAsync(FleetDbContext db, string sql, IProperty[] columns, IReadOnlyCollection<object> rows, CancellationToken cancellationToken)
+    {
+        var transaction = db.Database.CurrentTransaction?.GetDbTransaction() ?? throw new InvalidOperationException("Bulk writes need a transaction.");
+        return rows.Count == 0 ? []
+            : transaction.Connection!.CanCreateBatch ? await InOneRoundTripAsync(transaction, sql, columns, rows, cancellationToken)
+            : await OneByOneAsync(transaction, sql, columns, rows, cancellationToken);
+    }
+
+    private static async Task<List<long>> OneByOneAsync(
+        DbTransaction transaction, string sql, IProperty[] columns, IReadOnlyCollection<object> rows, CancellationToken cancellationToken)
+    {
+        await using var command = transaction.Connection!.CreateCommand();
+        (command.Transaction, command.CommandText) = (transaction, sql);
+        for (var index = 0; index < columns.Length; index++)
+        {
+            var parameter = command.CreateParameter();
+            parameter.ParameterName = $"${index + 1}";
+            command.Parameters.Add(parameter);
+        }
+
+        var ids = new List<long>();
+        foreach (var row in rows)
+        {
+            for (var index = 0; index < columns.Length; index++)
+            {
+                command.Parameters[index].Value = ValueOf(columns[index], row);
+            }
+
+            if (await command.ExecuteScalarAsync(cancellationToken) is long id)
+            {
+                ids.Add(id);
+            }
+        }
+
+        return ids;
+    }
+
+    private static async Task<List<long>> InOneRoundTripAsync(
+        DbTransaction transaction, string sql, IProperty[] columns, IReadOnlyCollection<object> rows, CancellationToken cancellationToken)
+    {
+        await using var batch = transaction.Connection!.CreateBatch();
+        batch.Transaction = transaction;
+        foreach (var row in rows)
+        {
+            var command = batch.CreateBatchCommand();
+            command.CommandText = sql;
+            foreach (var column in columns)
+            {
+                var parameter = command.CreateParameter();
+                parameter.Value = ValueOf(column, row);
+                command.Parameters.Add(parameter);
+            }
+
+            batch.BatchCommands.Add(command);
+        }
+
+        var ids = new List<long>();
+        await using var reader = await batch.ExecuteReaderAsync(cancellationToken);
+        do
+        {
+            if (await reader.ReadAsync(cancellationToken))
+            {
+                ids.Add(reader.GetInt64(0));
+            }
+        }
+        while (await reader.NextResultAsync(cancellationToken));
+        return ids;
+    }
+}
