@@ -13,6 +13,7 @@ public sealed class ConnectionOptions
     [Range(typeof(TimeSpan), "00:00:00.01", "01:00:00", ParseLimitsInInvariantCulture = true)]
     public TimeSpan ReplyTimeout { get; set; } = TimeSpan.FromSeconds(30);
 
+    /// <summary>False insists on Kerberos, which needs hosts to be addressed by DNS name. Windows's own SMB client follows its own policy.</summary>
     public bool AllowNtlm { get; set; } = true;
 
     /// <summary>Whether the cim transport uses HTTPS where the port does not decide: 5985 is always HTTP, and 5986 always HTTPS.</summary>

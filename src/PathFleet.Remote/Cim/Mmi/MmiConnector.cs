@@ -10,8 +10,6 @@ namespace PathFleet.Remote.Cim.Mmi;
 [SupportedOSPlatform("windows")]
 internal sealed class MmiConnector(ConnectionOptions options, BlockingCalls calls, TimeProvider time) : IHostConnector
 {
-    private const uint EnvelopeKilobytes = 500;
-
     public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken)
     {
         var endpoint = CimEndpoint.For(target, options);
@@ -67,7 +65,6 @@ internal sealed class MmiConnector(ConnectionOptions options, BlockingCalls call
             UseSsl = endpoint.Https,
             NoEncryption = false,
             ProxyType = ProxyType.None,
-            MaxEnvelopeSize = EnvelopeKilobytes,
             Timeout = options.ReplyTimeout * 0.9,
         };
         settings.AddDestinationCredentials(credential is null
