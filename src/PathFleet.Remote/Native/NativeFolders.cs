@@ -81,7 +81,7 @@ internal sealed class NativeFolders(string? host)
     {
         var buffer = new byte[MaxDescriptorSize];
         return Win32.GetFileSecurityW(path, OwnerAndDacl, buffer, buffer.Length, out var size) && size is > 0 and <= MaxDescriptorSize
-            ? buffer[..size]
+            ? buffer.AsSpan(0, size).ToArray()
             : default(ReadOnlyMemory<byte>?);
     }
 
