@@ -9,12 +9,14 @@ internal sealed class SmbSession : IDisposable
     public const string PipeShare = "IPC$";
 
     private readonly string _serverName;
+    private readonly string? _peer;
     private readonly TimeProvider _time;
     private readonly SmbNegotiation _negotiation = new();
     private readonly ConcurrentDictionary<string, Lazy<Task<SmbTree>>> _trees = new(StringComparer.OrdinalIgnoreCase);
     private long _negotiatedAt;
 
-    private SmbSession(string serverName, SmbConnection connection, TimeProvider time) => (_serverName, Connection, _time) = (serverName, connection, time);
+    private SmbSession(string serverName, string? peer, SmbConnection connection, TimeProvider time) =>
+        (_serverName, _peer, Connection, _time) = (serverName, peer, connection, time);
 
     public SmbConnection Connection { get; }
 
@@ -40,7 +42,7 @@ internal sealed class SmbSession : IDisposable
             var addresses = await TcpDialler.ResolveAsync(host, stop.Token);
             step = ConnectionStep.Port;
             var stream = await TcpDialler.ConnectAsync(host, addresses, port, time, stop.Token);
-            session = new SmbSession(serverName, new SmbConnection(stream, options.ReplyTimeout, time), time);
+            session = new SmbSession(serverName, stream.Socket.RemoteEndPoint?.ToString(), new SmbConnection(stream, options.ReplyTimeout, time), time);
             await session.NegotiateAsync().WaitAsync(stop.Token);
             return session;
         }
@@ -78,7 +80,7 @@ internal sealed class SmbSession : IDisposable
             var answer = await SmbLogon.SendAsync(Connection, offer);
             HasAnsweredLogon = true;
             await SmbLogon.FinishAsync(Connection, _negotiation, security, answer);
-            Facts = _negotiation.Describe(security.Mechanism);
+            Facts = _negotiation.Describe(security.Mechanism) with { Peer = _peer };
         }
         catch (HostException error) when (error.Kind == HostErrorKind.Unreachable && cancellationToken.IsCancellationRequested)
         {

@@ -26,7 +26,7 @@ internal static class TcpDialler
     }
 
     /// <summary>Connects to whichever address answers first.</summary>
-    public static async Task<Stream> ConnectAsync(string host, IPAddress[] addresses, int port, TimeProvider time, CancellationToken cancellationToken)
+    public static async Task<NetworkStream> ConnectAsync(string host, IPAddress[] addresses, int port, TimeProvider time, CancellationToken cancellationToken)
     {
         using var race = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         var attempts = addresses.Select((address, i) => AttemptAsync(address, port, HeadStart * i, time, race.Token)).ToList();

@@ -36,7 +36,7 @@ public sealed class SambaDialectTests
         await session.WriteValueAsync(KeyPath.MachineEnvironment, "Path", value, createKey: false, Cancel);
         var folder = await session.FolderAsync(new FolderQuery(@"C:\Windows\System32") { Listing = true, Security = true });
 
-        Assert.Equal(new ConnectionFacts(dialect, "NTLM", signing, cipher), session.Connection);
+        Assert.Equal(new ConnectionFacts(dialect, "NTLM", signing, cipher) { Peer = $"{relay.Address}:{relay.Port}" }, session.Connection);
         Assert.Equal(value, await session.PathAsync());
         Assert.Equal(["cmd.exe", "find.exe", "kernel32.dll", "sort.exe"], folder.Listing!.Files.Order());
         Assert.NotNull(folder.SecurityDescriptor);

@@ -1,7 +1,9 @@
 using System.Buffers;
 using System.Net.Security;
 using PathFleet.Lab;
+using PathFleet.Remote.RemoteRegistry;
 using PathFleet.Remote.Security;
+using PathFleet.Remote.Smb;
 using PathFleet.Remote.Tests.RemoteRegistry;
 using static PathFleet.Remote.Tests.RemoteRegistry.Dial;
 
@@ -93,6 +95,34 @@ public sealed class KerberosTests
         Assert.Equal("NTLM", allowed.Mechanism);
         Assert.NotEqual(HostErrorKind.LogonFailed, forbidden.Kind);
         Assert.Contains(remedy, forbidden.Remedy);
+    }
+
+    [Fact]
+    public async Task A_damaged_proof_from_the_host_fails_it_and_is_not_held_against_the_account()
+    {
+        var domain = await SambaDomain.GetAsync(Cancel);
+        await using var relay = new TcpRelay("127.0.0.1", domain.SmbPort);
+        var target = domain.Target(SambaDomain.Admin) with { Address = relay.Address, Port = relay.Port, DnsName = SambaDomain.HostName };
+        var connector = new RemoteRegistryConnector(KerberosOnly, TimeProvider.System);
+        await (await connector.ConnectAsync(target, ILogonGate.Open, Cancel)).DisposeAsync();
+        var random = new Random(1);
+        relay.Intercept = message =>
+        {
+            const int tokenOffset = 72;
+            if (!message.IsRequest && SmbHeader.Read(message.Bytes) is { Command: SmbCommand.SessionSetup, Status: NtStatus.Success })
+            {
+                message.Bytes[random.Next(tokenOffset, message.Bytes.Length)] ^= (byte)(1 << random.Next(8));
+            }
+
+            return RelayAction.Forward;
+        };
+
+        for (var round = 0; round < 12; round++)
+        {
+            var error = await Assert.ThrowsAsync<HostException>(() => connector.ConnectAsync(target, ILogonGate.Open, Cancel));
+
+            Assert.Contains(error.Kind, (HostErrorKind[])[HostErrorKind.Protocol, HostErrorKind.AccessDenied]);
+        }
     }
 
     [Fact]
