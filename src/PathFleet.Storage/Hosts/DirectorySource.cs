@@ -3,6 +3,13 @@ using PathFleet.Core.HostLists;
 
 namespace PathFleet.Storage.Hosts;
 
+public enum DirectoryProtection
+{
+    /// <summary>Port 389, encrypted by Kerberos or NTLM, as Windows's own tools do it.</summary>
+    Sealed,
+    Ldaps,
+}
+
 /// <summary>A query of Active Directory whose computers are kept in the host list.</summary>
 [Index(nameof(Name), IsUnique = true)]
 public sealed class DirectorySource
@@ -15,7 +22,7 @@ public sealed class DirectorySource
 
     public int? Port { get; set; }
 
-    public bool StartTls { get; set; }
+    public DirectoryProtection Protection { get; set; }
 
     /// <summary>PEM; null to trust what the operating system trusts.</summary>
     public string? CaCertificate { get; set; }

@@ -1,0 +1,28 @@
+using PathFleet.Remote.Security;
+
+namespace PathFleet.Remote.Ldap;
+
+/// <summary>Result codes (RFC 4511, appendix A) as sentences with a remedy.</summary>
+internal static class LdapErrors
+{
+    private const int LongestDiagnosis = 200;
+
+    public static HostException OfBind(LdapReply.Result result) => result.Code switch
+    {
+        49 => LogonErrors.Rejected($"The directory rejected the credential{Quote(result)}."),
+        _ => new HostException(HostErrorKind.AccessDenied, $"The directory refused the logon with code {result.Code}{Quote(result)}.", "Try the other kind of protection."),
+    };
+
+    public static HostException OfSearch(LdapReply.Result result, string baseDn) => result.Code switch
+    {
+        10 => Failed($"{baseDn} is not in this server's domain.", "Name a domain controller of that domain."),
+        32 or 34 => Failed($"The directory has no {baseDn}, or the account may not see it.", "Copy the OU's distinguishedName from the directory."),
+        50 => new HostException(HostErrorKind.AccessDenied, $"The account may not search {baseDn}.", "Let it list the computers there."),
+        _ => Failed($"The search failed with code {result.Code}{Quote(result)}.", "Check the filter, or narrow the search."),
+    };
+
+    public static HostException Failed(string message, string remedy, Exception? cause = null) => new(HostErrorKind.Protocol, message, remedy, cause);
+
+    private static string Quote(LdapReply.Result result) =>
+        string.Concat(result.Diagnosis.Where(c => !char.IsControl(c)).Take(LongestDiagnosis)) is { Length: > 0 } text ? $" ({text})" : "";
+}
