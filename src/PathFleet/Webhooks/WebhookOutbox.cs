@@ -42,5 +42,6 @@ internal sealed class WebhookOutbox(FleetDbContext db, WebSettings web, TimeProv
         }).Entity;
     }
 
-    private sealed record Message(Guid Id, WebhookEvent Type, DateTimeOffset Timestamp, string Summary, string? Url, object Data);
+    // Chat services show a field named "text" and ignore the rest.
+    private sealed record Message(Guid Id, WebhookEvent Type, DateTimeOffset Timestamp, string Text, string? Url, object Data);
 }
