@@ -40,6 +40,7 @@ internal static class HostsFeature
 
         routes.MapPost("/import", ImportAsync)
             .WithMetadata(new DisableRequestSizeLimitAttribute())
+            .TakesAnyFile()
             .WithSummary("Import a host list: send the file's bytes, with any content type");
 
         routes.MapPatch("/{name}", async (string name, HostEdit edit, Actor actor, HostInventory inventory, CancellationToken cancellationToken) =>
