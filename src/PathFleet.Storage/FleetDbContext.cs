@@ -21,6 +21,12 @@ public sealed partial class FleetDbContext(DbContextOptions<FleetDbContext> opti
 
         using var turn = await gate.EnterAsync(cancellationToken);
         await using var transaction = await Database.BeginTransactionAsync(cancellationToken);
+        if (Database.IsNpgsql())
+        {
+            // A node that freezes or is cut off in here would otherwise hold its locks against the others for ever.
+            await Database.ExecuteSqlRawAsync("SET LOCAL idle_in_transaction_session_timeout = '20s'", cancellationToken);
+        }
+
         var result = await WorkAndSaveAsync();
 
         // A cancelled commit would leave the caller not knowing whether it happened.
