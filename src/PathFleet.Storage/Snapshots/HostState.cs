@@ -20,6 +20,7 @@ public sealed class HostState
     [DatabaseGenerated(DatabaseGeneratedOption.None)]
     public long HostId { get; init; }
 
+    [ForeignKey(nameof(HostId))]
     public FleetHost? Host { get; init; }
 
     public HostStatus Status { get; set; }
