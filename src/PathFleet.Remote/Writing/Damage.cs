@@ -11,6 +11,12 @@ internal static class Damage
     public static bool IsSpoiltCopy(StoredValue? found, StoredValue? sent) =>
         sent is not null && (found is null || found.Text == sent.Text || IsCutShort(found, sent.Text) || IsGarbled(found.Text, sent.Text) || IsExpanded(found.Text, sent.Text));
 
+    /// <summary>No edit of either value has nothing in common with them. Long after a write, it could still be a value that somebody set on purpose.</summary>
+    public static bool IsUnrelated(StoredValue? found, ValueEdit edit) =>
+        edit.After is not null && !Entries(found).Intersect(Entries(edit.Before).Concat(Entries(edit.After)), StringComparer.OrdinalIgnoreCase).Any();
+
+    private static IEnumerable<string> Entries(StoredValue? value) => value is { IsString: true } ? PathText.Split(value.Text).Where(entry => entry.Length > 0) : [];
+
     private static bool IsCutShort(StoredValue found, string sent)
     {
         if (!sent.StartsWith(found.Text, StringComparison.Ordinal))

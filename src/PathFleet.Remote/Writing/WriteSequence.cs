@@ -10,7 +10,7 @@ namespace PathFleet.Remote.Writing;
 /// <param name="earlierBackup">A backup that an earlier run made for this edit, to be used again.</param>
 public sealed class WriteSequence(ValueEdit edit, IWriteGuard guard, string? intent = null, string? earlierBackup = null)
 {
-    private const int NamesTried = 3;
+    private const int Tries = 3;
 
     private string? _backupName = intent ?? earlierBackup;
     private bool _mayHaveSent;
@@ -18,9 +18,6 @@ public sealed class WriteSequence(ValueEdit edit, IWriteGuard guard, string? int
 
     /// <summary>True while a write may have reached the value and the host has not been read since.</summary>
     public bool InDoubt { get; private set; } = intent is not null;
-
-    /// <summary>True once this instance has begun to change anything on the host.</summary>
-    public bool Begun { get; private set; }
 
     /// <summary>The backup's name, once it has been seen to hold the old value.</summary>
     public string? Backup { get; private set; } = earlierBackup;
@@ -75,16 +72,16 @@ public sealed class WriteSequence(ValueEdit edit, IWriteGuard guard, string? int
     {
         var found = await value.ReadAsync(cancellationToken);
         return found == edit.Before ? null
-            : found != edit.After ? WriteResult.Conflict
-            : _mayHaveSent ? WriteResult.Written // A write that timed out has landed late.
-            : WriteResult.AlreadyThere;
+            : _mayHaveSent ? await JudgeAsync(value, found, WriteResult.Overtaken, cancellationToken) // A write that timed out can land late.
+            : found == edit.After ? WriteResult.AlreadyThere
+            : WriteResult.Conflict;
     }
 
     /// <summary>Null when the backup is verified.</summary>
     private async Task<WriteResult?> BackUpAsync(BackupKey backups, CancellationToken cancellationToken)
     {
         var result = BackupResult.NameTaken;
-        for (var tried = 0; result == BackupResult.NameTaken && tried < NamesTried; tried++)
+        for (var tried = 0; result == BackupResult.NameTaken && tried < Tries; tried++)
         {
             var name = await backups.ChooseNameAsync(edit.Before, _backupName, cancellationToken);
             if (!await guard.RecordIntentAsync(name))
@@ -92,7 +89,7 @@ public sealed class WriteSequence(ValueEdit edit, IWriteGuard guard, string? int
                 return WriteResult.Stopped;
             }
 
-            (_backupName, Begun) = (name, true);
+            _backupName = name;
             result = await backups.SaveAsync(name, edit.Before, () => guard.MayWrite, cancellationToken);
         }
 
@@ -115,21 +112,32 @@ public sealed class WriteSequence(ValueEdit edit, IWriteGuard guard, string? int
 
         var result = found == edit.After ? WriteResult.Written
             : found == edit.Before ? WriteResult.Restored
-            : Damage.IsSpoiltCopy(found, edit.After) || (_sawDamage && Damage.IsSpoiltCopy(found, edit.Before)) ? await RestoreAsync(value, cancellationToken)
+            : IsDamage(found, justWritten: whenEdited == WriteResult.Overwritten) ? await RestoreAsync(value, cancellationToken)
             : whenEdited;
         InDoubt = result == WriteResult.Stopped;
         return result;
     }
 
+    private bool IsDamage(StoredValue? found, bool justWritten) =>
+        Damage.IsSpoiltCopy(found, edit.After) || (_sawDamage && Damage.IsSpoiltCopy(found, edit.Before)) || (justWritten && Damage.IsUnrelated(found, edit));
+
     private async Task<WriteResult> RestoreAsync(TargetValue value, CancellationToken cancellationToken)
     {
         _sawDamage = true;
-        if (!guard.MayWrite)
+        for (var tried = 0; tried < Tries; tried++)
         {
-            return WriteResult.Stopped;
+            if (!guard.MayWrite)
+            {
+                return WriteResult.Stopped;
+            }
+
+            await value.WriteAsync(edit.Before, cancellationToken);
+            if (await value.ReadAsync(cancellationToken) is var found && (found == edit.Before || !IsDamage(found, justWritten: true)))
+            {
+                return found == edit.Before ? WriteResult.Restored : WriteResult.Overwritten;
+            }
         }
 
-        await value.WriteAsync(edit.Before, cancellationToken);
-        return await value.ReadAsync(cancellationToken) == edit.Before ? WriteResult.Restored : WriteResult.RestoreFailed;
+        return WriteResult.RestoreFailed;
     }
 }

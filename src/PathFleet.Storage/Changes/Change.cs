@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations.Schema;
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Core.Fixes;
 
@@ -66,6 +67,8 @@ public sealed class Change
     /// <summary>How many hosts the plan writes to; a wave's percentage is of this.</summary>
     public int HostsToWrite { get; set; }
 
+    public int HostsWithCommandChanges { get; set; }
+
     public string? Reviewer { get; set; }
 
     public DateTimeOffset? ReviewedAt { get; set; }
@@ -88,9 +91,13 @@ public sealed class Change
     /// <summary>Hosts that have failed since it was last started or resumed.</summary>
     public int Failures { get; set; }
 
-    /// <summary>All of it is to be rolled back, so it can never be resumed.</summary>
+    /// <summary>It was cancelled, or all of it is to be rolled back, so it can never be resumed.</summary>
     public bool IsWithdrawn { get; set; }
 
     /// <summary>The state that it returns to when chosen hosts have been rolled back.</summary>
     public ChangeState? StateBeforeRollback { get; set; }
+
+    /// <summary>A host that was in doubt has answered in this transaction.</summary>
+    [NotMapped]
+    public bool HasLateOutcome { get; set; }
 }

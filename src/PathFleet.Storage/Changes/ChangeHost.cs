@@ -48,10 +48,10 @@ public sealed class ChangeHost
     /// <summary>Versioned JSON, when this host's fixes are not the change's.</summary>
     public string? Fixes { get; init; }
 
-    /// <summary>The transport, address and port on which the dry run read it.</summary>
-    public string? Endpoint { get; set; }
+    /// <summary>The edit that this plan takes back, when it undoes an earlier change.</summary>
+    public string? UndoneEditHash { get; init; }
 
-    /// <summary>What the machine called itself then, or else the endpoint. One writer at a time holds it.</summary>
+    /// <summary>Names the machine that the dry run read. One writer at a time holds it.</summary>
     public string? Machine { get; set; }
 
     public string? EditHash { get; set; }
@@ -60,6 +60,8 @@ public sealed class ChangeHost
 
     /// <summary>Shared by the hosts whose edit and its consequences read the same; null when there is nothing to write.</summary>
     public string? Group { get; set; }
+
+    public bool ChangesCommands { get; set; }
 
     public int? Wave { get; set; }
 

@@ -17,6 +17,4 @@ public sealed class PlannedEdit
 
     /// <summary>Versioned JSON: the command changes and notes.</summary>
     public required string Consequences { get; init; }
-
-    public required bool ChangesCommands { get; init; }
 }

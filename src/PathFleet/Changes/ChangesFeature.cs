@@ -1,12 +1,33 @@
+using PathFleet.Changes.Control;
+using PathFleet.Changes.Drafting;
+using PathFleet.Changes.Review;
+using PathFleet.Changes.Running;
+using PathFleet.Hosting;
+using PathFleet.Jobs;
+
 namespace PathFleet.Changes;
 
 internal static class ChangesFeature
 {
     public static void AddChanges(this IServiceCollection services)
     {
+        services.AddSettings<ApprovalSettings>(ApprovalSettings.Section);
+        services.AddSettings<ChangeSettings>(ChangeSettings.Section);
+        services.AddSingleton<ChangeRules>().AddScoped<ChangeLedger>();
+        services.AddScoped<ChangeDrafts>().AddScoped<DerivedDrafts>().AddScoped<RemedyDrafts>().AddScoped<PlanSeal>();
+        services.AddSingleton<RestoreSources>();
+        services.AddScoped<ChangeQueries>().AddScoped<PlanQueries>().AddScoped<ChangeExport>();
+        services.AddScoped<ChangeApprovals>().AddScoped<ChangeControls>().AddScoped<ChangeRollbacks>();
+        services.AddScoped<Turn>().AddScoped<OutcomeBook>().AddScoped<ChangeProgress>().AddScoped<HostClaims>();
+        services.AddSingleton<NodeCoverage>().AddSingleton<HostVisits>().AddSingleton<HostPlanner>().AddSingleton<HostWriter>();
+        services.AddWorker<ChangeWorker>(ChangeWorker.Interval);
     }
 
     public static void MapChanges(this RouteGroupBuilder api)
     {
+        var changes = api.MapGroup("/changes").WithTags("Changes");
+        changes.MapDrafting();
+        changes.MapReview();
+        changes.MapControl();
     }
 }

@@ -1,0 +1,39 @@
+using PathFleet.Access;
+using PathFleet.Api;
+using PathFleet.Storage;
+using PathFleet.Storage.Changes;
+
+namespace PathFleet.Changes.Control;
+
+/// <summary>Starts and stops rollouts. Once a halt or cancel has been answered, only hosts whose backup had begun are still written.</summary>
+internal sealed class ChangeControls(FleetDbContext db, ChangeLedger ledger, TimeProvider time)
+{
+    /// <summary>Starts an approved change, or resumes a halted one. Hosts that failed are not tried again.</summary>
+    public Task<ChangeReply> ApplyAsync(Actor actor, long id, CancellationToken cancellationToken) =>
+        ledger.ActAsync(actor, id, ChangeAction.Apply, change => StartAsync(actor, change, cancellationToken), cancellationToken);
+
+    public Task<ChangeReply> HaltAsync(Actor actor, long id, CancellationToken cancellationToken) =>
+        ledger.ActAsync(actor, id, ChangeAction.Halt, change => HaltAsync(actor, change, $"Halted by {actor.Name}.", cancellationToken), cancellationToken);
+
+    public Task<ChangeReply> CancelAsync(Actor actor, long id, CancellationToken cancellationToken) => ledger.ActAsync(
+        actor, id, ChangeAction.Cancel, change => ledger.EndAsync(actor, change, ChangeState.Cancelled, $"Cancelled by {actor.Name}.", cancellationToken), cancellationToken);
+
+    private async Task<Change> StartAsync(Actor actor, Change change, CancellationToken cancellationToken)
+    {
+        var (now, resumed, rollout) = (time.GetUtcNow(), change.StartedAt is not null, change.ReadRollout());
+        if (change.Wave <= 1 && rollout.FirstOpening(rollout.StartAt > now ? rollout.StartAt.Value : now) is var start && start >= change.ExpiresAt)
+        {
+            throw Refusal.Conflict($"The rollout could not start until {start:u}, and its approval lapses at {change.ExpiresAt:u}. Have a new plan approved nearer the time.");
+        }
+
+        (change.StartedAt, change.NotBefore, change.Failures) = (change.StartedAt ?? now, change.NotBefore ?? rollout.StartAt, 0);
+        return await ledger.MoveAsync(
+            actor, change, ChangeState.Applying, $"{(resumed ? "Resumed" : "Started")} by {actor.Name}.", cancellationToken, resumed ? "resumed" : "apply-started");
+    }
+
+    private async Task<Change> HaltAsync(Actor actor, Change change, string note, CancellationToken cancellationToken)
+    {
+        await db.StopRollbacksAsync(change.Id, cancellationToken);
+        return await ledger.MoveAsync(actor, change, ChangeState.Halted, note, cancellationToken);
+    }
+}

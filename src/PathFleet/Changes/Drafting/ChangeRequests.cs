@@ -1,0 +1,35 @@
+using PathFleet.Core.Fixes;
+using PathFleet.Core.Rules;
+
+namespace PathFleet.Changes.Drafting;
+
+/// <param name="Scope">The machine PATH unless it says otherwise.</param>
+/// <param name="Sid">The user, for the scope <c>user-path</c>.</param>
+internal sealed record ChangeRequest(
+    string Title,
+    IReadOnlyList<Fix> Fixes,
+    IReadOnlyList<string>? Hosts = null,
+    IReadOnlyList<string>? Tags = null,
+    bool? All = null,
+    Rollout? Rollout = null,
+    EditScope? Scope = null,
+    string? Sid = null);
+
+/// <summary>The findings to mend, among those that the selected hosts had at their last scan.</summary>
+/// <param name="Entry">The index of a finding's entry.</param>
+internal sealed record FindingsRequest(
+    ReportKind? Report = null,
+    string? Rule = null,
+    string? Subject = null,
+    string? Severity = null,
+    int? Entry = null,
+    IReadOnlyList<string>? Hosts = null,
+    IReadOnlyList<string>? Tags = null,
+    bool? All = null,
+    string? Title = null,
+    Rollout? Rollout = null);
+
+internal sealed record PolicyDraftRequest(string Policy, string? Title = null, Rollout? Rollout = null);
+
+/// <summary>What to leave out of a plan.</summary>
+internal sealed record Exclusion(IReadOnlyList<string>? Hosts = null, IReadOnlyList<string>? Groups = null);

@@ -1,0 +1,24 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Access;
+using PathFleet.Storage;
+using PathFleet.Storage.Changes;
+
+namespace PathFleet.Changes.Drafting;
+
+/// <summary>Ends a dry run by giving it its digest, which covers all that an approver is shown: every host's exact values, their consequences and the rollout.</summary>
+internal sealed class PlanSeal(FleetDbContext db, ChangeLedger ledger, ApprovalSettings approval, TimeProvider time)
+{
+    public async Task<Change> SealAsync(Actor actor, Change change, CancellationToken cancellationToken)
+    {
+        var hosts = await db.HostsOf(change.Id).OrderBy(row => row.Id).Select(row => new { row.Name, row.State, row.Machine, row.EditHash, row.ChangesCommands })
+            .ToListAsync(cancellationToken);
+        var plan = new { change.Id, change.Title, change.Scope, change.Sid, change.Fixes, change.Rollout, hosts };
+        change.Digest = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(plan)));
+        change.HostsToWrite = hosts.Count(host => host.State == ChangeHostState.Pending);
+        change.HostsWithCommandChanges = hosts.Count(host => host.ChangesCommands);
+        change.ExpiresAt = time.GetUtcNow() + approval.PlanLifetime;
+        return await ledger.MoveAsync(actor, change, ChangeState.Planned, $"The plan writes to {change.HostsToWrite:N0} of {hosts.Count:N0} hosts.", cancellationToken);
+    }
+}

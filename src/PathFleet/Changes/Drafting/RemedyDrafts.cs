@@ -1,0 +1,85 @@
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Access;
+using PathFleet.Api;
+using PathFleet.Core.Fixes;
+using PathFleet.Core.Rules;
+using PathFleet.Hosts;
+using PathFleet.Policies;
+using PathFleet.Reports;
+using PathFleet.Storage;
+using PathFleet.Storage.Access;
+using PathFleet.Storage.Changes;
+
+namespace PathFleet.Changes.Drafting;
+
+/// <summary>Drafts the change that mends a finding, a report or a breach of policy.</summary>
+internal sealed class RemedyDrafts(FleetDbContext db, HostSelector selector, PolicyStore policies, ChangeDrafts drafts)
+{
+    private const int FixesShown = 50;
+
+    // What brings entries back or repairs them runs before what judges them, and length comes last.
+    private static readonly string[] Order =
+    [
+        FixKinds.Restore, FixKinds.FixType, FixKinds.RepairEntries, FixKinds.Replace, FixKinds.Remove, FixKinds.Add, FixKinds.RestoreWindowsEntries,
+        FixKinds.RemoveDuplicates, FixKinds.RemoveEmpty, FixKinds.RemoveInvalid, FixKinds.Reorder, FixKinds.Shorten,
+    ];
+
+    /// <summary>Each host gets only the fixes for its own findings. Waived findings are left out.</summary>
+    public async Task<ChangeReply> FromFindingsAsync(Actor actor, FindingsRequest request, CancellationToken cancellationToken)
+    {
+        actor.Require(Role.Operator);
+        var topic = request.Rule is { } rule
+            ? RuleCatalog.Find(rule)?.Title ?? throw Refusal.BadInput($"'{rule}' is not a rule.")
+            : $"the {request.Report?.ToKebab() ?? throw Refusal.BadInput("Name a report or a rule.")} report";
+        var remedies = await FindRemediesAsync(request, cancellationToken);
+
+        // A change edits one value, and a report is about the machine PATH first.
+        var targets = remedies.Select(found => found.Remedy.Target).Distinct().ToList();
+        var target = targets.Contains(EditTarget.MachinePath) ? EditTarget.MachinePath : targets switch
+        {
+            [] => throw Refusal.BadInput("None of these findings has a fix, or there are none. Scan the hosts again, or draft the change by hand."),
+            [var only] => only,
+            _ => throw Refusal.BadInput("These findings are about several users, and a change edits one user's PATH. Name the user's SID as the subject."),
+        };
+        var chosen = remedies.FindAll(found => found.Remedy.Target == target);
+        var hosts = chosen.GroupBy(found => (found.HostId, found.Name), found => found.Remedy.Fix)
+            .Select(host => new HostToPlan(host.Key.HostId, host.Key.Name, StoredJson.Write(InOrder(host))));
+        var shown = InOrder(chosen.Select(found => found.Remedy.Fix)).Take(FixesShown).ToList();
+        var subject = request.Subject is { Length: > 0 and <= 100 } text && !text.Any(char.IsControl) ? $" ({text})" : "";
+        return await drafts.StartAsync(actor, new Outline(request.Title ?? $"Fix: {topic}{subject}", target, shown, request.Rollout), [.. hosts], cancellationToken);
+    }
+
+    public async Task<ChangeReply> FromPolicyAsync(Actor actor, PolicyDraftRequest request, CancellationToken cancellationToken)
+    {
+        actor.Require(Role.Operator);
+        var policy = (await policies.GetAsync(cancellationToken)).Find(request.Policy) ?? throw Refusal.BadInput($"There is no policy named '{request.Policy}'.");
+        var fixes = policy.Terms.Fixes() is [_, ..] some ? some : throw Refusal.BadInput($"The policy {policy.Name} requires, forbids and orders nothing.");
+        var hosts = await selector.Matching(policy.Selection).Select(host => new HostToPlan(host.Id, host.Name, null, null)).ToListAsync(cancellationToken);
+        return await drafts.StartAsync(actor, new Outline(request.Title ?? $"Policy: {policy.Name}", EditTarget.MachinePath, fixes, request.Rollout), hosts, cancellationToken);
+    }
+
+    private static IReadOnlyList<Fix> InOrder(IEnumerable<Fix> fixes) => [.. fixes.Distinct().OrderBy(fix => Array.IndexOf(Order, fix.Kind))];
+
+    private async Task<List<(long HostId, string Name, Remedy Remedy)>> FindRemediesAsync(FindingsRequest request, CancellationToken cancellationToken)
+    {
+        var hosts = await selector.SelectAsync(new HostSelection(request.Hosts, request.Tags, request.All), cancellationToken);
+        var findings = new ReportFilter(Rule: request.Rule, Severity: request.Severity, Subject: request.Subject).Findings(db, request.Report)
+            .Where(finding => finding.Fix != null && (request.Entry == null || finding.Entry == request.Entry));
+        var found = await (
+            from host in hosts
+            join state in db.HostStates on host.Id equals state.HostId
+            join finding in findings on state.AuditId equals finding.AuditId
+            orderby finding.Id
+            select new { host.Id, host.Name, state.EarlierSnapshotId, finding.Rule, finding.Severity, finding.Entry, finding.Fix, finding.Subject }).ToListAsync(cancellationToken);
+        var tags = (await hosts.SelectMany(host => host.Tags).Select(tag => new { tag.HostId, tag.Tag }).ToListAsync(cancellationToken)).ToLookup(tag => tag.HostId, tag => tag.Tag);
+        var book = await policies.GetAsync(cancellationToken);
+        return
+        [
+            .. from row in found
+               let remedy = Remedy.For(new Finding(row.Rule, row.Severity, row.Entry, "", row.Fix) { Subject = row.Subject }, book.For(tags[row.Id]))!
+               let fix = remedy.Fix.Kind == FixKinds.Restore ? remedy.Fix with { Snapshot = row.EarlierSnapshotId } : remedy.Fix
+               where FixValidation.Errors([fix], remedy.Target).Count == 0
+               select (row.Id, row.Name, remedy with { Fix = fix }),
+        ];
+    }
+}

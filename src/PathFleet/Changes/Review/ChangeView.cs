@@ -1,0 +1,51 @@
+using PathFleet.Api;
+using PathFleet.Changes.Drafting;
+using PathFleet.Core.Fixes;
+using PathFleet.Storage.Changes;
+
+namespace PathFleet.Changes.Review;
+
+/// <param name="Note">How it came to be in this state.</param>
+/// <param name="Digest">Null while it is being planned.</param>
+/// <param name="ExpiresAt">When the plan lapses or, once it is approved, the approval.</param>
+/// <param name="Wave">The wave in progress, from 1.</param>
+/// <param name="WaitingUntil">When its start time, pause or window next lets it go on.</param>
+/// <param name="Queued">Hosts still to be read, to be written in this wave, or to be rolled back.</param>
+/// <param name="Written">Hosts that its edit reached, or may have, and that have not been rolled back.</param>
+/// <param name="Counts">Hosts by state.</param>
+/// <param name="Actions">What the caller may do to it now.</param>
+internal sealed record ChangeView(
+    long Id,
+    string Title,
+    ChangeState State,
+    string? Note,
+    string? Digest,
+    EditScope Scope,
+    string? Sid,
+    IReadOnlyList<Fix> Fixes,
+    Rollout Rollout,
+    ChangeOrigin Origin,
+    long? ParentId,
+    long? ReplacedById,
+    string Author,
+    DateTimeOffset CreatedAt,
+    string? Reviewer,
+    DateTimeOffset? ReviewedAt,
+    string? ReviewReason,
+    DateTimeOffset? ExpiresAt,
+    DateTimeOffset? StartedAt,
+    DateTimeOffset? FinishedAt,
+    int Wave,
+    DateTimeOffset? WaitingUntil,
+    int Total,
+    int Queued,
+    int Written,
+    int HostsWithCommandChanges,
+    IReadOnlyDictionary<string, int> Counts,
+    IReadOnlyList<ChangeAction> Actions)
+{
+    public int Count(ChangeHostState state) => Counts[state.ToKebab()];
+}
+
+/// <summary>A wave that has not begun is a forecast: a wave in which nothing is written takes more hosts.</summary>
+internal sealed record WaveView(int Number, int Total, IReadOnlyDictionary<string, int> Counts);

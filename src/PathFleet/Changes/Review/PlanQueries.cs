@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Api;
+using PathFleet.Storage;
+using PathFleet.Storage.Changes;
+
+namespace PathFleet.Changes.Review;
+
+/// <param name="Q">Part of a name.</param>
+internal sealed record ChangeHostFilter(string? State = null, string? Group = null, int? Wave = null, string? Q = null);
+
+/// <summary>A change's plan and outcome, host by host or by identical edit.</summary>
+internal sealed class PlanQueries(FleetDbContext db)
+{
+    private const int NamesInSample = 5;
+
+    /// <summary>In the order of the rollout, which is by name.</summary>
+    public async Task<ListReply<ChangeHostView>> HostsAsync(long id, ChangeHostFilter filter, Paging paging, CancellationToken cancellationToken)
+    {
+        await db.Changes.AsNoTracking().GetAsync(id, cancellationToken);
+        var state = EnumNames.ParseOptional<ChangeHostState>(filter.State, "state");
+        var (group, part) = (ItemName.Key(filter.Group ?? ""), ItemName.Key(filter.Q ?? ""));
+        var rows = db.HostsOf(id).Where(row => (state == null || row.State == state)
+            && (group == "" || row.Group == group)
+            && (filter.Wave == null || row.Wave == filter.Wave)
+            && (part == "" || row.Name.Contains(part)));
+        var page = await DescribeAsync(rows.OrderBy(row => row.Id).Skip(paging.Skip()).Take(paging.Take()), cancellationToken);
+        return new ListReply<ChangeHostView>([.. page.Select(item => item.View)], await rows.CountAsync(cancellationToken));
+    }
+
+    public async IAsyncEnumerable<ChangeHostView> AllHostsAsync(long id, [EnumeratorCancellation] CancellationToken cancellationToken)
+    {
+        var last = 0L;
+        while (await DescribeAsync(db.HostsOf(id).Where(row => row.Id > last).OrderBy(row => row.Id).Take(Paging.MaxLimit), cancellationToken) is [_, ..] page)
+        {
+            foreach (var (rowId, view) in page)
+            {
+                last = rowId;
+                yield return view;
+            }
+        }
+    }
+
+    /// <summary>Those that change a command first, then the largest.</summary>
+    public async Task<ListReply<GroupView>> GroupsAsync(long id, Paging paging, CancellationToken cancellationToken)
+    {
+        await db.Changes.AsNoTracking().GetAsync(id, cancellationToken);
+        var rows = await db.HostsOf(id).Where(row => row.Group != null).OrderBy(row => row.Id)
+            .Select(row => new { row.Group, row.Name, row.EditHash, row.ChangesCommands }).ToListAsync(cancellationToken);
+        var page = paging.Slice(rows.GroupBy(row => row.Group!).OrderByDescending(group => group.First().ChangesCommands).ThenByDescending(group => group.Count()).ToList());
+        var edits = await EditsAsync(page.Items.Select(group => group.First().EditHash), cancellationToken);
+        return new ListReply<GroupView>(
+            [.. page.Items.Select(group => new GroupView(group.Key, group.Count(), [.. group.Take(NamesInSample).Select(row => row.Name)], edits[group.First().EditHash!]))],
+            page.Total);
+    }
+
+    private async Task<List<(long Id, ChangeHostView View)>> DescribeAsync(IQueryable<ChangeHost> page, CancellationToken cancellationToken)
+    {
+        var rows = await page.AsNoTracking()
+            .Select(row => new
+            {
+                Row = row,
+                RestartPending = row.WrittenAt != null
+                    && db.HostStates.Any(state => state.HostId == row.HostId && state.RestartPendingSince != null),
+            })
+            .ToListAsync(cancellationToken);
+        var edits = await EditsAsync(rows.Select(item => item.Row.EditHash), cancellationToken);
+        return [.. rows.Select(item => (item.Row.Id, new ChangeHostView(item.Row, edits.GetValueOrDefault(item.Row.EditHash ?? ""), item.RestartPending)))];
+    }
+
+    private Task<Dictionary<string, EditDetails>> EditsAsync(IEnumerable<string?> hashes, CancellationToken cancellationToken)
+    {
+        var wanted = hashes.OfType<string>().Distinct().ToArray();
+        return db.PlannedEdits.AsNoTracking().Where(edit => EF.Parameter(wanted).Contains(edit.Hash)).ToDictionaryAsync(edit => edit.Hash, EditDetails.From, cancellationToken);
+    }
+}

@@ -1,0 +1,65 @@
+using System.Globalization;
+using PathFleet.Api;
+using PathFleet.Core.Commands;
+
+namespace PathFleet.Changes.Review;
+
+/// <summary>A change for people to read: who, what, and each distinct edit once with its hosts.</summary>
+internal static class TicketText
+{
+    public static string Describe(CommandChange change) => $"{change.Command}: {change.Before ?? "not found"} -> {change.After ?? "not found"}";
+
+    public static async IAsyncEnumerable<string> LinesAsync(ChangeView change, IAsyncEnumerable<ChangeHostView> hosts)
+    {
+        var (groups, others) = (new Dictionary<string, (EditView Edit, List<string> Hosts)>(), new List<string>());
+        await foreach (var host in hosts)
+        {
+            var line = $"  {host.Name}: {host.State.ToKebab()}{(host.Backup is null ? "" : $", backup {host.Backup}")}{(host.Reason is null ? "" : $". {host.Reason}")}";
+            groups.TryAdd(host.Group ?? "", (host, host.Group is null ? others : []));
+            groups[host.Group ?? ""].Hosts.Add(line);
+        }
+
+        groups.Remove("");
+        var edits = groups.OrderByDescending(group => group.Value.Edit.CommandChanges.Count > 0).ThenByDescending(group => group.Value.Hosts.Count)
+            .SelectMany(group => Group(group.Key, group.Value.Edit, group.Value.Hosts));
+        foreach (var line in Heading(change).Concat(edits).Concat(others.Count == 0 ? [] : ["", $"Hosts with no edit ({others.Count:N0})", .. others]))
+        {
+            yield return string.Concat(line.Select(Visible));
+        }
+    }
+
+    private static IEnumerable<string> Heading(ChangeView change) => new[]
+    {
+        $"Change {change.Id}: {change.Title}",
+        $"State:    {change.State.ToKebab()}. {change.Note}",
+        $"Digest:   {change.Digest}",
+        $"Author:   {change.Author}, {change.CreatedAt:u}",
+        change.Reviewer is null ? null : $"Reviewer: {change.Reviewer}, {change.ReviewedAt:u} {change.ReviewReason}".TrimEnd(),
+        $"Value:    {change.Scope.ToKebab()} {change.Sid}".TrimEnd(),
+        $"Fixes:    {string.Join("; ", change.Fixes.Select(fix => fix.Describe()))}",
+        $"Rollout:  {change.Rollout.Describe()}",
+        $"Hosts:    {change.Counts.Summary()}",
+        @"Back-out: roll the change back. Each host also keeps its old value under HKLM\SOFTWARE\PATHBackup.",
+        "Effect:   new logons see the new value; running programs and services keep the old one until the host restarts.",
+    }.OfType<string>();
+
+    private static IEnumerable<string> Group(string id, EditView edit, List<string> hosts) =>
+    [
+        "",
+        $"Group {id}",
+        .. edit.CommandChanges.Select(change => $"  Command {Describe(change)}"),
+        .. edit.Diff.TypeChanged ? [$"  Type    {edit.Diff.TypeBefore} -> {edit.Diff.TypeAfter}"] : Array.Empty<string>(),
+        .. edit.Diff.Removed.Select(entry => $"  Remove  [{entry}]"),
+        .. edit.Diff.Added.Select(entry => $"  Add     [{entry}]"),
+        .. edit.Diff.Moved.Select(entry => $"  Move    [{entry}]"),
+        .. edit.Notes.Select(note => $"  Note    {note}"),
+        $"Its hosts ({hosts.Count:N0})",
+        .. hosts,
+    ];
+
+    // A line break or a change of direction in an entry could otherwise forge a line of the ticket.
+    private static string Visible(char character) =>
+        char.GetUnicodeCategory(character) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+            ? $"<U+{(int)character:X4}>"
+            : character.ToString();
+}

@@ -1,0 +1,65 @@
+using PathFleet.Api;
+using PathFleet.Changes.Drafting;
+using PathFleet.Core.Fixes;
+using PathFleet.Hosts;
+using PathFleet.Policies;
+using PathFleet.Remote;
+using PathFleet.Remote.Observing;
+
+namespace PathFleet.Changes.Running;
+
+/// <summary>The dry run on one host. It reads afresh, and writes nothing.</summary>
+internal sealed class HostPlanner(HostVisits visits, RestoreSources sources, ILogger<HostPlanner> logger)
+{
+    /// <summary>What a plan and the check before its write both read.</summary>
+    public static ObserveOptions Observing(EditTarget target) => new() { Target = target, ReadUsers = false, Security = false, StartTime = false };
+
+    /// <summary>Never throws.</summary>
+    public async Task<HostOutcome> PlanAsync(HostJob job, DialRun run, PolicyBook policies, CancellationToken stopping)
+    {
+        try
+        {
+            return job.Obstacle is not null ? new HostOutcome(Ending.Unreachable, job.Obstacle)
+                : job.Row.Host!.RemovedAt is not null ? new HostOutcome(Ending.Skipped, "The host has been removed.")
+                : await visits.VisitAsync(run, job.Row.Host, (session, cancellationToken) => PlanAsync(job, session, policies, cancellationToken), stopping);
+        }
+        catch (HostException failure)
+        {
+            return new HostOutcome(Ending.Unreachable, failure.MessageWithRemedy);
+        }
+        catch (Exception exception) when (stopping.IsCancellationRequested || HostVisits.IsDatabaseFault(exception))
+        {
+            return new HostOutcome(Ending.Released);
+        }
+        catch (Exception exception)
+        {
+            logger.LogError(exception, "Change {Change} could not be planned for {Host}", job.Change.Id, job.Row.Name);
+            return new HostOutcome(Ending.Refused, "PathFleet could not work out a plan for this host. Its log has the error.");
+        }
+    }
+
+    private async Task<HostOutcome> PlanAsync(HostJob job, IHostSession session, PolicyBook policies, CancellationToken cancellationToken)
+    {
+        var (target, host) = (job.Change.Target(), job.Row.Host!);
+        var fixes = job.Row.Fixes is { } own ? StoredJson.Read<IReadOnlyList<Fix>>(own) : job.Change.ReadFixes();
+        string? refusal = null;
+        try
+        {
+            fixes = await sources.ResolveAsync(fixes, target, job.Row, session, cancellationToken);
+        }
+        catch (RefusalException noSource)
+        {
+            (fixes, refusal) = ([], noSource.Message);
+        }
+
+        var machine = await HostVisits.IdentifyAsync(session, host, cancellationToken);
+        var observed = await HostObserver.ObserveAsync(session, Observing(target) with { Fixes = fixes }, cancellationToken);
+        var plan = Planner.Plan(observed.Observation, target, fixes, policies.For([.. host.Tags.Select(tag => tag.Tag)]));
+
+        // The old value must be storable too, or there could be no exact backup and no way back.
+        refusal ??= plan.Outcome != PlanOutcome.Changed ? plan.Reason : session.WhyNotStorable(plan.After!) ?? (plan.Before is null ? null : session.WhyNotStorable(plan.Before));
+        var ending = refusal is not null ? Ending.Refused : plan.Outcome == PlanOutcome.Changed ? Ending.Done : Ending.Unchanged;
+        var edit = ending == Ending.Refused ? new EditDetails(plan.Before, plan.Before, [], []) : new EditDetails(plan.Before, plan.After, plan.CommandChanges, plan.Notes);
+        return new HostOutcome(ending, refusal) { Plan = new PlannedHost(machine, edit.ToRow(), ending == Ending.Done ? edit.Group() : null, edit.CommandChanges.Count > 0) };
+    }
+}
