@@ -9,7 +9,7 @@ namespace PathFleet.Benchmarks.Protocol;
 internal sealed class MeasuredService(TestInstall install, PathFleetProcess process, ApiClient api) : IAsyncDisposable
 {
     private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan LongestScan = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(30);
 
     private int _hosts;
 
@@ -35,20 +35,22 @@ internal sealed class MeasuredService(TestInstall install, PathFleetProcess proc
         return tags[0];
     }
 
-    /// <exception cref="InvalidOperationException">Another number of hosts failed than was expected.</exception>
+    /// <exception cref="InvalidOperationException">The scan stalled, or another number of hosts failed than was expected.</exception>
     public async Task<TimeSpan> ScanAsync(string tag, int failures, CancellationToken cancellationToken)
     {
         var clock = Stopwatch.StartNew();
         var scan = await api.PostAsync("scans", new { tags = (string[])[tag] });
-        while ((string?)scan["state"] == "running" && clock.Elapsed < LongestScan)
+        var (done, progressedAt) = (0, TimeSpan.Zero);
+        while ((string?)scan["state"] == "running" && clock.Elapsed - progressedAt < LongestStall)
         {
             await Task.Delay(PollEvery, cancellationToken);
             scan = await api.GetAsync($"scans/{scan["id"]}");
+            (done, progressedAt) = ((int)scan["done"]!, (int)scan["done"]! > done ? clock.Elapsed : progressedAt);
         }
 
         return (string?)scan["state"] == "completed" && (int?)scan["failed"] == failures
             ? clock.Elapsed
-            : throw new InvalidOperationException($"Expected a completed scan with {failures} failed hosts: {scan}{await api.GetAsync("hosts?status=failed&limit=1")}");
+            : throw new InvalidOperationException($"Expected a completed scan with {failures} failed hosts: {scan}{process.Output}{process.Error}");
     }
 
     /// <summary>The database's pages in use, indexes included.</summary>
