@@ -14,17 +14,19 @@ public sealed class DemoFleet(int seed, DemoJournal journal, TimeProvider time) 
     /// <summary>The one that every host accepts.</summary>
     public const string Password = "demo";
 
+    private int _daysAgo;
+
     /// <summary>How long each call to a host takes.</summary>
     public TimeSpan Latency { get; set; }
 
-    /// <summary>Makes the hosts answer as they would have that many days before the demo first started.</summary>
-    public int DaysAgo { get; set; }
+    /// <summary>The same hosts, answering as they would have that many days before the demo first started.</summary>
+    public DemoFleet DaysAgo(int days) => new(seed, journal, time) { _daysAgo = days };
 
     public DemoHost Describe(int index) => new(new HostStory(seed, index));
 
     public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken) =>
         HostStory.Find(seed, target.Address) is { } story
-            ? await new SimulatedSession(story.Build(DaysAgo, time.GetUtcNow()), Latency, journal).OpenAsync(target, gate, cancellationToken)
+            ? await new SimulatedSession(story.Build(_daysAgo, time.GetUtcNow().AddDays(-_daysAgo)), Latency, journal).OpenAsync(target, gate, cancellationToken)
             : throw SimulatedFleet.NoSuchHost(target);
 }
 
@@ -42,6 +44,6 @@ public sealed class DemoHost
     /// <summary>How reaching it fails today. For a suspended or out-of-scope credential, the host is well and is to be given such a credential.</summary>
     public HostErrorKind? Failure => _story.Outage?.Kind;
 
-    /// <summary>The values of <see cref="DemoFleet.DaysAgo"/> at which it differs from the day before.</summary>
-    public IEnumerable<int> EventDays => _story.EventDays;
+    /// <summary>How many days ago it must be read for its whole past to be seen.</summary>
+    public IEnumerable<int> DaysToRead => _story.DaysToRead;
 }

@@ -26,6 +26,7 @@ internal static class DemoFeature
         services.AddSingleton<SimulatedHostsLabel>();
         services.AddSingleton<IStartupFilter, ReplyLabel>();
         services.AddScoped<DemoInventory>();
+        services.AddScoped<DemoPast>();
         services.AddScoped<IStartupStep, DemoSetup>();
     }
 

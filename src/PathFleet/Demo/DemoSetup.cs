@@ -3,33 +3,69 @@ using Microsoft.EntityFrameworkCore;
 using PathFleet.Access;
 using PathFleet.Activity;
 using PathFleet.Hosting;
+using PathFleet.Hosts;
+using PathFleet.Policies;
+using PathFleet.Remote.Demo;
+using PathFleet.Scans;
 using PathFleet.Storage;
+using PathFleet.Storage.Scans;
 
 namespace PathFleet.Demo;
 
-/// <summary>Fills a new demo, and leaves what its users have done to an older one.</summary>
-internal sealed class DemoSetup(FleetDbContext db, DemoPlan plan, DemoInventory inventory, ActivityLog activity) : IStartupStep
+/// <summary>Fills a new demo, leaves what its users have done to an older one, and starts a scan. Each step is done whole or not at all.</summary>
+internal sealed class DemoSetup(
+    FleetDbContext db, DemoPlan plan, DemoInventory inventory, DemoPast past, PolicyWrites policies, ScanControl scans, ActivityLog activity, TimeProvider time) : IStartupStep
 {
+    /// <summary>So that a very large demo starts as soon as one of this size. The other hosts join the fleet today.</summary>
+    public const int MostHostsWithPast = 5000;
+
     private const string Sized = "demo.sized";
 
     public async Task RunAsync(CancellationToken cancellationToken)
     {
+        if (!await db.PolicyRevisions.AnyAsync(cancellationToken))
+        {
+            await policies.CommitAsync(() => AddStandardsAsync(cancellationToken), cancellationToken);
+        }
+
         var last = await db.Activity.Where(entry => entry.Action == Sized).OrderByDescending(entry => entry.Id).FirstOrDefaultAsync(cancellationToken);
         var size = int.Parse(last?.Subject ?? "0", CultureInfo.InvariantCulture);
-        if (size != plan.Hosts)
-        {
-            await db.WriteAsync(() => FillAsync(size, cancellationToken), cancellationToken);
-        }
-    }
-
-    private async Task FillAsync(int size, CancellationToken cancellationToken)
-    {
         if (size == 0)
         {
-            await inventory.AddCredentialsAsync(cancellationToken);
+            await ResizeAsync(0, size = Math.Min(plan.Hosts, MostHostsWithPast), cancellationToken);
         }
 
-        await inventory.ResizeAsync(size, plan.Hosts, cancellationToken);
-        activity.Record(Actor.Service, Sized, plan.Hosts.ToString(CultureInfo.InvariantCulture), "simulated hosts");
+        if (size != plan.Hosts)
+        {
+            await ResizeAsync(size, plan.Hosts, cancellationToken);
+        }
+
+        if (last?.Subject != Digits(plan.Hosts) || !await db.Scans.AnyAsync(scan => scan.State == ScanState.Running, cancellationToken))
+        {
+            var everything = ScanControl.Describe(new HostSelection(All: true));
+            await db.WriteAsync(() => scans.AddAsync(Actor.Service, db.ActiveHosts, everything, schedule: null, cancellationToken), cancellationToken);
+        }
     }
+
+    private static string Digits(int number) => number.ToString(CultureInfo.InvariantCulture);
+
+    private Task AddStandardsAsync(CancellationToken cancellationToken)
+    {
+        var now = time.GetUtcNow();
+        DemoPolicies.AddTo(db, now.AddDays(-DemoFleet.DaysRemembered), now);
+        return inventory.AddCredentialsAsync(cancellationToken);
+    }
+
+    private Task ResizeAsync(int from, int to, CancellationToken cancellationToken) => db.WriteAsync(
+        async () =>
+        {
+            await inventory.ResizeAsync(from, to, cancellationToken);
+            if (from == 0)
+            {
+                await past.ReplayAsync(to, cancellationToken);
+            }
+
+            activity.Record(Actor.Service, Sized, Digits(to), "simulated hosts");
+        },
+        cancellationToken);
 }

@@ -64,5 +64,5 @@ internal sealed record ReportOverview(Coverage Coverage, IReadOnlyList<ReportSum
 internal sealed record ReportSummary(ReportKind Report, int Hosts, int Findings, IReadOnlyList<RuleSummary> Rules);
 
 /// <param name="Severity">Of its gravest finding; null when it has none.</param>
-/// <param name="Fixable">Whether one change can mend its findings whatever they are about.</param>
+/// <param name="Fixable">Whether any of its findings has a fix.</param>
 internal sealed record RuleSummary(string Rule, string Title, string Explanation, Severity? Severity, int Hosts, int Findings, bool Fixable);

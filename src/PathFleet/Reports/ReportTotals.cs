@@ -19,7 +19,7 @@ internal sealed class ReportTotals(FleetDbContext db)
                 finding.Report,
                 finding.Rule,
                 Gravity = finding.Severity == Severity.Error ? (int)Severity.Error : finding.Severity == Severity.Warning ? (int)Severity.Warning : (int)Severity.Info,
-                Fixable = finding.Rule != RuleIds.UserDuplicate && ReportFixes.ForAnySubject.Contains(finding.Fix) ? 1 : 0,
+                Fixable = finding.Fix != null ? 1 : 0,
             };
         var hosts = await found
             .Select(finding => new { finding.Id, finding.Hosts, finding.Report })

@@ -44,8 +44,13 @@ internal sealed class HostStory
         .. _image.IsClusterNode ? ["cluster"] : Array.Empty<string>(),
     ];
 
-    /// <summary>The days on which its state differs from the day before.</summary>
-    public IEnumerable<int> EventDays => Spells().SelectMany(spell => (int[])[spell.From, spell.Until]).Append(Outage?.From ?? 0).Where(day => day is > 0 and < DaysRemembered);
+    /// <summary>The first day, each on which it differs from the day before, and the last before an outage.</summary>
+    public IEnumerable<int> DaysToRead => Outage is { IsOfCredential: true } ? [] : Spells()
+        .SelectMany(spell => (int[])[spell.From, spell.Until])
+        .Concat(Outage is null ? [] : [Outage.From + 1, Outage.From])
+        .Append(DaysRemembered)
+        .Where(day => day is > 0 and <= DaysRemembered)
+        .Distinct();
 
     /// <summary>Null unless the name is one that this seed generates.</summary>
     public static HostStory? Find(int seed, string name)

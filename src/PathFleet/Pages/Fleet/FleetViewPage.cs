@@ -1,0 +1,26 @@
+using PathFleet.Hosts;
+using PathFleet.Pages.Reports;
+using PathFleet.Reports;
+using PathFleet.Storage;
+
+namespace PathFleet.Pages.Fleet;
+
+/// <summary>A view of the whole fleet, or of the hosts with one tag.</summary>
+internal abstract class FleetViewPage : FleetPage
+{
+    public string? Tag => Request.Text("tag");
+
+    public IReadOnlyList<TagSummary> Tags { get; private set; } = [];
+
+    public Coverage Coverage { get; private set; } = null!;
+
+    /// <summary>An address that keeps the tag.</summary>
+    public string Link(string path, params (string Name, string? Value)[] parameters) => path + Queries.Of([("tag", Tag), .. parameters]);
+
+    protected async Task LoadHostsAsync(CancellationToken cancellationToken)
+    {
+        var services = HttpContext.RequestServices;
+        Tags = await services.GetRequiredService<HostInventory>().ListTagsAsync(cancellationToken);
+        Coverage = await Coverage.OfAsync(services.GetRequiredService<FleetDbContext>(), Tag, host: null, cancellationToken);
+    }
+}
