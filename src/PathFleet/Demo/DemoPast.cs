@@ -16,6 +16,8 @@ internal sealed class DemoPast(FleetDbContext db, DemoFleet fleet, HostReader re
 {
     private const int HostsAtOnce = 500;
 
+    private static readonly HostCredential Logon = new() { Username = "history", Password = DemoFleet.Password };
+
     public async Task ReplayAsync(int count, CancellationToken cancellationToken)
     {
         var now = time.GetUtcNow();
@@ -40,7 +42,7 @@ internal sealed class DemoPast(FleetDbContext db, DemoFleet fleet, HostReader re
     {
         try
         {
-            await using var session = await then.ConnectAsync(new HostTarget(name, name, null, Transport.Registry, CREDENTIAL), ILogonGate.Open, cancellationToken);
+            await using var session = await then.ConnectAsync(new HostTarget(name, name, null, Transport.Registry, Logon), ILogonGate.Open, cancellationToken);
             return await reader.ReadAsync(session, id, cancellationToken) with { BeganAt = at };
         }
         catch (HostException failure)
