@@ -1,6 +1,5 @@
-using System.Globalization;
 using System.Net;
-using CsvHelper;
+using Microsoft.VisualBasic.FileIO;
 
 namespace PathFleet.Tests.Reports;
 
@@ -41,11 +40,11 @@ public sealed class HostileTextTests(MixedFleet fleet)
         var cancellationToken = TestContext.Current.CancellationToken;
         using var response = await fleet.Api.Http.GetAsync($"{path}?format=csv&limit=1", cancellationToken);
         var bytes = await response.Content.ReadAsByteArrayAsync(cancellationToken);
-        using var parser = new CsvParser(new StreamReader(new MemoryStream(bytes)), CultureInfo.InvariantCulture);
+        using var parser = new TextFieldParser(new MemoryStream(bytes)) { Delimiters = [","], TrimWhiteSpace = false };
         var rows = new List<string[]>();
-        while (await parser.ReadAsync())
+        while (parser.ReadFields() is { } fields)
         {
-            rows.Add(parser.Record!);
+            rows.Add(fields);
         }
 
         var cells = rows.SelectMany(row => row).ToList();

@@ -26,7 +26,7 @@ internal sealed class PathsModel(IdenticalPaths paths) : FleetViewPage
         Hosts = hash is null ? null : await paths.Hosts(Tag, hash).PageAsync(Paging, cancellationToken);
     }
 
-    public static IReadOnlyList<string> EntriesOf(SharedPath path) => PathText.Split(path.Raw ?? "");
+    public static IReadOnlyList<string> EntriesOf(SharedPath path) => PathText.Entries(path.Raw ?? "");
 
     public PathDiff FromCommonest(SharedPath path) => PathDiff.Between(ValueOf(Commonest!), ValueOf(path));
 
