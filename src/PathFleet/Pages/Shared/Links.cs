@@ -15,6 +15,8 @@ internal static class Links
 
     public static string Change(long id) => $"/changes/{id}";
 
+    public static string Scan(long id) => $"/scans/{id}";
+
     /// <summary>This page with one parameter changed, or removed by null. Any change but to the offset goes back to the first rows.</summary>
     public static string With(this HttpRequest request, string name, string? value)
     {

@@ -4,7 +4,7 @@ let confirmed = null;
 
 function ask(form, button, question) {
   const yes = document.getElementById("confirm-yes");
-  document.getElementById("confirm-question").textContent = question;
+  document.getElementById("confirm-question").textContent = question.replace("{selection}", form.dataset.selection);
   yes.textContent = button?.textContent.trim() || "Confirm";
   yes.className = button?.classList.contains("danger") ? "danger" : "primary";
   dialog.returnValue = "";

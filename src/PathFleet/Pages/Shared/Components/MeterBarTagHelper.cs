@@ -15,9 +15,6 @@ public sealed class MeterBarTagHelper : TagHelper
     {
         output.Become("svg", "bar", "meter");
         output.Attributes.SetAttribute("aria-hidden", "true");
-        output.Content.Add($"""<rect class="{Tone}" height="100%" width="{Percent(Value, Max)}"/>""");
+        output.Content.Add($"""<rect class="{Tone}" height="100%" width="{ChartScale.Percent(Value, Max)}"/>""");
     }
-
-    internal static string Percent(long part, long whole) =>
-        FormattableString.Invariant($"{(whole <= 0 ? 0 : Math.Clamp(100.0 * part / whole, 0, 100)):0.##}%");
 }

@@ -18,8 +18,8 @@ public sealed class ProgressBarTagHelper : TagHelper
     {
         output.Become("div", "progress");
         output.Content.Add($"""<svg class="bar" role="progressbar" aria-label="{Label}" aria-valuemin="0" aria-valuemax="{Total}" aria-valuenow="{Done}">""");
-        output.Content.Add($"""<rect class="danger" height="100%" width="{MeterBarTagHelper.Percent(Failed > 0 ? Done : 0, Total)}"/>""");
-        output.Content.Add($"""<rect class="{(Done < Total ? "info" : "ok")}" height="100%" width="{MeterBarTagHelper.Percent(Done - Failed, Total)}"/></svg>""");
+        output.Content.Add($"""<rect class="danger" height="100%" width="{ChartScale.Percent(Failed > 0 ? Done : 0, Total)}"/>""");
+        output.Content.Add($"""<rect class="{(Done < Total ? "info" : "ok")}" height="100%" width="{ChartScale.Percent(Done - Failed, Total)}"/></svg>""");
         output.Content.Add($"<span>{Done.Grouped()} of {Total.Grouped()}</span>");
     }
 }
