@@ -1,0 +1,81 @@
+using Microsoft.AspNetCore.Mvc;
+using PathFleet.Access;
+using PathFleet.Api;
+using PathFleet.Changes;
+using PathFleet.Changes.Control;
+using PathFleet.Changes.Drafting;
+using PathFleet.Changes.Review;
+using PathFleet.Pages.Shared;
+using PathFleet.Storage.Access;
+
+namespace PathFleet.Pages.Changes;
+
+internal sealed partial class ChangeModel(
+    ChangeQueries changes, PlanQueries plans, ChangeApprovals approvals, ChangeControls controls, ChangeRollbacks rollbacks, DerivedDrafts drafts)
+{
+    [BindProperty]
+    public string? Reason { get; set; }
+
+    [NeedsRole(Role.Approver)]
+    public Task<IActionResult> OnPostApproveAsync(string? digest, CancellationToken cancellationToken) =>
+        ActAsync(() => approvals.ApproveAsync(Actor, Id, new Verdict(digest ?? "", Reason), cancellationToken), cancellationToken);
+
+    [NeedsRole(Role.Approver)]
+    public Task<IActionResult> OnPostRejectAsync(string? digest, CancellationToken cancellationToken) =>
+        ActAsync(() => approvals.RejectAsync(Actor, Id, new Verdict(digest ?? "", Reason), cancellationToken), cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostApplyAsync(CancellationToken cancellationToken) =>
+        ActAsync(() => controls.ApplyAsync(Actor, Id, cancellationToken), cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostHaltAsync(CancellationToken cancellationToken) =>
+        ActAsync(() => controls.HaltAsync(Actor, Id, cancellationToken), cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostCancelAsync(CancellationToken cancellationToken) =>
+        ActAsync(() => controls.CancelAsync(Actor, Id, cancellationToken), cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostRollbackAsync(CancellationToken cancellationToken) =>
+        ActAsync(() => rollbacks.StartAsync(Actor, Id, null, cancellationToken), cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostFollowUpAsync(CancellationToken cancellationToken) =>
+        ActAsync(() => drafts.FollowUpAsync(Actor, Id, cancellationToken), cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostUndoAsync(CancellationToken cancellationToken) =>
+        ActAsync(() => drafts.UndoAsync(Actor, Id, null, cancellationToken), cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostExcludeGroupAsync(string? leftOut, CancellationToken cancellationToken) =>
+        ActAsync(() => drafts.ExcludeAsync(Actor, Id, new Exclusion(Groups: [leftOut ?? ""]), cancellationToken), cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostExcludeHostsAsync(string[] host, bool matching, CancellationToken cancellationToken) =>
+        ActAsync(async () => await drafts.ExcludeAsync(Actor, Id, new Exclusion(await SelectAsync(host, matching, cancellationToken)), cancellationToken), cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostRollbackHostsAsync(string[] host, bool matching, CancellationToken cancellationToken) =>
+        ActAsync(async () => await rollbacks.StartAsync(Actor, Id, await SelectAsync(host, matching, cancellationToken), cancellationToken), cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostUndoHostsAsync(string[] host, bool matching, CancellationToken cancellationToken) =>
+        ActAsync(async () => await drafts.UndoAsync(Actor, Id, await SelectAsync(host, matching, cancellationToken), cancellationToken), cancellationToken);
+
+    /// <summary>Ends on the change that the action names, which is a new one when a plan is derived from this.</summary>
+    private Task<IActionResult> ActAsync(Func<Task<ChangeReply>> act, CancellationToken cancellationToken) =>
+        AttemptAsync(async () => LocalRedirect(Links.Change((await act()).Id)), () => OnGetAsync(cancellationToken));
+
+    private async Task<IReadOnlyList<string>> SelectAsync(string[] ticked, bool matching, CancellationToken cancellationToken)
+    {
+        List<string> names = matching ? [] : [.. ticked];
+        while (matching && await plans.HostsAsync(Id, Filter, new Paging(Paging.MaxLimit, names.Count), cancellationToken) is { Items.Count: > 0 } rows)
+        {
+            names.AddRange(rows.Items.Select(row => row.Name));
+        }
+
+        return names.Count > 0 ? names : throw Refusal.BadInput("No host is selected.");
+    }
+}

@@ -1,0 +1,50 @@
+using PathFleet.Changes;
+using PathFleet.Changes.Review;
+using PathFleet.Core.Fixes;
+using PathFleet.Core.History;
+using PathFleet.Pages.Shared;
+using PathFleet.Storage.Changes;
+
+namespace PathFleet.Pages.Changes;
+
+internal static class ChangeWording
+{
+    public static bool IsRunning(this ChangeView change) => change.State is ChangeState.Planning or ChangeState.Applying or ChangeState.RollingBack;
+
+    public static bool Allows(this ChangeView change, ChangeAction action) => change.Actions.Contains(action);
+
+    /// <summary>How many hosts are in each state, such as "12 applied, 1 conflict".</summary>
+    public static string Tally(this ChangeView change) => change.State == ChangeState.Planning
+        ? $"{(change.Total - change.Queued).Grouped()} of {change.Total.Grouped()} read"
+        : string.Join(", ", change.States().Select(state => $"{change.Count(state).Grouped()} {state.Words().ToLowerInvariant()}"));
+
+    public static IEnumerable<ChangeHostState> States(this ChangeView change) => Enum.GetValues<ChangeHostState>().Where(state => change.Count(state) > 0);
+
+    public static string Meaning(this ChangeHostState state) => state switch
+    {
+        ChangeHostState.Pending => "not written yet",
+        ChangeHostState.Unchanged => "nothing to fix",
+        ChangeHostState.Refused => "the edit is unsafe there",
+        ChangeHostState.Unreachable => "did not answer",
+        ChangeHostState.Applied => "written and read back",
+        ChangeHostState.Conflict => "changed by something else",
+        ChangeHostState.Failed => "see each host's reason",
+        ChangeHostState.Skipped => "left alone",
+        _ => "put back as it was",
+    };
+
+    public static string Edits(this ChangeView change) => change.Scope switch
+    {
+        EditScope.MachinePath => "Machine PATH",
+        EditScope.MachinePathExt => "PATHEXT",
+        _ => $"PATH of the user {change.Sid}",
+    };
+
+    /// <summary>Such as "1 added, 3 removed".</summary>
+    public static string Tally(this PathDiff diff)
+    {
+        (int Count, string Verb)[] edits = [(diff.Added.Count, "added"), (diff.Removed.Count, "removed"), (diff.Moved.Count, "moved")];
+        var parts = edits.Where(edit => edit.Count > 0).Select(edit => $"{edit.Count.Grouped()} {edit.Verb}").Concat(diff.TypeChanged ? ["type changed"] : []);
+        return string.Join(", ", parts.DefaultIfEmpty("the same entries"));
+    }
+}

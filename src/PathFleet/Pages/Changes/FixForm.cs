@@ -1,0 +1,77 @@
+using PathFleet.Api;
+using PathFleet.Core.Exports;
+using PathFleet.Core.Fixes;
+using PathFleet.Core.Paths;
+
+namespace PathFleet.Pages.Changes;
+
+/// <summary>One fix as the draft page shows it, or as a link to that page names it.</summary>
+internal sealed class FixForm
+{
+    private const int MaxFileBytes = 1024 * 1024;
+
+    public string? Kind { get; set; }
+
+    public string? Entry { get; set; }
+
+    public bool IsPattern { get; set; }
+
+    /// <summary>start, end, before or after.</summary>
+    public string? Place { get; set; }
+
+    public string? Neighbour { get; set; }
+
+    public string? With { get; set; }
+
+    public int? MaxLength { get; set; } = WindowsLimits.Dialog;
+
+    public long? Snapshot { get; set; }
+
+    public string? Backup { get; set; }
+
+    public string? Value { get; set; }
+
+    public IFormFile? Upload { get; set; }
+
+    public bool LostOnly { get; set; }
+
+    public FixForm As(string? kind)
+    {
+        var copy = (FixForm)MemberwiseClone();
+        copy.Kind = kind;
+        return copy;
+    }
+
+    /// <summary>The file's text goes into <see cref="Value"/>, so that a form that is refused still holds it.</summary>
+    public async Task ReadUploadAsync(CancellationToken cancellationToken)
+    {
+        if (Upload is null)
+        {
+            return;
+        }
+
+        if (Upload.Length is 0 or > MaxFileBytes)
+        {
+            throw Refusal.BadInput($"{Upload.FileName} is {(Upload.Length == 0 ? "empty" : "over 1 MB. Export only the Environment key")}.");
+        }
+
+        using var bytes = new MemoryStream();
+        await Upload.CopyToAsync(bytes, cancellationToken);
+        Value = ExportText.Decode(bytes.ToArray());
+    }
+
+    public Fix ToFix() => Kind switch
+    {
+        FixKinds.Add or FixKinds.Move => Place switch
+        {
+            "before" => new Fix(Kind) { Entry = Entry, Before = Neighbour ?? "" },
+            "after" => new Fix(Kind) { Entry = Entry, After = Neighbour ?? "" },
+            _ => new Fix(Kind) { Entry = Entry, Position = Place },
+        },
+        FixKinds.Remove => IsPattern ? new Fix(Kind) { Pattern = Entry } : new Fix(Kind) { Entry = Entry },
+        FixKinds.Replace => new Fix(Kind) { Entry = Entry, With = With },
+        FixKinds.Shorten => new Fix(Kind) { MaxLength = MaxLength },
+        FixKinds.Restore => new Fix(Kind) { Snapshot = Snapshot, Backup = Backup, Value = Value, LostOnly = LostOnly ? true : null },
+        _ => new Fix(Kind ?? ""),
+    };
+}

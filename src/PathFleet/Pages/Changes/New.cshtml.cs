@@ -1,0 +1,97 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Access;
+using PathFleet.Api;
+using PathFleet.Changes.Drafting;
+using PathFleet.Core.Fixes;
+using PathFleet.Core.HostLists;
+using PathFleet.Hosts;
+using PathFleet.Pages.Hosts;
+using PathFleet.Pages.Shared;
+using PathFleet.Snapshots;
+using PathFleet.Storage.Access;
+
+namespace PathFleet.Pages.Changes;
+
+internal enum DraftTargets
+{
+    Named,
+    Matching,
+    All,
+}
+
+[NeedsRole(Role.Operator)]
+[BindProperties]
+internal sealed class NewModel(ChangeDrafts drafts, HostQuery hostQuery, HostInventory inventory) : FleetPage
+{
+    public string? Title { get; set; }
+
+    public DraftTargets Targets { get; set; }
+
+    public string? Hosts { get; set; }
+
+    public string? Tags { get; set; }
+
+    public EditScope Scope { get; set; }
+
+    public string? Sid { get; set; }
+
+    public List<FixForm> Fixes { get; set; } = [];
+
+    public RolloutForm Rollout { get; set; } = new();
+
+    internal HostListFilter Filter => field ??= new(Request.Query);
+
+    internal int MatchCount { get; private set; }
+
+    internal int HostCount { get; private set; }
+
+    internal IReadOnlyList<TagSummary> KnownTags { get; private set; } = [];
+
+    /// <summary>A link can fill in the form: its arguments go to each fix that takes them.</summary>
+    public Task OnGetAsync(string[] fix, FixForm arguments, string[] host, bool all, string? title, string? scope, string? sid, CancellationToken cancellationToken)
+    {
+        Fixes = [.. (fix.Length > 0 ? fix : FixKinds.DefaultCleanUp.Select(cleanUp => cleanUp.Kind)).Select(arguments.As)];
+        Targets = host.Length > 0 ? DraftTargets.Named : Filter.IsSet ? DraftTargets.Matching : all ? DraftTargets.All : DraftTargets.Named;
+        Title = title ?? (fix is [var only] ? FixKinds.All.FirstOrDefault(info => info.Kind == only)?.Title : null);
+        (Hosts, Scope, Sid) = (string.Join('\n', host), EnumNames.ParseOptional<EditScope>(scope, "scope") ?? EditScope.MachinePath, sid);
+        return LoadAsync(cancellationToken);
+    }
+
+    /// <summary>The host list posts its selection, which may be too long for an address.</summary>
+    public Task OnPostSelectionAsync(string[] host, bool matching, CancellationToken cancellationToken) =>
+        OnGetAsync([], new FixForm(), matching ? [] : host, matching, null, null, null, cancellationToken);
+
+    public Task<IActionResult> OnPostAsync(CancellationToken cancellationToken) => AttemptAsync(
+        async () =>
+        {
+            foreach (var fix in Fixes)
+            {
+                await fix.ReadUploadAsync(cancellationToken);
+            }
+
+            var targets = await SelectAsync(cancellationToken);
+            var request = new ChangeRequest(
+                Title ?? "", [.. Fixes.Select(fix => fix.ToFix())], targets.Hosts, targets.Tags, targets.All, Rollout.ToRollout(), Scope, Scope == EditScope.UserPath ? Sid?.Trim() : null);
+            return LocalRedirect(Links.Change((await drafts.CreateAsync(Actor, request, cancellationToken)).Id));
+        },
+        () => LoadAsync(cancellationToken));
+
+    private async Task<HostSelection> SelectAsync(CancellationToken cancellationToken)
+    {
+        var selection = Targets switch
+        {
+            DraftTargets.All => new HostSelection(All: true),
+            DraftTargets.Matching when Filter.IsSet => new HostSelection(await hostQuery.Names(Filter.ToFilter()).ToListAsync(cancellationToken)),
+            _ => new HostSelection((Hosts ?? "").Split([' ', '\t', '\r', '\n', ',', ';'], StringSplitOptions.RemoveEmptyEntries), TagName.Split(Tags)),
+        };
+        return selection is { Hosts: [], Tags: null or [] } ? throw Refusal.BadInput("No host is selected.") : selection;
+    }
+
+    private async Task LoadAsync(CancellationToken cancellationToken)
+    {
+        KnownTags = await inventory.ListTagsAsync(cancellationToken);
+        HostCount = await hostQuery.Names(new HostFilter()).CountAsync(cancellationToken);
+        MatchCount = Filter.IsSet ? await hostQuery.Names(Filter.ToFilter()).CountAsync(cancellationToken) : 0;
+    }
+}

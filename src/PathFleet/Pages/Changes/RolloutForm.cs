@@ -1,0 +1,43 @@
+using PathFleet.Api;
+using PathFleet.Changes.Drafting;
+
+namespace PathFleet.Pages.Changes;
+
+internal sealed class RolloutForm
+{
+    public string? Waves { get; set; } = string.Join(", ", new Rollout().Waves);
+
+    public int MaxFailures { get; set; }
+
+    public double PauseMinutes { get; set; }
+
+    /// <summary>On the clock of <see cref="TimeZone"/>, as are the window's times.</summary>
+    public DateTime? StartAt { get; set; }
+
+    public string? WindowStart { get; set; }
+
+    public string? WindowEnd { get; set; }
+
+    public List<DayOfWeek> Days { get; set; } = [];
+
+    public string TimeZone { get; set; } = "UTC";
+
+    public Rollout ToRollout() => new()
+    {
+        Waves = (Waves ?? "").Split([',', ' '], StringSplitOptions.RemoveEmptyEntries),
+        MaxFailures = MaxFailures,
+        PauseSeconds = (int)Math.Round(PauseMinutes * 60),
+        StartAt = StartAt is { } start ? InZone(DateTime.SpecifyKind(start, DateTimeKind.Unspecified)) : null,
+        Window = (WindowStart, WindowEnd, Days.Count) switch
+        {
+            (null, null, 0) => null,
+            ({ } opens, { } closes, var days) => new MaintenanceWindow(opens, closes, days == 0 ? null : Days, TimeZone),
+            _ => throw Refusal.BadInput("A maintenance window needs the times at which it opens and closes."),
+        },
+    };
+
+    private DateTimeOffset InZone(DateTime time) =>
+        !TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone) ? throw Refusal.BadInput($"This server knows no time zone named '{TimeZone}'.")
+        : zone.IsInvalidTime(time) ? throw Refusal.BadInput($"The clocks in {TimeZone} skip that start time.")
+        : TimeZoneInfo.ConvertTimeToUtc(time, zone);
+}

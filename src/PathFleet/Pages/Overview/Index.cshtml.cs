@@ -1,0 +1,56 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Access;
+using PathFleet.Changes.Review;
+using PathFleet.History;
+using PathFleet.Hosts;
+using PathFleet.Scans;
+using PathFleet.Storage;
+using PathFleet.Storage.Access;
+using PathFleet.Storage.Changes;
+using PathFleet.Storage.Scans;
+
+namespace PathFleet.Pages.Overview;
+
+[NeedsRole(Role.Viewer)]
+internal sealed class IndexModel(FleetDbContext db, FleetTotals fleetTotals, ChangeQueries changes, ScanControl scans) : FleetPage
+{
+    public const int DaysCharted = 90;
+
+    public FleetCounts Totals { get; private set; } = null!;
+
+    public IReadOnlyList<Concern> Concerns { get; private set; } = [];
+
+    public IReadOnlyList<FleetTotal> Trend { get; private set; } = [];
+
+    public Scan? RunningScan { get; private set; }
+
+    public Scan? LastScan { get; private set; }
+
+    public bool HasCredential { get; private set; }
+
+    public async Task OnGetAsync(CancellationToken cancellationToken)
+    {
+        var latest = db.Scans.AsNoTracking().OrderByDescending(scan => scan.Id);
+        RunningScan = await latest.FirstOrDefaultAsync(scan => scan.State == ScanState.Running, cancellationToken);
+        LastScan = await latest.FirstOrDefaultAsync(scan => scan.State == ScanState.Completed, cancellationToken);
+        Totals = await FleetCounts.ReadAsync(db, cancellationToken);
+        Trend = await fleetTotals.ListAsync(DaysCharted, cancellationToken);
+        HasCredential = await db.Credentials.AnyAsync(cancellationToken);
+        Concerns = [.. Concern.Of(
+            Totals,
+            halted: await db.Changes.CountAsync(change => change.State == ChangeState.Halted, cancellationToken),
+            awaitingMe: await changes.CountAwaitingAsync(Actor, cancellationToken),
+            approved: await db.Changes.CountAsync(change => change.State == ChangeState.Approved, cancellationToken),
+            suspended: Can(Role.Admin) ? await db.Credentials.CountAsync(credential => credential.SuspendedAt != null, cancellationToken) : 0)];
+    }
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostScanAsync(CancellationToken cancellationToken) => AttemptAsync(
+        async () =>
+        {
+            await scans.StartAsync(Actor, new HostSelection(All: true), cancellationToken);
+            return LocalRedirect("/");
+        },
+        () => OnGetAsync(cancellationToken));
+}
