@@ -1,17 +1,24 @@
 using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access;
 using PathFleet.Api;
+using PathFleet.Changes.Drafting;
+using PathFleet.Pages.Shared;
 using PathFleet.Policies;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Policies;
 
 [NeedsRole(Role.Viewer)]
-internal sealed class IndexModel(PolicyEditor editor) : FleetPage
+internal sealed class IndexModel(PolicyEditor editor, RemedyDrafts drafts) : FleetPage
 {
     public ListReply<PolicySummary> Policies { get; private set; } = null!;
 
     public async Task OnGetAsync(CancellationToken cancellationToken) => Policies = await editor.ListAsync(Paging, cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostDraftAsync(string name, CancellationToken cancellationToken) => AttemptAsync(
+        async () => LocalRedirect(Links.Change((await drafts.FromPolicyAsync(Actor, new PolicyDraftRequest(name ?? ""), cancellationToken)).Id)),
+        () => OnGetAsync(cancellationToken));
 
     [NeedsRole(Role.Admin)]
     public Task<IActionResult> OnPostDeleteAsync(string name, CancellationToken cancellationToken) => AttemptAsync(

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access;
 using PathFleet.Api;
+using PathFleet.Changes.Drafting;
 using PathFleet.Core.Rules;
 using PathFleet.Hosts;
 using PathFleet.Pages.Shared;
@@ -10,7 +11,7 @@ using PathFleet.Storage.Access;
 namespace PathFleet.Pages.Reports;
 
 [NeedsRole(Role.Viewer)]
-internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostInventory inventory) : FleetPage
+internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostInventory inventory, RemedyDrafts drafts) : FleetPage
 {
     [FromRoute]
     public string? Name { get; set; }
@@ -57,6 +58,17 @@ internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostI
             Groups = Paging.Slice(await reader.GroupsAsync(Report, Filter, cancellationToken));
         }
     }
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostDraftAsync(CancellationToken cancellationToken) => AttemptAsync(
+        async () =>
+        {
+            var filter = ReadFilter();
+            var findings = new FindingsRequest(Report, filter.Rule, filter.Subject, Severity: filter.Severity);
+            findings = filter.Host is not null ? findings with { Hosts = [filter.Host] } : filter.Tag is not null ? findings with { Tags = [filter.Tag] } : findings with { All = true };
+            return LocalRedirect(Links.Change((await drafts.FromFindingsAsync(Actor, findings, cancellationToken)).Id));
+        },
+        () => OnGetAsync(cancellationToken));
 
     public string Link(ReportFilter filter, string? view = null) => $"/reports/{Report.ToKebab()}{filter.ToQuery(("view", view))}";
 
