@@ -1,4 +1,5 @@
 using System.Net;
+using PathFleet.Remote.Demo;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Tests.Policies;
@@ -94,14 +95,12 @@ public sealed class PolicyTests(PolicyFleet fleet)
     public async Task One_button_drafts_the_change_that_brings_hosts_into_line()
     {
         await PutAsync("draft", new { tags = new[] { "draft" }, required = new[] { @"C:\Agent" }, forbidden = new[] { @"C:\Temp\*" } });
-        using var browser = await fleet.SignInAsync(Role.Operator);
 
-        var change = (await browser.SubmitAsync("/policies?name=draft&handler=Draft")).Address.AbsolutePath.TrimStart('/');
+        var hosts = await fleet.DraftAsync("/policies?name=draft");
 
-        await fleet.Api.WaitForStateAsync(change, "planned");
         Assert.Equal(
             [@";C:\Agent;C:\Gone;C:\Lost", @";C:\Gone;C:\Agent"],
-            (await fleet.Api.GetAsync($"{change}/hosts"))["items"]!.AsArray().Select(host => $"{host!["after"]!["raw"]}"[Remote.Demo.SimulatedHost.StockPath.Length..]).Order());
+            hosts.Select(host => $"{host!["after"]!["raw"]}"[SimulatedHost.StockPath.Length..]).Order());
     }
 
     private async Task PutAsync(string name, object policy) => (await fleet.Api.SendAsync(HttpMethod.Put, $"policies/{name}", policy)).Success();

@@ -93,15 +93,8 @@ public sealed class ReportTests(MixedFleet fleet)
     [InlineData(@"/reports/invalid?tag=web&rule=missing-folder&subject=C:\Gone", "web-3,web-4")]
     [InlineData("/reports/invalid?host=web-5", "web-5")]
     [InlineData("/reports/duplicates?severity=warning", "odd-long,web-3")]
-    public async Task A_button_drafts_a_change_for_exactly_the_hosts_shown(string page, string hosts)
-    {
-        using var browser = await fleet.SignInAsync(Role.Operator);
-
-        var change = (await browser.SubmitAsync($"{page}&handler=Draft")).Address.AbsolutePath.TrimStart('/');
-
-        await fleet.Api.WaitForStateAsync(change, "planned");
-        Assert.Equal(hosts, string.Join(',', (await fleet.ListAsync($"{change}/hosts", "name")).Order()));
-    }
+    public async Task A_button_drafts_a_change_for_exactly_the_hosts_shown(string page, string hosts) =>
+        Assert.Equal(hosts, string.Join(',', ScannedFleet.Lines(await fleet.DraftAsync(page), "name").Order()));
 
     [Fact]
     public async Task A_viewer_is_offered_no_draft_and_refused_one()

@@ -53,6 +53,16 @@ public abstract class ScannedFleet : IAsyncLifetime
         return browser;
     }
 
+    /// <summary>Presses a button that drafts a change, and gives the hosts of its dry run.</summary>
+    internal async Task<JsonArray> DraftAsync(string button)
+    {
+        using var browser = await SignInAsync(Role.Operator);
+        var change = (await browser.SubmitAsync($"{button}&handler=Draft")).Address.AbsolutePath.TrimStart('/');
+        Assert.StartsWith("changes/", change, StringComparison.Ordinal);
+        await Api.WaitForStateAsync(change, "planned");
+        return (await Api.GetAsync($"{change}/hosts"))["items"]!.AsArray();
+    }
+
     internal abstract void Build(SimulatedFleet fleet);
 
     internal virtual Task AfterFirstScanAsync() => Task.CompletedTask;

@@ -78,7 +78,7 @@ internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostI
 
     public string CsvLink(string part) => $"/api/v1/reports/{Report.ToKebab()}{part}{Filter.ToQuery(("format", "csv"))}";
 
-    public ReportFilter Only(ReportGroup group) => Filter with { Rule = group.Rule, Severity = group.Severity.ToKebab(), Subject = group.Subject };
+    public ReportFilter FilterFor(ReportGroup group) => Filter with { Rule = group.Rule, Severity = group.Severity.ToKebab(), Subject = group.Subject };
 
     private ReportFilter ReadFilter() => new(
         Request.Text("tag"), Request.Text("host"), Request.Text("rule"), Request.Text("severity"), Request.Text("subject"), Request.Text("waived") == "true" ? true : null);
