@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace PathFleet.Core.HostLists;
 
 /// <summary>Finds the host name in the forms that tools print it in.</summary>
-internal static partial class NameCell
+public static partial class NameCell
 {
     private static readonly char[] Wrapping = [' ', '\t', '\n', '"', '\'', '“', '”', '„', '‘', '’', '`'];
 
