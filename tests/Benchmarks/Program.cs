@@ -1,10 +1,11 @@
 using System.CommandLine;
+using PathFleet.Benchmarks.Audit;
 using PathFleet.Benchmarks.Changes;
 using PathFleet.Benchmarks.Fleet;
 using PathFleet.Benchmarks.Import;
 using PathFleet.Benchmarks.Protocol;
 
-Command[] benchmarks = [ProtocolBenchmark.Create(), FleetBenchmark.Create(), ChangeBenchmark.Create(), ImportBenchmark.Create()];
+Command[] benchmarks = [ProtocolBenchmark.Create(), FleetBenchmark.Create(), ChangeBenchmark.Create(), ImportBenchmark.Create(), AuditBenchmark.Create()];
 var root = new RootCommand("Measures PathFleet. With no command, runs every benchmark with its defaults.");
 foreach (var benchmark in benchmarks)
 {

@@ -17,21 +17,33 @@ internal static class CommandComparison
         var later = after.Folders.ToDictionary(Identity);
         var oldLargest = before.Folders.Where(folder => later.ContainsKey(Identity(folder))).MaxBy(folder => folder.Names.Count);
         var newLargest = oldLargest is null ? null : later[Identity(oldLargest)];
-        var (oldNames, newNames) = (before.NamesBeside(oldLargest), after.NamesBeside(newLargest));
+        var (oldNames, newNames) = (FirstHolders(before, oldLargest), FirstHolders(after, newLargest));
         foreach (var name in oldNames.Keys.Union(newNames.Keys))
         {
-            var (oldFile, newFile) = (Winner(name, oldNames, oldLargest), Winner(name, newNames, newLargest));
-            if (!string.Equals(oldFile, newFile, StringComparison.OrdinalIgnoreCase))
+            var (old, current) = (Winner(name, oldNames, oldLargest), Winner(name, newNames, newLargest));
+            if (old?.Folder.Key != current?.Folder.Key || old?.Names[name] != current?.Names[name])
             {
-                yield return new CommandChange(name, oldFile, newFile);
+                yield return new CommandChange(name, old?.FileOf(name), current?.FileOf(name));
             }
         }
     }
 
     private static (string Key, Dictionary<string, string> Names) Identity(SearchedFolder folder) => (folder.Folder.Key, folder.Names);
 
-    private static string? Winner(string name, Dictionary<string, List<SearchedFolder>> holders, SearchedFolder? largest) =>
-        holders.TryGetValue(name, out var folders) ? folders[0].FileOf(name)
-        : largest is not null && largest.Names.ContainsKey(name) ? largest.FileOf(name)
-        : null;
+    private static Dictionary<string, SearchedFolder> FirstHolders(SearchOrder order, SearchedFolder? except)
+    {
+        var holders = new Dictionary<string, SearchedFolder>();
+        foreach (var folder in order.Folders.Where(folder => folder != except))
+        {
+            foreach (var name in folder.Names.Keys)
+            {
+                holders.TryAdd(name, folder);
+            }
+        }
+
+        return holders;
+    }
+
+    private static SearchedFolder? Winner(string name, Dictionary<string, SearchedFolder> holders, SearchedFolder? largest) =>
+        holders.GetValueOrDefault(name) is var first && largest is not null && !(first?.Place < largest.Place) && largest.Names.ContainsKey(name) ? largest : first;
 }

@@ -38,42 +38,40 @@ internal sealed class SearchOrder
     public IReadOnlyList<string> Unlisted => _unlisted;
 
     /// <summary>Every name with the folders that hold it. This walks System32 too, so it is not for work across a fleet.</summary>
-    public Dictionary<string, List<SearchedFolder>> AllNames() => NamesBeside(null);
+    public Dictionary<string, List<SearchedFolder>> AllNames() => Folders
+        .SelectMany(folder => folder.Names.Keys, (folder, name) => (Name: name, Folder: folder))
+        .GroupBy(item => item.Name, item => item.Folder)
+        .ToDictionary(holders => holders.Key, holders => holders.ToList());
 
-    /// <summary>The names that two or more folders hold.</summary>
-    public IEnumerable<KeyValuePair<string, List<SearchedFolder>>> Contested() =>
-        NamesBeside(Folders.MaxBy(folder => folder.Names.Count)).Where(name => name.Value.Count > 1);
-
-    /// <summary>The names of all folders but one, which is only probed, so that its size costs nothing.</summary>
-    public Dictionary<string, List<SearchedFolder>> NamesBeside(SearchedFolder? probed)
+    /// <summary>The names that two or more folders hold. The largest folder, usually System32, is only probed, so its size costs nothing.</summary>
+    public Dictionary<string, List<SearchedFolder>> Contested()
     {
-        var holders = new Dictionary<string, List<SearchedFolder>>();
-        var passed = false;
-        foreach (var folder in Folders)
+        var contested = new Dictionary<string, List<SearchedFolder>>();
+        if (Folders.MaxBy(folder => folder.Names.Count) is not { } largest)
         {
-            if (folder == probed)
-            {
-                passed = true;
-                foreach (var (_, earlier) in holders.Where(name => probed.Names.ContainsKey(name.Key)))
-                {
-                    earlier.Add(probed);
-                }
+            return contested;
+        }
 
-                continue;
-            }
-
+        // Few names are contested, so only those get a list.
+        var firstHolders = new Dictionary<string, SearchedFolder>(Folders.Sum(folder => folder.Names.Count) - largest.Names.Count);
+        foreach (var folder in Folders.Where(folder => folder != largest))
+        {
             foreach (var name in folder.Names.Keys)
             {
-                if (!holders.TryGetValue(name, out var list))
+                var rival = firstHolders.TryAdd(name, folder) ? (largest.Names.ContainsKey(name) ? largest : null) : firstHolders[name];
+                if (rival is not null && !contested.TryAdd(name, [rival, folder]))
                 {
-                    holders[name] = list = passed && probed!.Names.ContainsKey(name) ? [probed] : [];
+                    contested[name].Add(folder);
                 }
-
-                list.Add(folder);
             }
         }
 
-        return holders;
+        foreach (var holders in contested.Values)
+        {
+            holders.Sort((one, other) => one.Place - other.Place);
+        }
+
+        return contested;
     }
 
     public CommandResolution Describe(string name, IReadOnlyList<SearchedFolder> holders) => new(

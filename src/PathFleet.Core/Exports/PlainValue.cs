@@ -5,6 +5,8 @@ namespace PathFleet.Core.Exports;
 /// <summary>A value as <c>echo</c>, <c>set</c> or <c>path</c> prints it, or one entry to a line.</summary>
 internal static class PlainValue
 {
+    private const string Expected = "Give a .reg export, the output of reg query or a plain value.";
+
     public static string Read(string[] lines, string valueName)
     {
         var filled = lines.Where(line => !string.IsNullOrWhiteSpace(line)).ToList();
@@ -15,7 +17,7 @@ internal static class PlainValue
 
         if (filled.Exists(line => line.Contains('\0')))
         {
-            throw new FormatException("The file is not text: expected a .reg export, the output of reg query or a plain value.");
+            throw new FormatException($"The file is not text. {Expected}");
         }
 
         var prefix = valueName + "=";
@@ -26,7 +28,8 @@ internal static class PlainValue
 
         if (filled is [var only])
         {
-            return only;
+            // What a failed command leaves in a redirected file is no value.
+            return valueName == "PATHEXT" || only.AsSpan().ContainsAny(@"\/%") ? only : throw new FormatException($"The text names no folder. {Expected}");
         }
 
         // A console wraps a long value in the middle of a name, and joining such lines with semicolons would invent entries.

@@ -29,7 +29,7 @@ internal static partial class RegFile
             else if (Assignment().Match(line) is { Success: true } match)
             {
                 var name = Unescape(match.Groups["name"].Value);
-                var data = ReadData(Continued(match.Groups["data"].Value, lines, ref i), ansi, out var fault);
+                var data = ReadData(Continued(match.Groups["data"].Value, lines, ref i), ansi, endsFile: i == lines.Length - 1, out var fault);
                 if (fault is not null && (VariableNames.IsPath(name) || name.Equals("PATHEXT", StringComparison.OrdinalIgnoreCase)))
                 {
                     throw new FormatException($"Line {number}: the value {name} {fault}.");
@@ -62,7 +62,7 @@ internal static partial class RegFile
         return whole.ToString();
     }
 
-    private static StoredValue? ReadData(string data, bool ansi, out string? fault)
+    private static StoredValue? ReadData(string data, bool ansi, bool endsFile, out string? fault)
     {
         fault = null;
         if (QuotedText().Match(data) is { Success: true } quoted)
@@ -85,7 +85,14 @@ internal static partial class RegFile
             return null;
         }
 
+        // A file that was cut after a whole character would otherwise pass for a shorter PATH.
         var bytes = Convert.FromHexString(string.Concat(pairs));
+        if (isString && endsFile && !bytes.AsSpan().EndsWith(ansi ? "\0"u8 : "\0\0"u8))
+        {
+            fault = "is cut short: the file ends inside it";
+            return null;
+        }
+
         return new StoredValue(type, isString && ansi ? Encoding.Unicode.GetBytes(ExportText.Ansi.GetString(bytes)) : bytes);
     }
 

@@ -13,6 +13,9 @@ public sealed class PathEntry
         Folders = folders;
         Keys = [.. folders.Select(folder => folder.Key)];
         IsWindows = folders.Any(folder => folder.IsWindows);
+        State = folders.Count == 0 || folders.Any(folder => folder.State == FolderState.Unknown) ? EntryState.Unknown
+            : folders.All(folder => folder.IsProvenAbsent) ? EntryState.Missing
+            : EntryState.Exists;
     }
 
     public int Index { get; }
@@ -32,10 +35,7 @@ public sealed class PathEntry
     public bool IsBlank => FolderSyntax.IsBlank(Raw);
 
     /// <summary>Missing only when all that it names is proven absent; existing when some of it exists and none is in doubt.</summary>
-    public EntryState State =>
-        Folders.Count == 0 || Folders.Any(folder => folder.State == FolderState.Unknown) ? EntryState.Unknown
-        : Folders.All(folder => folder.IsProvenAbsent) ? EntryState.Missing
-        : EntryState.Exists;
+    public EntryState State { get; }
 
     public string? UnknownReason =>
         Folders.Count == 0 ? "it is blank" : Folders.FirstOrDefault(folder => folder.State == FolderState.Unknown)?.UnknownReason;
