@@ -16,5 +16,13 @@ public static class ExportText
         _ => (Utf8.IsValid(file) ? Encoding.UTF8 : Ansi).GetString(file),
     };
 
-    internal static string[] Lines(string text) => text.TrimStart('\uFEFF').TrimEnd('\0', '\u001A').Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
+    /// <summary>
+    /// Blanks at the end of every line come from a console's padding or from <c>echo %PATH% &gt; file</c>, and are dropped.
+    /// At the end of only some lines they are a fault of the value, and stay.
+    /// </summary>
+    internal static string[] Lines(string text)
+    {
+        var lines = text.TrimStart('\uFEFF').TrimEnd('\0', '\u001A').Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
+        return Array.TrueForAll(lines, line => line is [] or [.., ' ' or '\t']) ? Array.ConvertAll(lines, line => line.TrimEnd(' ', '\t')) : lines;
+    }
 }

@@ -9,10 +9,10 @@ namespace PathFleet.Core.Exports;
 internal static partial class RegFile
 {
     private const string Version4 = "REGEDIT4";
-    private const string Version5 = "Windows Registry Editor";
 
-    public static bool Recognises(string[] lines) => FirstLine(lines) is var first
-        && (Starts(first, Version4) || Starts(first, Version5) || Starts(first, "[HK") || Starts(first, "\"Path\"=") || Starts(first, "\"PATHEXT\"="));
+    private static readonly string[] Marks = [Version4, "Windows Registry Editor", "[HK", "\"Path\"=", "\"PATHEXT\"="];
+
+    public static bool Recognises(string[] lines) => Array.Exists(lines, line => Array.Exists(Marks, mark => Starts(line.TrimStart(), mark)));
 
     public static List<ExportedValue> Read(string[] lines)
     {

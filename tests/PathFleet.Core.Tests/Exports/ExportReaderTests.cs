@@ -35,6 +35,10 @@ public class ExportReaderTests
             """)).Path);
 
     [Fact]
+    public void A_blank_at_the_end_of_only_the_value_is_part_of_it() =>
+        Assert.Equal(@"D:\a ", ExportReader.Read($"{Key}\n    Path    REG_SZ    D:\\a \n").Path!.Text);
+
+    [Fact]
     public void The_old_format_has_one_byte_to_a_character() =>
         Assert.Equal(Path, ExportReader.Read($"REGEDIT4\r\n\r\n[{Key}]\r\n\"Path\"=hex(2):{Hex(Encoding.Latin1, Path)}\r\n").Path!.Text);
 
@@ -44,6 +48,8 @@ public class ExportReaderTests
 
     [Theory]
     [InlineData("D:\\a;D:\\b\r\n")]
+    [InlineData("D:\\a;D:\\b \r\n")]
+    [InlineData("D:\\a   \r\nD:\\b   \r\n")]
     [InlineData("PATH=D:\\a;D:\\b\n")]
     [InlineData("Path=D:\\a;D:\\b\nPATHEXT=.EXE\n")]
     [InlineData("D:\\a\r\nD:\\b\r\n\r\n")]
