@@ -23,11 +23,14 @@ internal static class TestHosts
     public static HostObservation Observe(this SimulatedHost host, ObserveOptions? options = null)
     {
         var target = new HostTarget(host.Name, host.Name, null, Transport.Registry, null);
-        return Task.Run(async () =>
+        return ObserveAsync().GetAwaiter().GetResult().Observation;
+
+        // A simulated host without latency answers at once, so nothing blocks.
+        async Task<ObservedHost> ObserveAsync()
         {
             await using var session = await new SimulatedFleet(host).ConnectAsync(target, ILogonGate.Open, CancellationToken.None);
             return await HostObserver.ObserveAsync(session, options ?? new ObserveOptions(), CancellationToken.None);
-        }).GetAwaiter().GetResult().Observation;
+        }
     }
 
     public static IReadOnlyList<Finding> Audit(this SimulatedHost host, PathPolicy? policy = null, string? earlier = null) =>

@@ -5,13 +5,17 @@ namespace PathFleet.Core.Fixes;
 /// <summary>A value on its way through a list of fixes. Each edit gives a new draft, or this one when it changes nothing.</summary>
 internal sealed record Draft
 {
-    public Draft(EditContext context, StoredValue? value)
-    {
-        Context = context;
-        Value = value;
+    private readonly bool _finalSemicolon;
 
-        // Windows falls back on its own list where PATHEXT is absent, so an edit starts from that list.
-        var entries = value is null && context.Scope == EditScope.MachinePathExt ? PathText.Entries(WindowsEntries.StockPathExt) : PathText.EntriesOf(value);
+    public Draft(EditContext context, StoredValue? value)
+        : this(context, value, EntriesOf(context, value), value is { IsString: true, Text: [.., ';'] })
+    {
+    }
+
+    // The entries are handed on, not split again: a blank one that an edit leaves last would pass for a final semicolon, and escape remove-empty.
+    private Draft(EditContext context, StoredValue? value, IReadOnlyList<string> entries, bool finalSemicolon)
+    {
+        (Context, Value, _finalSemicolon) = (context, value, finalSemicolon);
         Entries = context.Reader.Read(entries, Type);
     }
 
@@ -25,7 +29,7 @@ internal sealed record Draft
 
     public string Text => Value is { IsString: true } ? Value.Text : "";
 
-    public int ExpandedLength => Value is null ? 0 : PathAnalysis.Join(Entries, Value).Length;
+    public int ExpandedLength => Text.Length + Entries.Sum(entry => entry.Expanded.Length - entry.Raw.Length);
 
     public string? Refusal { get; private init; }
 
@@ -61,12 +65,16 @@ internal sealed record Draft
             return Refuse("The value has text after a NUL character, which an edit would lose. Restore a whole value instead.");
         }
 
-        var parts = Text.EndsWith(';') && entries.Count > 0 ? [.. entries, ""] : entries;
+        var parts = _finalSemicolon && entries.Count > 0 ? [.. entries, ""] : entries;
         var text = string.Join(';', parts);
         return parts.Count == 0 || PathText.Split(text).SequenceEqual(parts)
-            ? WithValue(StoredValue.FromText(text, type))
+            ? new Draft(Context, StoredValue.FromText(text, type), entries, _finalSemicolon) { Notes = Notes }
             : Refuse("Stray quotes in two entries would pair up and swallow the entries between them. Repair or remove those entries first.");
     }
 
     public Draft WithValue(StoredValue value) => new(Context, value) { Notes = Notes };
+
+    // Windows falls back on its own list where PATHEXT is absent, so an edit starts from that list.
+    private static IReadOnlyList<string> EntriesOf(EditContext context, StoredValue? value) =>
+        value is null && context.Scope == EditScope.MachinePathExt ? PathText.Entries(WindowsEntries.StockPathExt) : PathText.EntriesOf(value);
 }

@@ -46,6 +46,11 @@ public static class Survey
     /// </summary>
     public static IReadOnlyList<string> AroundMissing(HostObservation observation, bool ancestors)
     {
+        if (!observation.Folders.Any(folder => folder.State == FolderState.Missing))
+        {
+            return [];
+        }
+
         var analysis = PathAnalysis.Of(observation);
         var table = analysis.Reader.Folders;
         var missing = analysis.DistinctFolders.Select(item => item.Folder).Where(folder => folder.State == FolderState.Missing).ToList();

@@ -15,6 +15,7 @@ public class CleanUpTests
     [InlineData("C:\\Go;\"C:\\Go\"; C:\\Go", @"C:\Go")]
     [InlineData(@"Y:\x;y:\X;\\nas\a;\\NAS\a\", @"Y:\x;\\nas\a")]
     [InlineData(@";C:\Go;  ;;", @"C:\Go;")]
+    [InlineData(@"C:\Go;;C:\Go", @"C:\Go")]
     [InlineData("C:\\Old;\"C:\\Older\";%ProgramData%\\old;C:\\Go\\go.exe;%path%;C:\\Go", @"C:\Go")]
     public void The_default_clean_up_drops_what_is_certain(string before, string after) =>
         Assert.Equal($"{Stock};{after}", Server(before).After(FixKinds.DefaultCleanUp));
