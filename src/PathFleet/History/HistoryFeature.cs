@@ -1,6 +1,7 @@
 using PathFleet.Access;
 using PathFleet.Api;
 using PathFleet.Jobs;
+using PathFleet.Retention;
 using PathFleet.Snapshots;
 using PathFleet.Storage.Access;
 using PathFleet.Storage.Scans;
@@ -17,6 +18,7 @@ internal static class HistoryFeature
         services.AddScoped<DriftWatch>();
         services.AddScoped<Alarms>();
         services.AddWorker<FleetTotals>(TimeSpan.FromMinutes(15));
+        services.AddRetention();
     }
 
     public static void MapHistory(this RouteGroupBuilder api)

@@ -4,6 +4,7 @@ using PathFleet.Hosting;
 using PathFleet.Hosts;
 using PathFleet.Jobs;
 using PathFleet.Scans.Running;
+using PathFleet.Scans.Schedules;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Scans;
@@ -20,10 +21,12 @@ internal static class ScansFeature
         services.AddScoped<ActiveScans>();
         services.AddSingleton<HostScanner>();
         services.AddWorker<ScanWorker>(TimeSpan.FromSeconds(1));
+        services.AddSchedules();
     }
 
     public static void MapScans(this RouteGroupBuilder api)
     {
+        api.MapSchedules();
         var routes = api.MapGroup("/scans").WithTags("Scans");
 
         routes.MapPost("", async (HostSelection selection, Actor actor, ScanControl scans, CancellationToken cancellationToken) =>

@@ -1,0 +1,41 @@
+using Microsoft.AspNetCore.Mvc;
+using PathFleet.Access;
+using PathFleet.Api;
+using PathFleet.Core.History;
+using PathFleet.History;
+using PathFleet.Pages.Shared;
+using PathFleet.Storage.Access;
+
+namespace PathFleet.Pages.Alarms;
+
+[NeedsRole(Role.Viewer)]
+internal sealed class IndexModel(History.Alarms alarms) : FleetPage
+{
+    [FromQuery]
+    public string? Host { get; set; }
+
+    [FromQuery]
+    public bool Acknowledged { get; set; }
+
+    public ListReply<AlarmView> Alarms { get; private set; } = null!;
+
+    /// <summary>The draft of the change that would undo the drift.</summary>
+    public static string Mend(AlarmView alarm) => "/changes/new" + QueryString.Create(new Dictionary<string, string?>
+    {
+        ["host"] = alarm.Host,
+        ["fix"] = "restore",
+        ["snapshot"] = $"{alarm.EarlierSnapshotId}",
+        ["lostOnly"] = alarm.Kind is DriftAlarms.Truncated or DriftAlarms.Wipe ? "true" : "false",
+    });
+
+    public async Task OnGetAsync(CancellationToken cancellationToken) => Alarms = await alarms.ListAsync(Host, !Acknowledged, Paging, cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostAsync(long[] id, string? note, CancellationToken cancellationToken) => AttemptAsync(
+        async () =>
+        {
+            Notify($"{(await alarms.AcknowledgeAsync(Actor, id, note, cancellationToken)).Count.Counted("alarm")} acknowledged.");
+            return Redirect(Request.With("offset", null));
+        },
+        () => OnGetAsync(cancellationToken));
+}
