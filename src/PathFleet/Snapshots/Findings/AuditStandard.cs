@@ -22,7 +22,7 @@ internal sealed record AuditStandard(string Host, List<string> Tags, PolicyBook 
         var hashes = new Dictionary<(PathPolicy Policy, string Waivers), Guid>();
         return hosts.ToDictionary(host => host.Id, host =>
         {
-            var terms = (Policy: book.For(host.Tags), Waivers: string.Join(',', [$"{book.Revision}", .. host.Tags]));
+            var terms = (Policy: book.For(host.Tags), Waivers: string.Join(',', book.WaiversFor(host.Name, host.Tags)));
             if (!hashes.TryGetValue(terms, out var hash))
             {
                 using var content = new ContentWriter().Hash(RulesVersion).Text(JsonSerializer.Serialize(terms.Policy)).Text(terms.Waivers);
