@@ -31,10 +31,10 @@ internal sealed class IndexModel(History.Alarms alarms) : FleetPage
     public async Task OnGetAsync(CancellationToken cancellationToken) => Alarms = await alarms.ListAsync(Host, !Acknowledged, Paging, cancellationToken);
 
     [NeedsRole(Role.Operator)]
-    public Task<IActionResult> OnPostAsync(long[] id, string? note, CancellationToken cancellationToken) => AttemptAsync(
+    public Task<IActionResult> OnPostAsync(long[] id, long[] shown, bool wholePage, string? note, CancellationToken cancellationToken) => AttemptAsync(
         async () =>
         {
-            Notify($"{(await alarms.AcknowledgeAsync(Actor, id, note, cancellationToken)).Count.Counted("alarm")} acknowledged.");
+            Notify($"{(await alarms.AcknowledgeAsync(Actor, wholePage ? shown : id, note, cancellationToken)).Count.Counted("alarm")} acknowledged.");
             return Redirect(Request.With("offset", null));
         },
         () => OnGetAsync(cancellationToken));

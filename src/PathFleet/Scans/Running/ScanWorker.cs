@@ -14,7 +14,8 @@ internal sealed class ScanWorker(
 {
     private const int ResultsPerWrite = 200;
 
-    private static readonly TimeSpan LookAgainAfter = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan LookAgainAfter = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan LongestPatience = TimeSpan.FromSeconds(1);
 
     private readonly Channel<ScanResult> _results = Channel.CreateBounded<ScanResult>(new BoundedChannelOptions(ResultsPerWrite) { SingleReader = true });
@@ -85,7 +86,7 @@ internal sealed class ScanWorker(
                 return;
             }
 
-            await Task.Delay(LookAgainAfter, time, ending);
+            await Task.WhenAny(Task.WhenAll(_reads), Task.Delay(LookAgainAfter, time, ending));
         }
     }
 
@@ -103,14 +104,30 @@ internal sealed class ScanWorker(
     {
         while (await _results.Reader.WaitToReadAsync())
         {
-            var batch = new List<ScanResult>();
-            while (batch.Count < ResultsPerWrite && _results.Reader.TryRead(out var result))
+            var batch = await GatherAsync();
+            await UseAsync((ScanRecorder recorder) => recorder.RecordAsync(batch, CancellationToken.None));
+        }
+    }
+
+    // Real hosts finish one by one, and a transaction for each would cost more than reading them.
+    private async Task<List<ScanResult>> GatherAsync()
+    {
+        var batch = new List<ScanResult>();
+        using var lingering = new CancellationTokenSource(Linger, time);
+        var over = Task.Delay(Timeout.InfiniteTimeSpan, lingering.Token);
+        while (batch.Count < ResultsPerWrite)
+        {
+            if (_results.Reader.TryRead(out var result))
             {
                 batch.Add(result);
             }
-
-            await UseAsync((ScanRecorder recorder) => recorder.RecordAsync(batch, CancellationToken.None));
+            else if (await Task.WhenAny(over, _results.Reader.WaitToReadAsync(lingering.Token).AsTask()) is not Task<bool> { IsCompletedSuccessfully: true, Result: true })
+            {
+                break;
+            }
         }
+
+        return batch;
     }
 
     private async Task UseAsync<TService>(Func<TService, Task> use)
