@@ -6,10 +6,10 @@ using PathFleet.History;
 using PathFleet.Pages.Shared;
 using PathFleet.Storage.Access;
 
-namespace PathFleet.Pages.Alarms;
+namespace PathFleet.Pages.Drift;
 
 [NeedsRole(Role.Viewer)]
-internal sealed class IndexModel(History.Alarms alarms) : FleetPage
+internal sealed class IndexModel(Alarms alarms) : FleetPage
 {
     [FromQuery]
     public string? Host { get; set; }
