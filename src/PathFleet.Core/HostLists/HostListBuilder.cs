@@ -78,7 +78,7 @@ public sealed partial class HostListBuilder
             ? port
             : null;
 
-    private static Transport? ParseTransport(string? text) => Given(text)?.ToLowerInvariant() switch
+    private static Transport? ParseTransport(string? text) => Given(text)?.TrimEnd('.').ToLowerInvariant() switch
     {
         "registry" or "remote registry" or "remote-registry" or "smb" => Transport.Registry,
         "cim" or "winrm" or "wsman" or "ws-man" => Transport.Cim,

@@ -41,6 +41,15 @@ public sealed class ListRowTests
     }
 
     [Theory]
+    [InlineData("Asset,Owner\napp1,ann\ndb2,bo", "app1 db2", 1)]
+    [InlineData("mail,prod\napp1,prod\ndb2,test", "mail app1 db2", 0)]
+    [InlineData("APP1\tComputer\tFront end", "app1", 0)]
+    [InlineData("Name\tType\nAPP1\tComputer\nSales\tSecurity Group - Global", "app1", 1)]
+    [InlineData("name,transport\nａｐｐ１,ＣＩＭ.", "app1", 0)]
+    public void Words_beside_hosts_are_not_taken_for_hosts(string text, string names, int rejected) =>
+        Assert.Equal((names, rejected), (Lists.Read(text).Names(), Lists.Read(text).Rejected.Count));
+
+    [Theory]
     [InlineData("[web]\napp1 ansible_password=Tr0ub4dor\nansible_password=Tr0ub4dor\n[web:vars]\nansible_password=Tr0ub4dor")]
     [InlineData("name,password\napp1,Tr0ub4dor")]
     [InlineData("app1\ndb2 password=Tr0ub4dor")]

@@ -6,6 +6,7 @@ namespace PathFleet.Core.HostLists.Formats;
 /// <summary>Text with no headings: names, one or several to a line, or rows copied from a console.</summary>
 internal static partial class BareList
 {
+    private const int MaxTitles = 5;
     private const string HoldsSecret = "The line seems to hold an account or a password, so none of it was read.";
 
     public static void Read(string[] lines, HostListBuilder builder, bool underHeading = false)
@@ -21,6 +22,9 @@ internal static partial class BareList
             throw HostListLimits.TooManyRows();
         }
 
+        var titles = rows.SkipLast(1).Take(MaxTitles).TakeWhile(row => IsTitle(row, lines)).ToList();
+        titles.ForEach(title => builder.Note($"Line {title.Line} was taken for a title."));
+        rows.RemoveRange(0, titles.Count);
         if (HeadlessTable.TryLoad(rows, builder))
         {
             return;
@@ -32,6 +36,11 @@ internal static partial class BareList
             AddNames(row, alone: rows.Count == 1 && !underHeading, builder);
         }
     }
+
+    /// <summary>Underlined, or a phrase such as "Production servers"; and with no word that looks like a host.</summary>
+    private static bool IsTitle(Row row, string[] lines) =>
+        !row.Cells.SelectMany(cell => cell.Split(' ')).Any(NameCell.LooksLikeHost)
+        && (Underline().IsMatch(lines.ElementAtOrDefault(row.Line) ?? "") || Phrase().IsMatch(lines[row.Line - 1]));
 
     private static void AddNames(Row row, bool alone, HostListBuilder builder)
     {
@@ -64,7 +73,7 @@ internal static partial class BareList
 
     private static string[] Split(string line)
     {
-        var text = Bullet().Replace(ListText.WithoutComment(line), "").Trim(' ');
+        var text = Bullet().Replace(PowerShellArray().Replace(ListText.WithoutComment(line), ""), "").Trim(' ');
         if (NameCell.IsDistinguishedName(text))
         {
             return [text.TrimEnd(',', ';', '\t')];
@@ -77,6 +86,15 @@ internal static partial class BareList
 
     [GeneratedRegex(@"^\s*([-*•]|[0-9]{1,6}[.)])\s+")]
     private static partial Regex Bullet();
+
+    [GeneratedRegex(@"^\s*[-=]{3,}\s*$")]
+    private static partial Regex Underline();
+
+    [GeneratedRegex(@"^\s*(\p{Lu}\p{Ll}+ \w|[\p{L} ]+:\s*$)")]
+    private static partial Regex Phrase();
+
+    [GeneratedRegex(@"^\s*(\$\w+\s*=\s*)?@\(|(?<=^|['""])\s*\)\s*$")]
+    private static partial Regex PowerShellArray();
 
     [GeneratedRegex(@"[,;|\t]| {2,}")]
     private static partial Regex Separator();

@@ -26,7 +26,8 @@ internal sealed partial class JsonList(byte[] json, HostListBuilder builder)
         catch (JsonException exception)
         {
             // The exception's own message quotes the text.
-            throw new HostListException($"The file starts as JSON, but is not valid JSON at line {exception.LineNumber + 1}, byte {exception.BytePositionInLine + 1}.");
+            throw new HostListException($"The file starts as JSON, but is not valid JSON at line {exception.LineNumber + 1}, byte {exception.BytePositionInLine + 1}."
+                + (Ascii.IsValid(text) ? "" : " If it is in a local code page, save it as UTF-8."));
         }
         catch (InvalidOperationException)
         {

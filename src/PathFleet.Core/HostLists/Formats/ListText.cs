@@ -9,14 +9,14 @@ internal static partial class ListText
 {
     public static string Decode(byte[] content, HostListBuilder builder)
     {
-        var text = Clean(Detect(content, builder).GetString(content).TrimEnd('\0', '\u001A'));
+        var text = Fence().Replace(Clean(Detect(content, builder).GetString(content).TrimEnd('\0', '\u001A')), "");
         return text.Contains('\0') || text.Take(1000).Count(c => char.IsControl(c) && !char.IsWhiteSpace(c)) > 10
             ? throw new HostListException("The file is not text in one encoding, nor an Excel workbook. Save it as CSV, text, JSON or xlsx.")
             : text;
     }
 
-    public static string Clean(string text) =>
-        Invisible().Replace(text, "").Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace("\r\r\n", "\n", StringComparison.Ordinal).ReplaceLineEndings("\n");
+    public static string Clean(string text) => FullWidth().Replace(Invisible().Replace(text, ""), wide => $"{(char)(wide.Value[0] - 0xFEE0)}")
+        .Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace("\r\r\n", "\n", StringComparison.Ordinal).ReplaceLineEndings("\n");
 
     /// <summary>Line n is at index n - 1.</summary>
     public static string[] Lines(string text) =>
@@ -60,9 +60,17 @@ internal static partial class ListText
         int Zeros(int parity) => sample.Where((value, index) => value == 0 && index % 2 == parity).Count();
     }
 
-    // Byte-order marks, zero-width and direction marks, and a terminal's colours.
-    [GeneratedRegex(@"[\uFEFF\u200B-\u200F\u202A-\u202E\u2060\u00AD]|\e\[[0-9;]*m")]
+    // Byte-order marks, zero-width and direction marks, a terminal's colours, and the NULs that pad a fixed-width field.
+    [GeneratedRegex(@"[\uFEFF\u200B-\u200F\u202A-\u202E\u2060\u00AD]|\e\[[0-9;]*m|(?<!\0)(?>\0+)(?=[\s,;|""]|$)")]
     private static partial Regex Invisible();
+
+    // Letters and digits as an East Asian keyboard types them.
+    [GeneratedRegex(@"[\uFF10-\uFF19\uFF21-\uFF3A\uFF41-\uFF5A]")]
+    private static partial Regex FullWidth();
+
+    // Around a list that was copied from a wiki or a chat.
+    [GeneratedRegex(@"^ *```\w* *$", RegexOptions.Multiline)]
+    private static partial Regex Fence();
 
     [GeneratedRegex(
         @"^(?>\s*)([-=+|:,;_*""\s]*$|""?#|//|""?sep=|PS [A-Z/].*>|[A-Z]:\\[^>,;]*>|\(\d+ rows?( affected)?\)|The command completed)",

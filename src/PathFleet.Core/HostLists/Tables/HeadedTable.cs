@@ -12,14 +12,20 @@ internal sealed class HeadedTable
 
     private static readonly FrozenSet<string> Totals = FrozenSet.Create(StringComparer.OrdinalIgnoreCase, "total", "totals", "total:", "grand total", "subtotal", "sum", "count");
 
+    // Active Directory Users and Computers exports whatever an OU holds.
+    private static readonly FrozenSet<string> OtherObjects = FrozenSet.Create(
+        StringComparer.OrdinalIgnoreCase, "organizational unit", "organizationalunit", "container", "user", "contact", "group", "security group", "distribution group");
+
     private readonly Header _header;
     private readonly List<Row> _sample;
     private readonly int[] _names;
     private readonly int _address;
+    private readonly int _type;
 
     private HeadedTable(Header header, List<Row> sample)
     {
         (_header, _sample) = (header, sample);
+        _type = Array.FindIndex(header.Row.Cells, heading => heading.ToLowerInvariant() is "type" or "objectclass");
 
         // A column of people's names or street addresses has a promising heading and nothing usable under it.
         var columns = Enumerable.Range(0, header.Roles.Length).Where(column => header.Roles[column].NamesHost()).OrderBy(column => header.Roles[column]).ToList();
@@ -88,6 +94,10 @@ internal sealed class HeadedTable
         else if (IsDecoration(row, name))
         {
             return;
+        }
+        else if (OtherObjects.Contains(row[_type].Split(" - ")[0]))
+        {
+            builder.Reject(row.Line, "The row's type says that it is not a computer.");
         }
         else if (row.Cells.Skip(_header.Roles.Length).Any(cell => cell.Length > 0) && _header.Roles.Skip(1).Any(role => role != ColumnRole.None))
         {

@@ -11,13 +11,19 @@ internal static class HeadlessTable
     {
         var table = rows.ConvertAll(SplitAtSpaces);
         var wide = table.Take(SampledRows).Where(row => row.Cells.Length > 1 && row.Cells.Any(NameCell.IsName)).ToList();
-        if (wide.Count < 2 || wide.Count * 2 < Math.Min(table.Count, SampledRows) || IsWrappedList(wide))
+        if ((wide.Count < 2 && !(wide is [var only] && table.Count == 1 && IsConsoleRow(only))) || wide.Count * 2 < Math.Min(table.Count, SampledRows) || IsWrappedList(wide))
         {
             return false;
         }
 
         var column = Choose(wide);
         builder.Note($"The rows have no headings. Names come from column {column + 1}, and the other columns were left out.");
+        if (IsUnknownHeader(wide, column))
+        {
+            builder.Reject(wide[0].Line, "The line was taken for headings. If it is a host, put a line of headings such as Name above it.");
+            table.Remove(wide[0]);
+        }
+
         foreach (var row in table)
         {
             builder.Add(row.Line, new HostFields(row.Cells.Length == 1 ? row[0] : row[column]));
@@ -25,6 +31,16 @@ internal static class HeadlessTable
 
         return true;
     }
+
+    /// <summary>One host with its description, as against a line of several hosts.</summary>
+    private static bool IsConsoleRow(Row row) =>
+        NameCell.LooksLikeHost(row[0]) && !row.Cells.Skip(1).SelectMany(cell => cell.Split(' ')).Any(NameCell.LooksLikeHost)
+        && row.Cells.Skip(1).Any(cell => cell.Contains(' ') || Headings.IsVague(cell));
+
+    /// <summary>A word above a column of host names, beside words that no row below repeats.</summary>
+    private static bool IsUnknownHeader(List<Row> rows, int column) =>
+        rows.Count > 1 && !rows[0].Cells.Any(NameCell.LooksLikeHost) && rows.Skip(1).All(row => NameCell.LooksLikeHost(row[column]))
+        && !rows.Skip(1).Any(row => row.Cells.Zip(rows[0].Cells).Any(pair => pair.First.Length > 0 && pair.First == pair.Second));
 
     private static Row SplitAtSpaces(Row row) =>
         row.Cells is [var only] && !NameCell.IsDistinguishedName(only) && only.Split(' ') is [var first, _, ..] words && NameCell.LooksLikeHost(first)
