@@ -28,7 +28,7 @@ public sealed class WebhookTests
 
         Assert.True(message.IsSignedWith(secret));
         Assert.Equal(
-            ["change-halted", message.Headers["webhook-id"], "Größe <b>\n", "https://fleet.lab.test/changes/7", "7"],
+            ["change-halted", message.Headers["webhook-id"], "Größe ‹!all› ＠all [a] (b) ", "https://fleet.lab.test/changes/7", "7"],
             new[] { message.Json["type"], message.Json["id"], message.Json["text"], message.Json["url"], message.Json["data"]!["id"] }.Select(value => $"{value}"));
         var stored = await service.UseAsync((FleetDbContext db) => db.Webhooks.SingleAsync());
         string[] seen = [stored.Url, stored.Secret, stored.Origin, $"{await api.GetAsync("webhooks")}", $"{await api.GetAsync("activity")}", service.ReadLog()];
@@ -134,7 +134,7 @@ public sealed class WebhookTests
     {
         for (var number = 0; number < count; number++)
         {
-            await provider.GetRequiredService<WebhookOutbox>().EnqueueAsync(kind, new { Id = 7 }, "Größe <b>\n", "/changes/7", default);
+            await provider.GetRequiredService<WebhookOutbox>().EnqueueAsync(kind, new { Id = 7 }, "Größe <!all> @all [a](b)\n", "/changes/7", default);
         }
 
         await provider.GetRequiredService<FleetDbContext>().SaveChangesAsync();
