@@ -2,9 +2,11 @@ using Microsoft.EntityFrameworkCore;
 using PathFleet.Access;
 using PathFleet.Activity;
 using PathFleet.Api;
+using PathFleet.Demo;
 using PathFleet.Hosts;
 using PathFleet.Remote;
 using PathFleet.Remote.Ldap;
+using PathFleet.Snapshots;
 using PathFleet.Storage;
 using PathFleet.Storage.Hosts;
 
@@ -12,7 +14,8 @@ namespace PathFleet.Directories;
 
 /// <summary>Runs a source's query and records the outcome. A query that fails part of the way changes no host.</summary>
 internal sealed class DirectorySync(
-    FleetDbContext db, HostDialer dialer, DirectoryReader reader, DirectoryMerger merger, DirectorySettings settings, ActivityLog activity, TimeProvider time)
+    FleetDbContext db, HostDialer dialer, DirectoryReader reader, DirectoryMerger merger, DirectorySettings settings,
+    FindingsRefresh findings, ActivityLog activity, TimeProvider time, DemoPlan? demo = null)
 {
     /// <exception cref="HostException">The directory could not be read.</exception>
     public async Task<SyncReply> RunAsync(Actor actor, DirectorySource source, bool preview, CancellationToken cancellationToken)
@@ -28,7 +31,12 @@ internal sealed class DirectorySync(
             throw;
         }
 
-        return preview ? await merger.MergeAsync(source, listing, preview: true, cancellationToken) : await RecordAsync(source.Id, async stored =>
+        if (preview)
+        {
+            return await merger.MergeAsync(source, listing, preview: true, cancellationToken);
+        }
+
+        var outcome = await RecordAsync(source.Id, async stored =>
         {
             var missing = await db.ActiveHosts.CountAsync(host => host.DirectorySourceId == stored.Id && host.MissingSince != null, cancellationToken);
             var reply = await merger.MergeAsync(stored, listing, preview: false, cancellationToken);
@@ -40,10 +48,17 @@ internal sealed class DirectorySync(
             (stored.LastSyncAt, stored.LastError) = (stored.LastAttemptAt, null);
             return reply;
         }, cancellationToken);
+        await (outcome.Added + outcome.Updated > 0 ? findings.RequestAsync(cancellationToken) : Task.CompletedTask);
+        return outcome;
     }
 
     private async Task<DirectoryListing> ReadAsync(DirectorySource source, CancellationToken cancellationToken)
     {
+        if (demo is not null)
+        {
+            throw new HostException(HostErrorKind.ServiceUnavailable, "The demo reads no real computer, and simulates no directory.", "Run pathfleet serve to use Active Directory.");
+        }
+
         // Dialled as a host is, so the credential's scope and its lockout protection hold here too.
         var server = new FleetHost { Name = source.Server, Port = source.Port, CredentialId = source.CredentialId };
         var (target, gate) = await dialer.BeginRun().TargetAsync(server, cancellationToken);

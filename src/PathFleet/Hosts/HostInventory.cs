@@ -5,6 +5,7 @@ using PathFleet.Activity;
 using PathFleet.Api;
 using PathFleet.Core.HostLists;
 using PathFleet.Credentials;
+using PathFleet.Snapshots;
 using PathFleet.Storage;
 using PathFleet.Storage.Hosts;
 
@@ -12,7 +13,7 @@ namespace PathFleet.Hosts;
 
 /// <summary>Adding, editing, tagging and removing hosts.</summary>
 internal sealed class HostInventory(
-    FleetDbContext db, HostSelector selector, HostMerger merger, CredentialStore credentials, ActivityLog activity, TimeProvider time)
+    FleetDbContext db, HostSelector selector, HostMerger merger, CredentialStore credentials, FindingsRefresh findings, ActivityLog activity, TimeProvider time)
 {
     private const int NamesLogged = 10;
 
@@ -147,11 +148,18 @@ internal sealed class HostInventory(
         }, cancellationToken);
     }
 
-    private Task<T> WriteAsync<T>(Func<Task<T>> work, CancellationToken cancellationToken) => db.WriteAsync(
-        async () =>
-        {
-            await db.LockAsync(HostMerger.Lock, cancellationToken);
-            return await work();
-        },
-        cancellationToken);
+    private async Task<T> WriteAsync<T>(Func<Task<T>> work, CancellationToken cancellationToken)
+    {
+        var result = await db.WriteAsync(
+            async () =>
+            {
+                await db.LockAsync(HostMerger.Lock, cancellationToken);
+                return await work();
+            },
+            cancellationToken);
+
+        // Tags choose a host's policy.
+        await findings.RequestAsync(cancellationToken);
+        return result;
+    }
 }

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using PathFleet.Access;
@@ -68,7 +69,14 @@ internal static class HostsFeature
     }
 
     private static async Task<ImportReply> ImportAsync(
-        HttpRequest request, string? credential, [FromQuery] string[]? tag, string? transport, string? preview, Actor actor, HostInventory inventory, CancellationToken cancellationToken)
+        HttpRequest request,
+        [Description("For rows that name none.")] string? credential,
+        [Description("Added to every host.")][FromQuery] string[]? tag,
+        [Description("registry or cim, for rows that name none.")] string? transport,
+        [Description("true to get the reply and store nothing.")] string? preview,
+        Actor actor,
+        HostInventory inventory,
+        CancellationToken cancellationToken)
     {
         // A misspelt preview must not import.
         if (request.Query.Keys.Except(ImportParameters, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
