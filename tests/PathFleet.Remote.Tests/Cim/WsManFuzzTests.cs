@@ -142,7 +142,11 @@ public sealed class WsManFuzzTests
 
     private static HttpMessage DamageHeader(HttpMessage reply, Random random) => reply.Header("WWW-Authenticate")?.Split(' ') is [_, var token] && random.Next(4) > 0
         ? reply with { Headers = [$"WWW-Authenticate: Negotiate {Convert.ToBase64String(DamageBytes(Convert.FromBase64String(token), random))}"] }
-        : reply with { Headers = [.. reply.Headers.Select(header => Encoding.Latin1.GetString(DamageBytes(Encoding.Latin1.GetBytes(header), random))).Where(header => header.Length > 0)] };
+        : reply with { Headers = [.. reply.Headers.Select(header => DamageLine(header, random)).Where(header => header.Length > 0)] };
+
+    // A line break would end the headers before the length, and the client would rightly wait out its deadline.
+    private static string DamageLine(string line, Random random) =>
+        Encoding.Latin1.GetString(DamageBytes(Encoding.Latin1.GetBytes(line), random)).ReplaceLineEndings("");
 
     private sealed class DirectTransport(WsManService service, Func<byte[], byte[]> rewrite) : IWsManTransport
     {
