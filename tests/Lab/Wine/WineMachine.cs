@@ -72,20 +72,11 @@ public sealed class WineMachine : IAsyncDisposable
         LabProcess.RunAsync("env", [.. Variables.Select(variable => $"{variable.Key}={variable.Value}"), .. command], cancellationToken);
 
     // In folders of its own, so that the build which is running these tests is left alone.
-    private Task<string> PublishAsync(CancellationToken cancellationToken)
-    {
-        var checkout = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists($"{checkout}/PathFleet.sln"))
-        {
-            checkout = checkout.Parent ?? throw new InvalidOperationException("The tests are not running inside a checkout.");
-        }
-
-        return LabProcess.RunAsync(
-            "dotnet",
-            [
-                "publish", $"{checkout}/src/PathFleet", "--runtime", "win-x64", "--self-contained", "--artifacts-path", $"{_root}/build",
-                "--output", $"{_root}/app", "-p:RunAnalyzers=false", "-nodeReuse:false",
-            ],
-            cancellationToken);
-    }
+    private Task<string> PublishAsync(CancellationToken cancellationToken) => LabProcess.RunAsync(
+        "dotnet",
+        [
+            "publish", $"{Checkout.Root}/src/PathFleet", "--runtime", "win-x64", "--self-contained", "--artifacts-path", $"{_root}/build",
+            "--output", $"{_root}/app", "-p:RunAnalyzers=false", "-nodeReuse:false",
+        ],
+        cancellationToken);
 }
