@@ -98,7 +98,9 @@ internal sealed class ChangeHostConfiguration : IEntityTypeConfiguration<ChangeH
         builder.HasOne(row => row.Edit).WithMany().HasForeignKey(row => row.EditHash).OnDelete(DeleteBehavior.Restrict);
         builder.HasOne(row => row.Host).WithMany().OnDelete(DeleteBehavior.Restrict);
         builder.HasIndex(row => new { row.ChangeId, row.Name }).IsUnique();
-        builder.HasIndex(row => new { row.ChangeId, row.State });
+
+        // Holds all that a change's totals are counted by, so that counting reads no row.
+        builder.HasIndex(row => new { row.ChangeId, row.State, row.Work, row.Written, row.RollbackAsked });
         builder.HasIndex(row => new { row.ChangeId, row.Work, row.Id });
 
         // Read at every commit of a rollout, and only ever a few rows.

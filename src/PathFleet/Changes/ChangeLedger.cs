@@ -25,6 +25,9 @@ internal sealed class ChangeLedger(FleetDbContext db, ChangeRules rules, Activit
         : reason.Length > LongestReason ? throw Refusal.BadInput($"A reason has at most {LongestReason:N0} characters.")
         : reason.Trim().ToStorable();
 
+    /// <summary>As in "Halted by ada: wrong hosts".</summary>
+    public static string Note(string deed, Actor actor, string? reason) => $"{deed} by {actor.Name}{(CheckReason(reason) is { } why ? $": {why}" : ".")}";
+
     public Task<T> LockedAsync<T>(Func<Task<T>> work, CancellationToken cancellationToken) => db.WriteAsync(
         async () =>
         {

@@ -33,6 +33,6 @@ internal sealed class ChangeApprovals(ChangeLedger ledger, ApprovalSettings sett
         }
 
         (change.ReviewReason, change.Reviewer, change.ReviewedAt) = (ChangeLedger.CheckReason(verdict.Reason), actor.Name, time.GetUtcNow());
-        return $"{word} by {actor.Name}{(change.ReviewReason is null ? "." : $": {change.ReviewReason}")}";
+        return ChangeLedger.Note(word, actor, verdict.Reason);
     }
 }

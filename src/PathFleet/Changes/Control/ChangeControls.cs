@@ -12,11 +12,15 @@ internal sealed class ChangeControls(FleetDbContext db, ChangeLedger ledger, Tim
     public Task<ChangeReply> ApplyAsync(Actor actor, long id, CancellationToken cancellationToken) =>
         ledger.ActAsync(actor, id, ChangeAction.Apply, change => StartAsync(actor, change, cancellationToken), cancellationToken);
 
-    public Task<ChangeReply> HaltAsync(Actor actor, long id, CancellationToken cancellationToken) =>
-        ledger.ActAsync(actor, id, ChangeAction.Halt, change => HaltAsync(actor, change, $"Halted by {actor.Name}.", cancellationToken), cancellationToken);
+    public Task<ChangeReply> HaltAsync(Actor actor, long id, CancellationToken cancellationToken) => HaltAsync(actor, id, reason: null, cancellationToken);
 
-    public Task<ChangeReply> CancelAsync(Actor actor, long id, CancellationToken cancellationToken) => ledger.ActAsync(
-        actor, id, ChangeAction.Cancel, change => ledger.EndAsync(actor, change, ChangeState.Cancelled, $"Cancelled by {actor.Name}.", cancellationToken), cancellationToken);
+    public Task<ChangeReply> HaltAsync(Actor actor, long id, string? reason, CancellationToken cancellationToken) =>
+        ledger.ActAsync(actor, id, ChangeAction.Halt, change => StopAsync(actor, change, ChangeLedger.Note("Halted", actor, reason), cancellationToken), cancellationToken);
+
+    public Task<ChangeReply> CancelAsync(Actor actor, long id, CancellationToken cancellationToken) => CancelAsync(actor, id, reason: null, cancellationToken);
+
+    public Task<ChangeReply> CancelAsync(Actor actor, long id, string? reason, CancellationToken cancellationToken) => ledger.ActAsync(
+        actor, id, ChangeAction.Cancel, change => ledger.EndAsync(actor, change, ChangeState.Cancelled, ChangeLedger.Note("Cancelled", actor, reason), cancellationToken), cancellationToken);
 
     private async Task<Change> StartAsync(Actor actor, Change change, CancellationToken cancellationToken)
     {
@@ -31,7 +35,7 @@ internal sealed class ChangeControls(FleetDbContext db, ChangeLedger ledger, Tim
             actor, change, ChangeState.Applying, $"{(resumed ? "Resumed" : "Started")} by {actor.Name}.", cancellationToken, resumed ? "resumed" : "apply-started");
     }
 
-    private async Task<Change> HaltAsync(Actor actor, Change change, string note, CancellationToken cancellationToken)
+    private async Task<Change> StopAsync(Actor actor, Change change, string note, CancellationToken cancellationToken)
     {
         await db.StopRollbacksAsync(change.Id, cancellationToken);
         return await ledger.MoveAsync(actor, change, ChangeState.Halted, note, cancellationToken);

@@ -19,19 +19,27 @@ internal static class ControlRoutes
 
         var routes = changes.MapGroup("/{id:long}").NeedsRole(Role.Operator);
 
-        routes.MapPost("/apply", (long id, NoFields? body, Actor actor, ChangeControls controls, CancellationToken cancellationToken) => controls.ApplyAsync(actor, id, cancellationToken))
+        routes.MapPost("/apply", (long id, OptionalBody<NoFields> body, Actor actor, ChangeControls controls, CancellationToken cancellationToken) =>
+                controls.ApplyAsync(actor, id, cancellationToken))
             .WithSummary("Start an approved change, or resume a halted one");
 
-        routes.MapPost("/halt", (long id, Actor actor, ChangeControls controls, CancellationToken cancellationToken) => controls.HaltAsync(actor, id, cancellationToken))
+        routes.MapPost("/halt", (long id, OptionalBody<Explanation> body, Actor actor, ChangeControls controls, CancellationToken cancellationToken) =>
+                controls.HaltAsync(actor, id, body.Value?.Reason, cancellationToken))
+            .MayTake<Explanation>()
             .WithSummary("Stop a rollout or rollback after the hosts in hand");
 
-        routes.MapPost("/cancel", (long id, Actor actor, ChangeControls controls, CancellationToken cancellationToken) => controls.CancelAsync(actor, id, cancellationToken))
+        routes.MapPost("/cancel", (long id, OptionalBody<Explanation> body, Actor actor, ChangeControls controls, CancellationToken cancellationToken) =>
+                controls.CancelAsync(actor, id, body.Value?.Reason, cancellationToken))
+            .MayTake<Explanation>()
             .WithSummary("End a change for good; hosts already written stay so");
 
-        routes.MapPost("/rollback", (long id, ChosenHosts? chosen, Actor actor, ChangeRollbacks rollbacks, CancellationToken cancellationToken) =>
-                rollbacks.StartAsync(actor, id, chosen?.Hosts, cancellationToken))
+        routes.MapPost("/rollback", (long id, OptionalBody<ChosenHosts> body, Actor actor, ChangeRollbacks rollbacks, CancellationToken cancellationToken) =>
+                rollbacks.StartAsync(actor, id, body.Value?.Hosts, cancellationToken))
+            .MayTake<ChosenHosts>()
             .WithSummary("Roll back the whole change, or chosen hosts");
     }
+
+    internal sealed record Explanation(string? Reason = null);
 
     /// <summary>Bound so that a request which tries to narrow a rollout is refused, and not applied to every host.</summary>
     internal sealed record NoFields;

@@ -31,8 +31,9 @@ internal static class DraftingRoutes
                 AcceptedAsync(drafts.FollowUpAsync(actor, id, cancellationToken)))
             .WithSummary("Start a dry run on the hosts that were unreachable, in conflict, failed or skipped");
 
-        routes.MapPost("/{id:long}/undo", (long id, ChosenHosts? chosen, Actor actor, DerivedDrafts drafts, CancellationToken cancellationToken) =>
-                AcceptedAsync(drafts.UndoAsync(actor, id, chosen?.Hosts, cancellationToken)))
+        routes.MapPost("/{id:long}/undo", (long id, OptionalBody<ChosenHosts> body, Actor actor, DerivedDrafts drafts, CancellationToken cancellationToken) =>
+                AcceptedAsync(drafts.UndoAsync(actor, id, body.Value?.Hosts, cancellationToken)))
+            .MayTake<ChosenHosts>()
             .WithSummary("Start a dry run that takes back only this change's edit and keeps later ones");
     }
 

@@ -28,6 +28,7 @@ internal static class ReviewRoutes
 
         routes.MapGet("/{id:long}/export", (long id, string? format, Actor actor, ChangeExport export, CancellationToken cancellationToken) =>
                 export.DownloadAsync(actor, id, format, cancellationToken))
+            .Produces<string>(StatusCodes.Status200OK, "text/plain", "text/csv", "application/json")
             .WithSummary("Download the change for a ticket, as text, csv or json");
     }
 }

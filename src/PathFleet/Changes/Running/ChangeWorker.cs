@@ -26,9 +26,12 @@ internal sealed class ChangeWorker(IServiceScopeFactory scopes, HostDialer diale
     public async Task WorkAsync(CancellationToken stopping)
     {
         var failures = 0;
+        bool hadOutcomes;
         do
         {
-            failures = await TakeTurnAsync(stopping) ? 0 : failures + 1;
+            var intents = ReadMessages();
+            hadOutcomes = _unrecorded.Count > 0;
+            failures = await TakeTurnAsync(intents, stopping) ? 0 : failures + 1;
 
             // An outcome that cannot be stored is not lost: its intent is, so the next start asks the host.
             if (stopping.IsCancellationRequested && failures >= FailuresWhileStopping && _inHand.Count == 0)
@@ -45,7 +48,7 @@ internal sealed class ChangeWorker(IServiceScopeFactory scopes, HostDialer diale
                 await WaitForMessageAsync();
             }
         }
-        while (_inHand.Count + _unrecorded.Count > 0);
+        while (hadOutcomes || _inHand.Count > 0);
     }
 
     private async Task WaitForMessageAsync()
@@ -54,9 +57,8 @@ internal sealed class ChangeWorker(IServiceScopeFactory scopes, HostDialer diale
         await ((Task)_messages.Reader.WaitToReadAsync(idle.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private async Task<bool> TakeTurnAsync(CancellationToken stopping)
+    private async Task<bool> TakeTurnAsync(List<IntentAsked> intents, CancellationToken stopping)
     {
-        var intents = ReadMessages();
         try
         {
             await using var scope = scopes.CreateAsyncScope();

@@ -19,8 +19,9 @@ internal sealed class HostClaims(FleetDbContext db, ThisNode self, HostWriter wr
     };
 
     /// <param name="held">Every row that is claimed or has an intent.</param>
+    /// <param name="notYet">Rows to pass over.</param>
     public async Task<List<HostJob>> ClaimAsync(
-        List<Change> changes, IReadOnlyCollection<ChangeHost> held, IReadOnlyDictionary<long, HostJob> inHand, List<Node> nodes, CancellationToken cancellationToken)
+        List<Change> changes, IReadOnlyCollection<ChangeHost> held, List<HostJob> inHand, HashSet<long> notYet, List<Node> nodes, CancellationToken cancellationToken)
     {
         var jobs = new List<HostJob>();
         if (!self.HoldsLease || !nodes.Exists(node => node.Id == self.Id))
@@ -36,7 +37,7 @@ internal sealed class HostClaims(FleetDbContext db, ThisNode self, HostWriter wr
         await SettleAsync(row => row.RetryAt is null, Free(HostWork.Apply));
 
         // Rollbacks next, then whichever change has the fewest hosts in hand, so that a large one never starves a small one.
-        foreach (var change in changes.OrderByDescending(change => change.State == ChangeState.RollingBack).ThenBy(change => inHand.Values.Count(job => job.Change.Id == change.Id)))
+        foreach (var change in changes.OrderByDescending(change => change.State == ChangeState.RollingBack).ThenBy(change => inHand.Count(job => job.Change.Id == change.Id)))
         {
             var work = change.State switch { ChangeState.Planning => HostWork.Plan, ChangeState.Applying => HostWork.Apply, _ => HostWork.Rollback };
             if (Free(work) > 0 && MayStart(change, work))
@@ -46,7 +47,7 @@ internal sealed class HostClaims(FleetDbContext db, ThisNode self, HostWriter wr
                 queue = work == HostWork.Plan ? queue : queue.Where(row => !EF.Parameter(taken).Contains(row.Machine!));
                 foreach (var job in await LoadAsync(queue, work, Free(work), served, cancellationToken))
                 {
-                    if (!inHand.ContainsKey(job.Row.Id) && (work == HostWork.Plan || busy.Add(job.Row.Machine)))
+                    if (!notYet.Contains(job.Row.Id) && (work == HostWork.Plan || busy.Add(job.Row.Machine)))
                     {
                         var blocker = work == HostWork.Plan ? null : inDoubt[job.Row.Machine].FirstOrDefault();
                         Take(blocker is null ? job : job with { Obstacle = $"The host has not answered since a write of change {blocker.ChangeId} was interrupted." });
@@ -56,12 +57,12 @@ internal sealed class HostClaims(FleetDbContext db, ThisNode self, HostWriter wr
         }
 
         // Hosts in doubt are mostly dead, and get few places, or their time-outs would hold up the rest.
-        await SettleAsync(row => row.RetryAt <= now && !busy.Contains(row.Machine), Math.Max(1, settings.WriteConcurrency / 4) - inHand.Values.Count(job => job.Row.RetryAt is not null));
+        await SettleAsync(row => row.RetryAt <= now && !busy.Contains(row.Machine), Math.Max(1, settings.WriteConcurrency / 4) - inHand.Count(job => job.Row.RetryAt is not null));
         return jobs;
 
         int Free(HostWork work) => work == HostWork.Plan
-            ? settings.PlanConcurrency - inHand.Values.Concat(jobs).Count(job => job.Work == HostWork.Plan)
-            : settings.WriteConcurrency - inHand.Values.Concat(jobs).Count(job => job.Work != HostWork.Plan && job.Row.RetryAt is null);
+            ? settings.PlanConcurrency - inHand.Concat(jobs).Count(job => job.Work == HostWork.Plan)
+            : settings.WriteConcurrency - inHand.Concat(jobs).Count(job => job.Work != HostWork.Plan && job.Row.RetryAt is null);
 
         void Take(HostJob job)
         {
@@ -71,7 +72,7 @@ internal sealed class HostClaims(FleetDbContext db, ThisNode self, HostWriter wr
 
         async Task SettleAsync(Func<ChangeHost, bool> which, int places)
         {
-            var ids = held.Where(row => row is { Intent: not null, ClaimedBy: null } && !inHand.ContainsKey(row.Id) && which(row)).Select(row => row.Id).ToArray();
+            var ids = held.Where(row => row is { Intent: not null, ClaimedBy: null } && !notYet.Contains(row.Id) && which(row)).Select(row => row.Id).ToArray();
             var rows = db.ChangeHosts.Where(row => EF.Parameter(ids).Contains(row.Id));
             foreach (var job in ids.Length == 0 || places <= 0 ? [] : await LoadAsync(rows, work: null, places, served, cancellationToken))
             {

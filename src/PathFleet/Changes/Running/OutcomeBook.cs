@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using PathFleet.Hosting;
 using PathFleet.Snapshots;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
@@ -6,16 +7,16 @@ using PathFleet.Storage.Changes;
 namespace PathFleet.Changes.Running;
 
 /// <summary>Enters what became of hosts, with the snapshots of those that were written.</summary>
-internal sealed class OutcomeBook(FleetDbContext db, SnapshotStore snapshots, ChangeSettings settings, TimeProvider time)
+internal sealed class OutcomeBook(FleetDbContext db, SnapshotStore snapshots, ChangeSettings settings, TimeProvider time, ILogger<OutcomeBook> logger)
 {
     public async Task RecordAsync(IReadOnlyList<(ChangeHost Row, HostOutcome Outcome)> ended, CancellationToken cancellationToken)
     {
-        await AddEditsAsync([.. ended.Select(item => item.Outcome.Plan?.Edit).OfType<PlannedEdit>().DistinctBy(edit => edit.Hash)], cancellationToken);
         if (ended.Select(item => item.Outcome.Reading).OfType<HostReading>().ToList() is [_, ..] readings)
         {
-            await snapshots.RecordAsync(readings, cancellationToken);
+            await TakeSnapshotsAsync(readings, cancellationToken);
         }
 
+        await AddEditsAsync([.. ended.Select(item => item.Outcome.Plan?.Edit).OfType<PlannedEdit>().DistinctBy(edit => edit.Hash)], cancellationToken);
         foreach (var (row, outcome) in ended)
         {
             if (row.Work == HostWork.Plan)
@@ -83,6 +84,23 @@ internal sealed class OutcomeBook(FleetDbContext db, SnapshotStore snapshots, Ch
         }
 
         change.HasLateOutcome |= wasInDoubt && outcome.Ending != Ending.InDoubt;
+    }
+
+    /// <summary>A snapshot that can never be stored must not keep outcomes from being stored, which would stop every change on this node.</summary>
+    private async Task TakeSnapshotsAsync(List<HostReading> readings, CancellationToken cancellationToken)
+    {
+        const string Savepoint = "snapshots";
+        await db.Database.CurrentTransaction!.CreateSavepointAsync(Savepoint, cancellationToken);
+        try
+        {
+            await snapshots.RecordAsync(readings, cancellationToken);
+        }
+        catch (Exception exception) when (StorageFault.Describe(exception) is null)
+        {
+            logger.LogError(exception, "The snapshots of {Count} written hosts could not be stored. Scan them again", readings.Count);
+            await db.Database.CurrentTransaction.RollbackToSavepointAsync(Savepoint, cancellationToken);
+            db.ChangeTracker.Entries().Where(entry => entry.Entity is not (Change or ChangeHost)).ToList().ForEach(entry => entry.State = EntityState.Detached);
+        }
     }
 
     private async Task AddEditsAsync(List<PlannedEdit> edits, CancellationToken cancellationToken)

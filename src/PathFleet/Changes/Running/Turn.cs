@@ -78,6 +78,8 @@ internal sealed class Turn(
             await progress.AdvanceAsync(change, Never);
         }
 
-        return (granted, mayClaim ? await claims.ClaimAsync(changes, held.Values, inHand, nodes, Never) : []);
+        // Were a host claimed again along with its outcome, repeating the turn would take that outcome for the new job's.
+        var notYet = ended.Select(message => message.Job.Row.Id).Concat(inHand.Keys).ToHashSet();
+        return (granted, mayClaim ? await claims.ClaimAsync(changes, held.Values, [.. inHand.Values], notYet, nodes, Never) : []);
     }
 }
