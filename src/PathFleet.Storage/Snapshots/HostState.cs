@@ -13,7 +13,8 @@ public enum HostStatus
 }
 
 /// <summary>Where a host stands now, with all that lists and totals need, so that they read no snapshot.</summary>
-[Index(nameof(AuditId))]
+/// <remarks>Reports count hosts by what they share, which the index answers alone.</remarks>
+[Index(nameof(AuditId), nameof(ObservationId), nameof(IsStale))]
 public sealed class HostState
 {
     [Key]

@@ -11,18 +11,19 @@ internal static class FleetBenchmark
     {
         var sizes = new Argument<int[]>("hosts") { Description = "The sizes of fleet to measure.", DefaultValueFactory = _ => [10_000, 100_000] };
         var every = new Option<bool>("--every") { Description = "Show the time of every list and page, not only the slowest." };
-        var command = new Command("fleet", "Scan time, reply times and memory on simulated hosts.") { sizes, every };
+        var rounds = new Option<int>("--rounds") { Description = "How often to ask for each, idle and during a scan.", DefaultValueFactory = _ => 3 };
+        var command = new Command("fleet", "Scan time, reply times and memory on simulated hosts.") { sizes, every, rounds };
         command.SetAction(async (arguments, cancellationToken) =>
         {
             foreach (var size in arguments.GetRequiredValue(sizes))
             {
-                await MeasureAsync(size, arguments.GetValue(every) ? int.MaxValue : SlowestShown, cancellationToken);
+                await MeasureAsync(size, Math.Max(arguments.GetValue(rounds), 1), arguments.GetValue(every) ? int.MaxValue : SlowestShown, cancellationToken);
             }
         });
         return command;
     }
 
-    private static async Task MeasureAsync(int size, int shown, CancellationToken cancellationToken)
+    private static async Task MeasureAsync(int size, int rounds, int shown, CancellationToken cancellationToken)
     {
         await using var service = await SimulatedService.StartAsync(size);
         Console.WriteLine($"{size:N0} simulated hosts");
@@ -33,9 +34,9 @@ internal static class FleetBenchmark
         var (first, idle, busy) = (new ReplyTimes(service, paths), new ReplyTimes(service, paths), new ReplyTimes(service, paths));
         await first.SampleAsync(rounds: 1, () => Task.CompletedTask);
         first.Print("First request after start", shown);
-        await idle.SampleAsync(rounds: 3, () => Task.CompletedTask);
+        await idle.SampleAsync(rounds, () => Task.CompletedTask);
         idle.Print("Idle", shown);
-        await busy.SampleAsync(rounds: 3, service.KeepScanningAsync);
+        await busy.SampleAsync(rounds, service.KeepScanningAsync);
         busy.Print("During a scan", shown);
         Console.WriteLine($"  Peak memory: {service.PeakBytes / 1e6:0} MB; database: {service.DatabaseBytes / 1e6:0} MB");
     }
