@@ -16,6 +16,9 @@ internal sealed class FolderLister(SmbSession session, AdminShares shares)
 
     private static readonly SmbRequest Query = SmbRequest.QueryDirectory("*", SmbRequest.LargestPayload);
 
+    // A server sets aside all the room that is asked for, and one entry is enough to show that there are more.
+    private static readonly SmbRequest EndCheck = SmbRequest.QueryDirectory("*", 1024);
+
     // A file system's clock moves in ticks, and a change within the tick of the last one would leave the times as they are.
     private static readonly TimeSpan ClockTick = TimeSpan.FromMilliseconds(20);
 
@@ -28,7 +31,7 @@ internal sealed class FolderLister(SmbSession session, AdminShares shares)
     public SmbRequest[] FirstQueries(DrivePath path, FolderListing? earlier)
     {
         var isLarge = earlier?.Files.Count > FilesInOneQuery || path.Name.ToUpperInvariant() is "SYSTEM32" or "SYSWOW64";
-        return [.. Enumerable.Repeat(Query, isLarge ? QueriesAtOnce : 2)];
+        return [.. Enumerable.Repeat(Query, isLarge ? QueriesAtOnce : 1), EndCheck];
     }
 
     /// <summary>Null where the times cannot be relied on: FAT keeps no change time, nor moves a folder's write time.</summary>

@@ -8,7 +8,7 @@ namespace PathFleet.Benchmarks.Protocol;
 /// <summary>The real service in a process of its own, on a new SQLite database with its default settings, driven through its API.</summary>
 internal sealed class MeasuredService(TestInstall install, PathFleetProcess process, ApiClient api) : IAsyncDisposable
 {
-    private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan LongestStall = TimeSpan.FromSeconds(30);
 
     private int _hosts;
@@ -38,7 +38,7 @@ internal sealed class MeasuredService(TestInstall install, PathFleetProcess proc
     /// <exception cref="InvalidOperationException">The scan stalled, or another number of hosts failed than was expected.</exception>
     public async Task<TimeSpan> ScanAsync(string tag, int failures, CancellationToken cancellationToken)
     {
-        var clock = Stopwatch.StartNew();
+        var (askedAt, clock) = (DateTimeOffset.UtcNow, Stopwatch.StartNew());
         var scan = await api.PostAsync("scans", new { tags = (string[])[tag] });
         var (done, progressedAt) = (0, TimeSpan.Zero);
         while ((string?)scan["state"] == "running" && clock.Elapsed - progressedAt < LongestStall)
@@ -48,9 +48,13 @@ internal sealed class MeasuredService(TestInstall install, PathFleetProcess proc
             (done, progressedAt) = ((int)scan["done"]!, (int)scan["done"]! > done ? clock.Elapsed : progressedAt);
         }
 
-        return (string?)scan["state"] == "completed" && (int?)scan["failed"] == failures
-            ? clock.Elapsed
-            : throw new InvalidOperationException($"Expected a completed scan with {failures} failed hosts: {scan}{process.Output}{process.Error}");
+        if ((string?)scan["state"] == "completed" && (int?)scan["failed"] == failures)
+        {
+            return (DateTimeOffset)scan["finishedAt"]! - askedAt;
+        }
+
+        var errors = (await api.GetAsync($"hosts?status=failed&tag={tag}&limit=1000"))["items"]!.AsArray().CountBy(host => $"{host!["error"]?["message"]}");
+        throw new InvalidOperationException($"Expected a completed scan with {failures} failed hosts: {scan}\n{string.Join('\n', errors)}\n{process.Output}{process.Error}");
     }
 
     /// <summary>The database's pages in use, indexes included.</summary>

@@ -11,7 +11,7 @@ internal static class ProtocolBenchmark
     public static Command Create()
     {
         var parts = new Argument<string[]>("part") { Description = "Which measurements to take.", DefaultValueFactory = _ => Parts }.AcceptOnlyFromAmong(Parts);
-        var hosts = new Option<int>("--hosts") { Description = "Hosts in a scan, for throughput and silent.", DefaultValueFactory = _ => 1000 };
+        var hosts = new Option<int>("--hosts") { Description = "Hosts in each scan of the throughput part.", DefaultValueFactory = _ => 400 };
         var command = new Command("protocol", "Round trips, hosts a second, rescans and silent hosts against Samba. Needs root on Linux.") { parts, hosts };
         command.SetAction(async (arguments, cancellationToken) =>
         {
@@ -24,7 +24,7 @@ internal static class ProtocolBenchmark
                     "round-trips" => RoundTrips.RunAsync(host, rivals, cancellationToken),
                     "throughput" => Throughput.RunAsync(host, rivals, arguments.GetValue(hosts), cancellationToken),
                     "rescan" => Rescan.RunAsync(host, cancellationToken),
-                    _ => SilentHosts.RunAsync(host, arguments.GetValue(hosts), cancellationToken),
+                    _ => SilentHosts.RunAsync(host, cancellationToken),
                 });
             }
         });

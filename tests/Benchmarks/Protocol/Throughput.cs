@@ -16,12 +16,18 @@ internal static class Throughput
         var sample = new SampleHost(30);
         await sample.SeedAsync(host, cancellationToken);
         Console.WriteLine($"First audits of hosts with {sample.Entries} entries on loopback; the service with its defaults, the others {Parallel} at a time");
-        foreach (var client in rivals.Append(new PathFleetClient()))
+        foreach (var client in rivals)
         {
-            var count = client is PathFleetClient ? hosts : Math.Max(Parallel, hosts / FewerForRivals);
-            await client.AuditAsync(host.Address, host.Port, client is PathFleetClient or SmbLibraryClient ? count : Parallel, Parallel, cancellationToken);
+            var count = Math.Max(Parallel, hosts / FewerForRivals);
+
+            // Once unmeasured, and at length for the one that compiles as it runs.
+            await client.AuditAsync(host.Address, host.Port, client is SmbLibraryClient ? count : Parallel, Parallel, cancellationToken);
             await MeasureAsync(client.Name, count, Environment.ProcessId, async () =>
-                client.Require(await client.AuditAsync(host.Address, host.Port, count, Parallel, cancellationToken), sample.Files * count));
+            {
+                var clock = Stopwatch.StartNew();
+                client.Require(await client.AuditAsync(host.Address, host.Port, count, Parallel, cancellationToken), sample.Files * count);
+                return clock.Elapsed;
+            });
         }
 
         await using var service = await MeasuredService.StartAsync();
@@ -31,11 +37,10 @@ internal static class Throughput
             await MeasureAsync(name, hosts, service.ProcessId, () => service.ScanAsync(tag, failures: 0, cancellationToken));
         }
 
-        async Task MeasureAsync(string name, int count, int clientId, Func<Task> audit)
+        async Task MeasureAsync(string name, int count, int clientId, Func<Task<TimeSpan>> audit)
         {
-            var (client, server, clock) = (ProcessCpu.Of(clientId), ProcessCpu.WithWorkers(host.ProcessIds), Stopwatch.StartNew());
-            await audit();
-            var rate = count / clock.Elapsed.TotalSeconds;
+            var (client, server) = (ProcessCpu.Of(clientId), ProcessCpu.WithWorkers(host.ProcessIds));
+            var rate = count / (await audit()).TotalSeconds;
             (client, server) = ((ProcessCpu.Of(clientId) - client) / count, (ProcessCpu.WithWorkers(host.ProcessIds) - server) / count);
             Console.WriteLine($"  {name,-22}{count,5} hosts{rate,7:F1} a second; CPU for each:{client.TotalMilliseconds,7:F1} ms client{server.TotalMilliseconds,6:F1} ms server");
         }
