@@ -44,8 +44,9 @@ internal static class Restore
         var seen = new HashSet<string>();
         var lost = new List<(int Place, PathEntry Entry)>();
         var place = 0;
-        foreach (var entry in earlier.Where(entry => entry.Keys.Count(seen.Add) > 0))
+        foreach (var entry in earlier.Where(entry => !entry.Keys.All(seen.Contains)))
         {
+            seen.UnionWith(entry.Keys);
             if (entry.Keys.All(places.ContainsKey))
             {
                 place = entry.Keys.Max(key => places[key]) + 1;
