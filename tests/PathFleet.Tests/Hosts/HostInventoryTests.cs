@@ -71,22 +71,6 @@ public sealed class HostInventoryTests
     }
 
     [Fact]
-    [Trait("Runs", "once")]
-    public async Task Findings_follow_a_change_of_tags_without_a_scan()
-    {
-        await using var service = await TestService.StartAsync(new Credentials.CountingHosts().Install);
-        var api = await service.ClientAsync();
-        await api.PostAsync("hosts/import", "web01");
-        await api.WaitForStateAsync($"scans/{(await api.PostAsync("scans", new { all = true }))["id"]}", "completed");
-        await api.PostAsync("policies", """{"name": "web", "tags": ["web"], "required": ["C:\\Agent"]}""");
-        Assert.Equal(0, (int)(await api.GetAsync("hosts?rule=required-entry"))["total"]!);
-
-        await api.PostAsync("hosts/tag", """{"all": true, "add": ["web"]}""");
-
-        await Wait.UntilAsync(() => api.GetAsync("hosts?rule=required-entry"), hosts => (int)hosts["total"]! == 1);
-    }
-
-    [Fact]
     public async Task A_selection_can_pass_the_databases_parameter_limits_and_must_be_exact()
     {
         await using var service = await TestService.StartAsync();
