@@ -13,10 +13,14 @@ internal static class ApiReference
         {
             options.CreateSchemaReferenceId = new SchemaNames().Of;
             options.AddSchemaTransformer<EnumSchemas>();
+            options.AddSchemaTransformer<OmittedFields>();
             options.AddOperationTransformer<OperationFacts>();
             options.AddDocumentTransformer<SharedFacts>();
         });
         services.AddSingleton<ApiCatalogue>();
+
+        // Makes true what the document says of optional bodies.
+        services.AddSingleton<IStartupFilter, EmptyBodies>();
     }
 
     // Open on purpose: the document is the same for every install and holds no data.
