@@ -71,7 +71,7 @@ public sealed class ScanTests(ScannedFleet fleet) : IClassFixture<ScannedFleet>
     public async Task A_fault_in_a_transport_fails_that_host_alone()
     {
         var hosts = await fleet.AddAsync(2);
-        fleet.Hosts.Stalled[hosts[0].Name] = Task.FromException(new IndexOutOfRangeException());
+        fleet.Hosts.Stalled[hosts[0].Name] = Task.FromException(new InvalidOperationException());
 
         var scan = await fleet.ScanAsync(hosts);
 
