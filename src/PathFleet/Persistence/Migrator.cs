@@ -24,12 +24,6 @@ internal sealed class Migrator(FleetDbContext db, TimeProvider time, ILogger<Mig
     public async Task<bool> IsCurrentAsync(CancellationToken cancellationToken)
     {
         var known = db.Database.GetMigrations().ToList();
-        if (known.Count == 0)
-        {
-            await db.Database.EnsureCreatedAsync(cancellationToken);
-            return true;
-        }
-
         var applied = (await db.Database.GetAppliedMigrationsAsync(cancellationToken)).ToList();
         return applied.Except(known).FirstOrDefault() is { } unknown
             ? throw new StartupException(
