@@ -1,10 +1,11 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.Options;
 
 namespace PathFleet.Hosting;
 
 /// <summary>Finds every bad or misspelt setting at once, before anything is opened.</summary>
-internal static class SettingsCheck
+internal static partial class SettingsCheck
 {
     public static void Run(IServiceProvider services)
     {
@@ -27,6 +28,10 @@ internal static class SettingsCheck
             .Where(child => !section.Type.GetProperties().Any(property => Same(property.Name, child.Key)))
             .Select(child => $"{child.Path} is not a setting.")
             .ToList();
+        errors.AddRange(section.Type.GetProperties().Where(property => property.PropertyType == typeof(TimeSpan))
+            .Select(property => given.GetSection(property.Name))
+            .Where(time => time.Value is not null && !PlainTime().IsMatch(time.Value))
+            .Select(time => $"{time.Path} must be a time written as hh:mm:ss, with hours below 24, or as d.hh:mm:ss."));
         try
         {
             var settings = section.Resolve(services);
@@ -45,6 +50,10 @@ internal static class SettingsCheck
 
         return errors;
     }
+
+    // .NET would read both "30" and "30:00:00" as thirty days.
+    [GeneratedRegex(@"^(\d+\.)?([01]?\d|2[0-3]):\d\d?:\d\d?(\.\d+)?$")]
+    private static partial Regex PlainTime();
 
     private static bool Same(string left, string right) => left.Equals(right, StringComparison.OrdinalIgnoreCase);
 }
