@@ -51,6 +51,13 @@ internal sealed class TestInstall : IDisposable
         return this;
     }
 
+    /// <summary>Runs a pathfleet command on this install, and gives its output; throws its error if it fails.</summary>
+    public async Task<string> RunAsync(params string[] command)
+    {
+        var result = await PathFleetProcess.RunAsync([.. command, "--data", DataFolder], Settings);
+        return result.ExitCode == 0 ? result.Output : throw new InvalidOperationException(result.Error);
+    }
+
     public void Dispose()
     {
         // Pooled connections would keep the file, or the server's few slots, for the rest of the run.

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using PathFleet.Access;
 using PathFleet.Hosting;
 using PathFleet.Storage.Access;
@@ -16,7 +17,11 @@ internal sealed class TestService : IAsyncDisposable
         (Install, _ownsInstall) = (install, ownsInstall);
         var settings = new Dictionary<string, string?>(install.Settings);
         settings.TryAdd("PathFleet:Logs:Console", Environment.GetEnvironmentVariable("PATHFLEET_TEST_LOGS") == "1" ? "true" : "false");
-        _service = new FleetService(new ServiceArguments { Urls = "http://127.0.0.1:0", DataFolder = install.DataFolder, Settings = settings }, customise);
+        _service = new FleetService(new ServiceArguments { Urls = "http://127.0.0.1:0", DataFolder = install.DataFolder, Settings = settings }, services =>
+        {
+            services.AddSingleton<IHostLifetime, GuestLifetime>();
+            customise?.Invoke(services);
+        });
     }
 
     public TestInstall Install { get; }

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Access;
 using PathFleet.Activity;
+using PathFleet.Changes.Control;
 using PathFleet.Hosting;
 using PathFleet.Keys;
 using PathFleet.Persistence;
@@ -49,6 +50,6 @@ internal sealed class InstallRestore(FleetDbContext db, Migrator migrator, KeySt
         await migrator.For(backup).MigrateAsync(cancellationToken);
         new ActivityLog(backup, time).Record(Actor.CommandLine, "install.restored", Path.GetFileName(file));
         await backup.SaveChangesAsync(cancellationToken);
-        return 0;
+        return await RestoredChanges.HaltAllAsync(backup, time, cancellationToken);
     }
 }

@@ -23,9 +23,6 @@ internal static class FleetSteps
         }),
     });
 
-    public static async Task<JsonNode> ScanAllAsync(this ApiClient api) =>
-        await api.WaitForStateAsync($"scans/{(await api.PostAsync("scans", new { all = true }))["id"]}", "completed");
-
     /// <returns>The change's path in the API.</returns>
     public static async Task<string> PlanCleanUpAsync(this ApiClient api)
     {

@@ -1,0 +1,80 @@
+using System.Net;
+using PathFleet.Harness;
+using PathFleet.Hosting;
+using PathFleet.Lab;
+
+namespace PathFleet.Tests.Packaging;
+
+[Trait("Runs", "once")]
+public sealed class ToolPackageTests : IDisposable
+{
+    private readonly string _work = Directory.CreateTempSubdirectory("pathfleet-tool-").FullName;
+
+    private static CancellationToken Cancel => TestContext.Current.CancellationToken;
+
+    [Fact(Timeout = 600_000)]
+    public async Task The_tool_packed_from_a_fresh_clone_serves_the_dashboard_and_cleans_a_host_with_the_clone_gone()
+    {
+        await using var host = await SambaHost.StartAsync(Cancel);
+        var stock = (await host.ReadPathAsync(Cancel))!;
+        await host.SetPathAsync($@"{stock.Text};C:\Gone;C:\Windows", Cancel);
+        var before = await host.ReadPathAsync(Cancel);
+
+        var program = await InstallAsync();
+        Assert.Equal(FleetService.Version, (await PathFleetProcess.RunAsync(["--version"], program: program)).Output.Trim());
+
+        using var install = TestInstall.OnSqlite();
+        await using var service = await new PathFleetProcess(["--urls", "http://127.0.0.1:0", "--data", install.DataFolder], program: program).ListeningAsync();
+        var admin = new ApiClient(service.Address, await PathFleetProcess.CreateTokenAsync(install, "author", "admin", program));
+        var approver = new ApiClient(service.Address, await PathFleetProcess.CreateTokenAsync(install, "reviewer", "approver", program));
+
+        await admin.PostAsync("credentials", new { name = "lab", username = SambaHost.Admin.Username, password = SambaHost.Admin.Password, scope = new[] { "127.0.0.0/8" } });
+        await admin.PostAsync("hosts", new { hosts = new[] { new { name = "web01", address = host.Address, port = host.Port, credential = "lab" } } });
+        await admin.ScanAllAsync();
+        Assert.Contains(@"C:\Gone", (await admin.SendAsync(HttpMethod.Get, "/hosts/web01")).Text);
+        await AssertStyledAsync(admin);
+
+        var draft = await admin.PostAsync("changes", new { title = "Clean up", all = true, fixes = new[] { new { kind = "remove-duplicates" }, new { kind = "remove-invalid" } } });
+        var change = $"changes/{draft["id"]}";
+        await approver.ApproveAsync(change);
+        await admin.PostAsync($"{change}/apply");
+        await admin.WaitForStateAsync(change, "applied");
+        Assert.Equal(stock, await host.ReadPathAsync(Cancel));
+
+        await admin.PostAsync($"{change}/rollback");
+        await admin.WaitForStateAsync(change, "rolled-back");
+        Assert.Equal(before, await host.ReadPathAsync(Cancel));
+    }
+
+    public void Dispose() => Directory.Delete(_work, recursive: true);
+
+    private static async Task AssertStyledAsync(ApiClient client)
+    {
+        var sheets = (await client.SendAsync(HttpMethod.Get, "/")).Text.Split('"').Where(part => part.StartsWith("/css/", StringComparison.Ordinal)).ToList();
+        Assert.NotEmpty(sheets);
+        foreach (var sheet in sheets)
+        {
+            var reply = await client.SendAsync(HttpMethod.Get, sheet);
+            Assert.Equal((HttpStatusCode.OK, "text/css"), (reply.Status, reply.MediaType));
+        }
+    }
+
+    private static Task<string> RunAsync(string program, params string[] arguments) => LabProcess.RunAsync(LabRequirement.RequireProgram(program), arguments, Cancel);
+
+    private async Task<string> InstallAsync()
+    {
+        var (origin, clone, tools) = ($"{_work}/origin.git", $"{_work}/clone", $"{_work}/tools");
+
+        // The working tree goes into a repository of its own, so that edits not yet committed are tested too.
+        await RunAsync("git", "init", "--quiet", "--bare", origin);
+        string[] snapshot = ["--git-dir", origin, "--work-tree", Checkout.Root, "-C", Checkout.Root, "-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"];
+        await RunAsync("git", [.. snapshot, "add", "--all"]);
+        await RunAsync("git", [.. snapshot, "commit", "--quiet", "--no-verify", "--message", "Snapshot"]);
+        await RunAsync("git", "clone", "--quiet", $"file://{origin}", clone);
+
+        await RunAsync("dotnet", "pack", $"{clone}/src/PathFleet", "-p:RunAnalyzers=false", "-nodeReuse:false");
+        await RunAsync("dotnet", "tool", "install", "PathFleet", "--tool-path", tools, "--source", $"{clone}/artifacts");
+        Directory.Delete(clone, recursive: true);
+        return $"{tools}/pathfleet";
+    }
+}
