@@ -10,7 +10,7 @@ internal sealed record ActionButton(ChangeAction Action, string Label, string? S
 {
     public string Handler => $"{(Action == ChangeAction.Resume ? ChangeAction.Apply : Action)}";
 
-    public static IEnumerable<ActionButton> For(ChangeView change)
+    public static IReadOnlyList<ActionButton> For(ChangeView change)
     {
         var (pending, written) = (change.Count(ChangeHostState.Pending).Counted("host"), change.Written.Counted("host"));
         ActionButton[] buttons =
@@ -25,6 +25,7 @@ internal sealed record ActionButton(ChangeAction Action, string Label, string? S
             new(ChangeAction.Undo, "Plan an undo that keeps later edits"),
             new(ChangeAction.Cancel, "Cancel the change", null, change.StartedAt is null ? "Cancel this change?" : "Cancel the rest of this change? Hosts that were written keep the new value."),
         ];
-        return buttons.Where(button => change.Allows(button.Action));
+        var isEmpty = change.State == ChangeState.Planned && change.Count(ChangeHostState.Pending) == 0;
+        return [.. buttons.Where(button => change.Allows(button.Action) && !(isEmpty && button.Action is ChangeAction.Approve or ChangeAction.Reject))];
     }
 }

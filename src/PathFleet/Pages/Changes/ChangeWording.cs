@@ -13,6 +13,9 @@ internal static class ChangeWording
 
     public static bool Allows(this ChangeView change, ChangeAction action) => change.Actions.Contains(action);
 
+    public static int Missed(this ChangeView change) =>
+        new[] { ChangeHostState.Refused, ChangeHostState.Unreachable, ChangeHostState.Conflict, ChangeHostState.Failed }.Sum(change.Count);
+
     /// <summary>How many hosts are in each state, such as "12 applied, 1 conflict".</summary>
     public static string Tally(this ChangeView change) => change.State == ChangeState.Planning
         ? $"{(change.Total - change.Queued).Grouped()} of {change.Total.Grouped()} read"

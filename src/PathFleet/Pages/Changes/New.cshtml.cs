@@ -54,7 +54,8 @@ internal sealed class NewModel(ChangeDrafts drafts, HostQuery hostQuery, HostInv
         Fixes = [.. (fix.Length > 0 ? fix : FixKinds.DefaultCleanUp.Select(cleanUp => cleanUp.Kind)).Select(arguments.As)];
         Targets = host.Length > 0 ? DraftTargets.Named : Filter.IsSet ? DraftTargets.Matching : all ? DraftTargets.All : DraftTargets.Named;
         Title = title ?? (fix is [var only] ? FixKinds.All.FirstOrDefault(info => info.Kind == only)?.Title : null);
-        (Hosts, Scope, Sid) = (string.Join('\n', host), EnumNames.ParseOptional<EditScope>(scope, "scope") ?? EditScope.MachinePath, sid);
+        (Hosts, Tags) = (string.Join('\n', host), null);
+        (Scope, Sid) = (EnumNames.ParseOptional<EditScope>(scope, "scope") ?? EditScope.MachinePath, sid);
         return LoadAsync(cancellationToken);
     }
 

@@ -15,7 +15,7 @@ namespace PathFleet.Pages.Hosts;
 
 internal sealed partial class HostModel
 {
-    private const int LongestEntryInTitle = 80;
+    private const int LongestTitle = 120;
 
     /// <summary>The snapshot that the form was drawn from.</summary>
     [FromQuery]
@@ -87,9 +87,9 @@ internal sealed partial class HostModel
         async () =>
         {
             var fix = make();
-            var words = PathText.Visible(fix.Describe());
-            var title = $"{Host.Name}: {(words.Length > LongestEntryInTitle ? words[..LongestEntryInTitle] + "…" : words)}";
-            var request = new ChangeRequest(title, [fix], [Name], Scope: BackupTarget.Scope, Sid: BackupTarget.Sid);
+            var words = $"{Host.Name}: {PathText.Visible(fix.Describe())}";
+            var title = words.Length > LongestTitle ? words[..LongestTitle] + "…" : words;
+            var request = new ChangeRequest(title, [fix], [Name], Scope: Target.Scope, Sid: Target.Sid);
             return LocalRedirect(Links.Change((await drafts.CreateAsync(Actor, request, cancellationToken)).Id));
         },
         cancellationToken);

@@ -76,7 +76,8 @@ internal sealed partial class HostModel(
 
     public IReadOnlyList<string> CredentialNames { get; private set; } = [];
 
-    public EditTarget BackupTarget =>
+    /// <summary>The value whose backups are shown, and that a draft edits.</summary>
+    public EditTarget Target =>
         new(EnumNames.ParseOptional<EditScope>(Request.Query["scope"], "scope") ?? EditScope.MachinePath, Request.Query["sid"].FirstOrDefault());
 
     public string ListAddress => List is null ? "/hosts" : $"/hosts{QueryString.Create(QueryHelpers.ParseQuery(List))}";
@@ -116,7 +117,7 @@ internal sealed partial class HostModel(
     {
         try
         {
-            Backups = await backups.ListAsync(Name, BackupTarget, cancellationToken);
+            Backups = await backups.ListAsync(Name, Target, cancellationToken);
         }
         catch (Exception exception) when (ProblemReplies.Describe(exception) is var (_, detail))
         {

@@ -15,7 +15,7 @@ namespace PathFleet.Pages.Overview;
 [NeedsRole(Role.Viewer)]
 internal sealed class IndexModel(FleetDbContext db, FleetTotals fleetTotals, ChangeQueries changes, ScanControl scans) : FleetPage
 {
-    public const int DaysCharted = 90;
+    private const int DaysCharted = 90;
 
     public FleetCounts Totals { get; private set; } = null!;
 

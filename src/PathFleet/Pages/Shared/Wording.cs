@@ -19,6 +19,8 @@ internal static class Wording
     {
         "" => "",
         "ok" => "OK",
+        "protocol" => "Protocol error",
+        "insecure" => "Insecure connection",
         _ => char.ToUpperInvariant(kebab[0]) + kebab[1..].Replace('-', ' '),
     };
 
