@@ -1,0 +1,144 @@
+using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Playwright;
+using PathFleet.Demo;
+using PathFleet.Harness;
+using PathFleet.Storage.Access;
+using static Microsoft.Playwright.Assertions;
+
+namespace PathFleet.Browser.Tests;
+
+/// <summary>The pages as the demo fills them.</summary>
+public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fleet demo) : IClassFixture<EveryPageTests.Fleet>
+{
+    private const int TabletWidth = 768;
+
+    [Fact]
+    public async Task Every_page_passes_axe_and_fits_a_tablet()
+    {
+        await using var admin = await chromium.SignInAsync(demo.Service, Role.Admin);
+        await admin.Page.SetViewportSizeAsync(TabletWidth, 1024);
+        List<string> faults = [];
+        foreach (var page in await AddressesAsync())
+        {
+            var status = await admin.GoAsync(page + (page.Contains('?', StringComparison.Ordinal) ? "&" : "?") + "limit=3");
+            var width = await admin.Page.EvaluateAsync<int>("document.querySelectorAll('details').forEach(fold => fold.open = true), document.documentElement.scrollWidth");
+            faults.AddRange(await admin.AxeAsync(page == "/" ? "html" : "main"));
+            faults.AddRange(status == 200 && width <= TabletWidth ? [] : [$"{page}: status {status}, {width} pixels wide"]);
+        }
+
+        Assert.True(faults.Count == 0, string.Join('\n', faults));
+    }
+
+    [Fact]
+    public async Task The_dark_theme_is_remembered_and_keeps_its_contrast()
+    {
+        await using var admin = await chromium.SignInAsync(demo.Service, Role.Admin);
+        await admin.GoAsync("/changes");
+        await admin.Page.GetByRole(AriaRole.Button, new() { Name = "Switch between light and dark" }).ClickAsync();
+        foreach (var page in new[] { "/", $"/hosts/{demo.Host}", $"/changes/{demo.Change}?limit=3" })
+        {
+            await admin.GoAsync(page);
+            await Expect(admin.Page.Locator("html")).ToHaveCSSAsync("color-scheme", "dark");
+            Assert.Empty(await admin.AxeAsync("html"));
+        }
+    }
+
+    [Fact]
+    public async Task Each_number_on_the_overview_leads_to_that_many_hosts()
+    {
+        await using var viewer = await chromium.SignInAsync(demo.Service, Role.Viewer);
+        await viewer.GoAsync("/");
+        var links = await viewer.Main.Locator("a[href^='/hosts']:not(.trend a)").EvaluateAllAsync<string[][]>("links => links.map(link => [link.getAttribute('href'), link.textContent])");
+        Assert.InRange(links.Length, 20, 60);
+        foreach (var link in links)
+        {
+            var list = await (await viewer.Page.APIRequest.GetAsync(link[0])).TextAsync();
+            var listed = list.Contains("No host matches", StringComparison.Ordinal) ? "0" : Shown().Match(list).Groups[1].Value;
+            Assert.Equal((link[0], Number().Match(link[1]).Value), (link[0], listed));
+        }
+    }
+
+    [Fact]
+    public async Task A_host_is_found_and_opened_with_the_keyboard_alone()
+    {
+        await using var viewer = await chromium.SignInAsync(demo.Service, Role.Viewer);
+        await viewer.GoAsync("/hosts");
+        await PressAsync("Tab", "Enter", "Tab");
+        await viewer.Page.Keyboard.TypeAsync(demo.Host);
+        await PressAsync("Enter");
+        await viewer.Page.WaitForURLAsync($"**/hosts?q={demo.Host}");
+
+        await PressAsync("Tab", "Enter");
+        for (var stops = 0; stops < 20 && await viewer.Main.Locator("a.host:focus").CountAsync() == 0; stops++)
+        {
+            await PressAsync("Tab");
+        }
+
+        await PressAsync("Enter");
+        await Expect(viewer.Main.Locator("h1")).ToHaveTextAsync(demo.Host);
+
+        async Task PressAsync(params string[] keys)
+        {
+            foreach (var key in keys)
+            {
+                await viewer.Page.Keyboard.PressAsync(key);
+            }
+        }
+    }
+
+    [GeneratedRegex(@"\d+")]
+    private static partial Regex Number();
+
+    [GeneratedRegex(@"name=""shown"" value=""(\d+)""")]
+    private static partial Regex Shown();
+
+    /// <summary>Taken from the routes, so that a new page cannot be forgotten.</summary>
+    private async Task<IEnumerable<string>> AddressesAsync()
+    {
+        var (host, change) = ($"/hosts/{demo.Host}", $"/changes/{demo.Change}");
+        var examples = new Dictionary<string, string[]>
+        {
+            ["hosts/{name}"] = [host, .. ((string[])["commands", "history", "user", "backups", "connection"]).Select(tab => $"{host}?tab={tab}")],
+            ["changes/{id:long}"] = [change, $"{change}?tab=hosts"],
+            ["changes/new"] = ["/changes/new?fix=add&fix=restore&fix=shorten"],
+            ["scans/{id:long}"] = [$"/scans/{demo.Scan}"],
+            ["commands"] = ["/commands?q=java"],
+            ["welcome"] = [await demo.Service.UseAsync((Access.AccessLinks links) => links.ForRecoveryAsync("recovered", CancellationToken.None))],
+            ["webhooks/{name}"] = [],
+            ["directory/{name}"] = [],
+        };
+        return demo.Service.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
+            .Where(endpoint => endpoint.Metadata.GetMetadata<PageActionDescriptor>() is not null)
+            .Select(endpoint => endpoint.RoutePattern.RawText!.TrimStart('/'))
+            .SelectMany(route => examples.GetValueOrDefault(route) ?? ["/" + route.Split("/{")[0]])
+            .Distinct();
+    }
+
+    public sealed class Fleet : IAsyncLifetime
+    {
+        internal TestService Service { get; private set; } = null!;
+
+        /// <summary>The one with the most findings.</summary>
+        internal string Host { get; private set; } = "";
+
+        internal long Scan { get; private set; }
+
+        internal long Change { get; private set; }
+
+        public async ValueTask InitializeAsync()
+        {
+            Service = await TestService.StartAsync(services => services.AddDemo(new DemoPlan(60, DemoPlan.DefaultSeed)));
+            var api = await Service.ClientAsync(Role.Operator);
+            Scan = (long)(await api.GetAsync("scans"))["items"]![0]!["id"]!;
+            await api.WaitForStateAsync($"scans/{Scan}", "completed");
+            Host = (string)(await api.GetAsync("hosts?status=ok&sort=-findings"))["items"]![0]!["name"]!;
+            Change = (long)(await api.PostAsync("changes", """{"title": "Tidy", "all": true, "fixes": [{"kind": "remove-invalid"}, {"kind": "reorder"}]}"""))["id"]!;
+            await api.WaitForStateAsync($"changes/{Change}", "planned");
+        }
+
+        public ValueTask DisposeAsync() => Service.DisposeAsync();
+    }
+}
