@@ -14,10 +14,18 @@ namespace PathFleet.Demo;
 
 /// <summary>Fills a new demo, leaves what its users have done to an older one, and starts a scan. Each step is done whole or not at all.</summary>
 internal sealed class DemoSetup(
-    FleetDbContext db, DemoPlan plan, DemoInventory inventory, DemoPast past, PolicyWrites policies, ScanControl scans, ActivityLog activity, TimeProvider time) : IStartupStep
+    FleetDbContext db,
+    DemoPlan plan,
+    DemoInventory inventory,
+    DemoPast past,
+    PolicyWrites policies,
+    ScanControl scans,
+    ActivityLog activity,
+    TimeProvider time,
+    ILogger<DemoSetup> logger) : IStartupStep
 {
     /// <summary>So that a very large demo starts as soon as one of this size. The other hosts join the fleet today.</summary>
-    public const int MostHostsWithPast = 5000;
+    private const int MostHostsWithPast = 5000;
 
     private const string Sized = "demo.sized";
 
@@ -32,6 +40,7 @@ internal sealed class DemoSetup(
         var size = int.Parse(last?.Subject ?? "0", CultureInfo.InvariantCulture);
         if (size == 0)
         {
+            logger.LogInformation("Building {Hosts} simulated hosts and {Days} days of history", plan.Hosts, DemoFleet.DaysRemembered);
             await ResizeAsync(0, size = Math.Min(plan.Hosts, MostHostsWithPast), cancellationToken);
         }
 

@@ -5,6 +5,7 @@ using PathFleet.Core.History;
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Hosts;
+using PathFleet.Reports;
 using PathFleet.Snapshots;
 using PathFleet.Storage;
 
@@ -14,6 +15,7 @@ namespace PathFleet.Fleet;
 internal sealed class Comparisons(FleetDbContext db, HostSelector selector, ObservationStore observations)
 {
     private const int SnapshotsOffered = 100;
+    private const int HostsOffered = 500;
 
     public async Task<Comparison> CompareAsync(ComparisonRequest request, CancellationToken cancellationToken)
     {
@@ -29,6 +31,13 @@ internal sealed class Comparisons(FleetDbContext db, HostSelector selector, Obse
             [.. Differences(Folders(was), Folders(now), onBoth: true)],
             [.. Differences(Commands(leftCommands), Commands(rightCommands), onBoth: false)],
             [.. leftCommands.UnlistedFolders.Union(rightCommands.UnlistedFolders, StringComparer.OrdinalIgnoreCase)]);
+    }
+
+    /// <summary>The host of that name, or else the first few whose names contain the text.</summary>
+    public async Task<List<string>> HostsLikeAsync(string? text, CancellationToken cancellationToken)
+    {
+        var isName = !string.IsNullOrWhiteSpace(text) && await db.ChosenHosts(name: text).AnyAsync(cancellationToken);
+        return await (isName ? db.ChosenHosts(name: text) : db.ChosenHosts(search: text)).Select(host => host.Name).OrderBy(name => name).Take(HostsOffered).ToListAsync(cancellationToken);
     }
 
     /// <summary>The latest first.</summary>

@@ -8,18 +8,34 @@ namespace PathFleet.Fleet;
 /// <summary>Which hosts list a folder, and whether it exists there.</summary>
 internal sealed class EntryView(Census census)
 {
-    /// <summary>The commonest first.</summary>
-    /// <param name="search">Text that the folder's path must contain.</param>
-    public async Task<IReadOnlyList<FleetEntry>> ListAsync(string? tag, string? search, CancellationToken cancellationToken)
+    private enum Column
     {
+        Entry,
+        Hosts,
+        Missing,
+        Unknown,
+    }
+
+    /// <param name="search">Text that the folder's path must contain.</param>
+    /// <param name="sort">A column, with a minus before it to descend; the commonest come first unless it is given.</param>
+    public async Task<IReadOnlyList<FleetEntry>> ListAsync(string? tag, string? search, string? sort, CancellationToken cancellationToken)
+    {
+        var column = EnumNames.ParseOptional<Column>(sort?.TrimStart('-'), "sort");
         var layouts = await census.TakeAsync(tag, cancellationToken);
         var read = layouts.Sum(layout => layout.Hosts);
         var (wanted, key) = (search?.Trim() ?? "", FolderKey.Of(search ?? ""));
-        return [.. FolderTally.Of(layouts)
+        var entries = FolderTally.Of(layouts)
             .Where(tally => tally.Path.Contains(wanted, StringComparison.OrdinalIgnoreCase) || tally.Key == key)
             .Select(tally => new FleetEntry(tally.Path, tally.Hosts, tally.Missing, tally.Unknown, read - tally.Hosts))
-            .OrderByDescending(entry => entry.Hosts)
-            .ThenBy(entry => entry.Entry, StringComparer.OrdinalIgnoreCase)];
+            .OrderBy(entry => entry.Entry, StringComparer.OrdinalIgnoreCase);
+        var sign = column is null || sort!.StartsWith('-') ? -1 : 1;
+        return [.. column switch
+        {
+            Column.Entry => sign < 0 ? entries.Reverse() : entries,
+            Column.Missing => entries.OrderBy(entry => sign * entry.Missing),
+            Column.Unknown => entries.OrderBy(entry => sign * entry.Unknown),
+            _ => entries.OrderBy(entry => sign * entry.Hosts),
+        }];
     }
 
     /// <param name="state">Null for every host that lists it.</param>

@@ -19,8 +19,8 @@ internal static class FleetFeature
     {
         var routes = api.MapGroup("").WithTags("Fleet views");
 
-        routes.MapGet("/fleet/entries", async (string? q, string? tag, string? format, [AsParameters] Paging paging, EntryView view, CancellationToken cancellationToken) =>
-                Csv.OrList(format, "entries", await view.ListAsync(tag, q, cancellationToken), FleetEntry.Columns, paging))
+        routes.MapGet("/fleet/entries", async (string? q, string? tag, string? sort, string? format, [AsParameters] Paging paging, EntryView view, CancellationToken cancellationToken) =>
+                Csv.OrList(format, "entries", await view.ListAsync(tag, q, sort, cancellationToken), FleetEntry.Columns, paging))
             .ProducesListOrCsv<FleetEntry>()
             .WithSummary("Every folder on a machine PATH, with how many hosts list it");
 

@@ -5,7 +5,7 @@ namespace PathFleet.Fleet;
 /// <summary>The hosts whose folders set them apart from the others with their tag.</summary>
 internal sealed class OutlierView(Census census)
 {
-    public const int UsualPercent = 10;
+    public const int UsualPercent = 2;
 
     /// <summary>The most unusual first.</summary>
     /// <param name="percent">A difference counts when at most this share of the hosts has it, or one host alone; and never when half do.</param>
@@ -17,7 +17,7 @@ internal sealed class OutlierView(Census census)
         var few = Math.Min(Math.Max(all * share / 100, 1), (all - 1) / 2);
         var tallies = FolderTally.Of(layouts);
         var rare = tallies.Where(tally => tally.Hosts <= few).Select(tally => tally.Key).ToHashSet();
-        var usual = tallies.Where(tally => tally.Hosts < all && all - tally.Hosts <= few).OrderBy(tally => tally.Key, StringComparer.Ordinal).ToList();
+        var usual = tallies.Where(tally => tally.Hosts < all && all - tally.Hosts <= few).OrderByDescending(tally => tally.Hosts).ThenBy(tally => tally.Key, StringComparer.Ordinal).ToList();
         var odd = layouts
             .Select(layout => (
                 layout.ObservationId,

@@ -55,7 +55,8 @@ internal static class PoliciesFeature
 
     private static void MapWaiverRoutes(RouteGroupBuilder routes)
     {
-        routes.MapGet("", (bool? ended, [AsParameters] Paging paging, Waivers waivers, CancellationToken cancellationToken) => waivers.ListAsync(ended == true, paging, cancellationToken))
+        routes.MapGet("", (bool? ended, string? host, [AsParameters] Paging paging, Waivers waivers, CancellationToken cancellationToken) =>
+                waivers.ListAsync(ended == true, host, paging, cancellationToken))
             .WithSummary("List the waivers in force, or with ended=true those that expired or were revoked");
 
         routes.MapPost("", async (WaiverRequest request, Actor actor, Waivers waivers, CancellationToken cancellationToken) =>

@@ -17,11 +17,15 @@ internal sealed class Waivers(FleetDbContext db, PolicyWrites writes, HostSelect
     private const int LongestReason = 2000;
 
     /// <summary>Those in force, the next to expire first; or those that have ended, the latest first.</summary>
-    public async Task<ListReply<WaiverSummary>> ListAsync(bool ended, Paging paging, CancellationToken cancellationToken)
+    /// <param name="host">Only those that hold on this host.</param>
+    public async Task<ListReply<WaiverSummary>> ListAsync(bool ended, string? host, Paging paging, CancellationToken cancellationToken)
     {
+        var name = ItemName.Key(host ?? "");
+        var holding = name.Length == 0 ? db.Waivers : db.Waivers.Where(waiver =>
+            waiver.Host == name || (waiver.Host == null && (waiver.Tag == null || db.HostTags.Any(tag => tag.Tag == waiver.Tag && tag.Host!.Name == name))));
         var waivers = ended
-            ? db.Waivers.Where(waiver => waiver.EndedAt != null).OrderByDescending(waiver => waiver.EndedAt)
-            : db.Waivers.Where(waiver => waiver.EndedAt == null).OrderBy(waiver => waiver.ExpiresAt);
+            ? holding.Where(waiver => waiver.EndedAt != null).OrderByDescending(waiver => waiver.EndedAt)
+            : holding.Where(waiver => waiver.EndedAt == null).OrderBy(waiver => waiver.ExpiresAt);
         var page = await paging.ReadAsync(waivers.ThenBy(waiver => waiver.Id).AsNoTracking(), cancellationToken);
         var covered = await (
             from finding in db.Findings

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Storage;
+using PathFleet.Storage.Hosts;
 
 namespace PathFleet.Reports;
 
@@ -7,9 +8,9 @@ namespace PathFleet.Reports;
 /// <param name="Stale">Of those read, how many are known only as they were before a failed scan.</param>
 internal sealed record Coverage(int Hosts, int Read, int Stale)
 {
-    public static async Task<Coverage> OfAsync(FleetDbContext db, string? tag, string? host, CancellationToken cancellationToken)
+    public static async Task<Coverage> OfAsync(FleetDbContext db, IQueryable<FleetHost> hosts, CancellationToken cancellationToken)
     {
-        var read = await db.ReadHosts(tag, host).GroupBy(_ => 1, (_, states) => new { All = states.Count(), Stale = states.Sum(state => state.IsStale ? 1 : 0) }).ToListAsync(cancellationToken);
-        return new Coverage(await db.ChosenHosts(tag, host).CountAsync(cancellationToken), read.Sum(count => count.All), read.Sum(count => count.Stale));
+        var read = await db.ReadHosts(hosts).GroupBy(_ => 1, (_, states) => new { All = states.Count(), Stale = states.Sum(state => state.IsStale ? 1 : 0) }).ToListAsync(cancellationToken);
+        return new Coverage(await hosts.CountAsync(cancellationToken), read.Sum(count => count.All), read.Sum(count => count.Stale));
     }
 }

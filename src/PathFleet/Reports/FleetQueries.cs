@@ -15,19 +15,19 @@ internal sealed class SharedRow
 /// <summary>What reports and fleet views start from. Counting by shared content keeps the work in step with how varied a fleet is, not how large.</summary>
 internal static class FleetQueries
 {
-    public static IQueryable<FleetHost> ChosenHosts(this FleetDbContext db, string? tag, string? name)
+    /// <param name="search">Text that the name must contain.</param>
+    public static IQueryable<FleetHost> ChosenHosts(this FleetDbContext db, string? tag = null, string? name = null, string? search = null)
     {
         var hosts = Normalise(name) is { } key ? db.ActiveHosts.Where(host => host.Name == key) : db.ActiveHosts;
+        hosts = Normalise(search) is { } part ? hosts.Where(host => host.Name.Contains(part)) : hosts;
         return Normalise(tag) is { } tagName ? hosts.Where(host => db.HostTags.Where(row => row.Tag == tagName).Select(row => row.HostId).Contains(host.Id)) : hosts;
     }
 
-    /// <summary>The chosen hosts that have been read at least once.</summary>
-    public static IQueryable<HostState> ReadHosts(this FleetDbContext db, string? tag = null, string? name = null)
-    {
-        var states = db.HostStates.Where(state => state.ObservationId != null && state.Host!.RemovedAt == null);
-        states = Normalise(name) is { } key ? states.Where(state => state.Host!.Name == key) : states;
-        return Normalise(tag) is { } tagName ? states.Where(state => db.HostTags.Where(row => row.Tag == tagName).Select(row => row.HostId).Contains(state.HostId)) : states;
-    }
+    /// <summary>The states of those that have been read at least once.</summary>
+    public static IQueryable<HostState> ReadHosts(this FleetDbContext db, IQueryable<FleetHost> hosts) =>
+        hosts.Join(db.HostStates, host => host.Id, state => state.HostId, (_, state) => state).Where(state => state.ObservationId != null);
+
+    public static IQueryable<HostState> ReadHosts(this FleetDbContext db, string? tag = null) => db.ReadHosts(db.ChosenHosts(tag));
 
     public static IQueryable<SharedRow> Audits(this IQueryable<HostState> hosts) =>
         hosts.Where(state => state.AuditId != null).GroupBy(state => state.AuditId).Select(audit => new SharedRow { Id = audit.Key!.Value, Hosts = audit.Count() });

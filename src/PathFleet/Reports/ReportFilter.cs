@@ -4,6 +4,7 @@ using Microsoft.EntityFrameworkCore;
 using PathFleet.Api;
 using PathFleet.Core.Rules;
 using PathFleet.Storage;
+using PathFleet.Storage.Hosts;
 using PathFleet.Storage.Snapshots;
 
 namespace PathFleet.Reports;
@@ -11,15 +12,19 @@ namespace PathFleet.Reports;
 /// <summary>Which findings of a report are meant; bind it with <c>[AsParameters]</c>. Every part that is given must hold.</summary>
 /// <param name="Subject">A finding's folder, command or extension, in any case.</param>
 /// <param name="Waived">True for the waived findings in place of the others.</param>
+/// <param name="Search">Part of a host's name.</param>
 internal sealed record ReportFilter(
     [FromQuery(Name = "tag")] string? Tag = null,
     [FromQuery(Name = "host")] string? Host = null,
     [FromQuery(Name = "rule")] string? Rule = null,
     [FromQuery(Name = "severity")] string? Severity = null,
     [FromQuery(Name = "subject")] string? Subject = null,
-    [FromQuery(Name = "waived")] bool? Waived = null)
+    [FromQuery(Name = "waived")] bool? Waived = null,
+    [FromQuery(Name = "q")] string? Search = null)
 {
-    public IQueryable<HostState> Hosts(FleetDbContext db) => db.ReadHosts(Tag, Host);
+    public IQueryable<FleetHost> Hosts(FleetDbContext db) => db.ChosenHosts(Tag, Host, Search);
+
+    public IQueryable<SharedRow> Audits(FleetDbContext db) => db.ReadHosts(Hosts(db)).Audits();
 
     /// <param name="report">Null for all of them.</param>
     [SuppressMessage("Globalization", "CA1304", Justification = "Translated to SQL.")]

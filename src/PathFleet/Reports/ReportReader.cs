@@ -9,29 +9,36 @@ namespace PathFleet.Reports;
 /// <summary>A report's findings, host by host or grouped by what they are about.</summary>
 internal sealed class ReportReader(FleetDbContext db)
 {
-    /// <summary>By host, and within a host in the order of its entries.</summary>
-    public IQueryable<ReportRow> Rows(ReportKind report, ReportFilter filter) =>
-        from state in filter.Hosts(db)
-        join finding in filter.Findings(db, report) on state.AuditId equals finding.AuditId
-        orderby state.Host!.Name, finding.Id
-        select new ReportRow(
-            state.Host!.Name,
-            finding.Rule,
-            finding.Severity,
-            finding.Entry,
-            finding.EntryText,
-            finding.Subject,
-            finding.Message,
-            finding.Fix,
-            finding.WaiverId,
-            state.Length,
-            state.ExpandedLength,
-            state.IsStale,
-            state.SeenAt);
+    /// <summary>By host, and within a host in the order of its entries. The length report starts with the longest PATH.</summary>
+    public IQueryable<ReportRow> Rows(ReportKind report, ReportFilter filter)
+    {
+        var found =
+            from host in filter.Hosts(db)
+            join state in db.HostStates on host.Id equals state.HostId
+            join finding in filter.Findings(db, report) on state.AuditId equals finding.AuditId
+            select new { host.Name, State = state, Finding = finding };
+        var ordered = report == ReportKind.Length ? found.OrderByDescending(row => row.State.ExpandedLength).ThenBy(row => row.Name) : found.OrderBy(row => row.Name);
+        return ordered.ThenBy(row => row.Finding.Id).Select(row => new ReportRow(
+            row.Name,
+            row.Finding.Rule,
+            row.Finding.Severity,
+            row.Finding.Entry,
+            row.Finding.EntryText,
+            row.Finding.Subject,
+            row.Finding.Message,
+            row.Finding.Fix,
+            row.Finding.WaiverId,
+            row.State.Length,
+            row.State.ExpandedLength,
+            row.State.IsStale,
+            row.State.SeenAt));
+    }
+
+    public Task<List<string>> HostNamesAsync(ReportFilter filter, CancellationToken cancellationToken) => filter.Hosts(db).Select(host => host.Name).ToListAsync(cancellationToken);
 
     public async Task<ListReply<ReportRow>> RowsAsync(ReportKind report, ReportFilter filter, Paging paging, CancellationToken cancellationToken) => new(
         await Rows(report, filter).Skip(paging.Skip()).Take(paging.Take()).ToListAsync(cancellationToken),
-        await filter.Hosts(db).Audits().Join(filter.Findings(db, report), audit => audit.Id, finding => finding.AuditId, (audit, _) => audit.Hosts).SumAsync(cancellationToken));
+        await filter.Audits(db).Join(filter.Findings(db, report), audit => audit.Id, finding => finding.AuditId, (audit, _) => audit.Hosts).SumAsync(cancellationToken));
 
     /// <summary>The gravest first, and then those on the most hosts.</summary>
     [SuppressMessage("Globalization", "CA1304", Justification = "Translated to SQL.")]
@@ -40,7 +47,7 @@ internal sealed class ReportReader(FleetDbContext db)
     {
         // In two steps, so that a host with the same finding twice counts once.
         var inAudits =
-            from audit in filter.Hosts(db).Audits()
+            from audit in filter.Audits(db)
             join finding in filter.Findings(db, report) on audit.Id equals finding.AuditId
             group finding by new { audit.Id, audit.Hosts, finding.Rule, finding.Severity, Subject = finding.Subject!.ToUpper() } into same
             select new { same.Key.Hosts, same.Key.Rule, same.Key.Severity, same.Key.Subject, Count = same.Count(), First = same.Min(finding => finding.Id), Fix = same.Max(finding => finding.Fix) };

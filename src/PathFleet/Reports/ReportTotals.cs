@@ -10,7 +10,7 @@ internal sealed class ReportTotals(FleetDbContext db)
     public async Task<ReportOverview> ReadAsync(ReportFilter filter, CancellationToken cancellationToken)
     {
         var found =
-            from audit in filter.Hosts(db).Audits()
+            from audit in filter.Audits(db)
             join finding in filter.Findings(db, null) on audit.Id equals finding.AuditId
             select new
             {
@@ -45,6 +45,6 @@ internal sealed class ReportTotals(FleetDbContext db)
             : new RuleSummary(rule.Id, rule.Title, rule.Explanation, null, 0, 0, false));
         var reports = Enum.GetValues<ReportKind>().Select(report => new ReportSummary(
             report, hosts.GetValueOrDefault(report), summaries[report].Sum(rule => rule.Findings), [.. summaries[report].OrderByDescending(rule => (rule.Severity, rule.Hosts))]));
-        return new ReportOverview(await Coverage.OfAsync(db, filter.Tag, filter.Host, cancellationToken), [.. reports]);
+        return new ReportOverview(await Coverage.OfAsync(db, filter.Hosts(db), cancellationToken), [.. reports]);
     }
 }

@@ -14,6 +14,7 @@ public sealed class FleetViewTests(MixedFleet fleet)
 
         Assert.Equal([@"C:\Agent|4|1|0|1"], await fleet.ListAsync("fleet/entries?tag=web&q=AGENT", fields));
         Assert.Equal([@"\\files\bin|1|0|1|12"], await fleet.ListAsync("fleet/entries?q=files", fields));
+        Assert.Equal(["2", "1"], await fleet.ListAsync("fleet/entries?tag=web&sort=-missing&limit=2", "missing"));
     }
 
     [Theory]
@@ -71,6 +72,17 @@ public sealed class FleetViewTests(MixedFleet fleet)
 
         Assert.Equal([@"added|C:\Later"], Changed(await fleet.Api.GetAsync($"compare?leftSnapshot={first}")));
         Assert.Equal(HttpStatusCode.NotFound, (await fleet.Api.SendAsync(HttpMethod.Get, $"compare?left=app-1&leftSnapshot={first}")).Status);
+    }
+
+    [Theory]
+    [InlineData("/compare?left=LONG&right=web-1", "Left: odd-long")]
+    [InlineData("/compare?left=web-1&right=app", "Which host on the right?")]
+    [InlineData("/compare?left=web-1&right=nobody", "There is no host named 'nobody'.")]
+    public async Task The_compare_page_takes_part_of_a_name(string path, string text)
+    {
+        using var browser = await fleet.SignInAsync();
+
+        Assert.Contains(text, (await browser.GetAsync(path)).Text, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -19,7 +19,8 @@ public sealed class WaiverTests(PolicyFleet fleet)
         await fleet.ExpectAsync("reports/invalid?tag=waive", HostAndSubject, @"waive-1|C:\Lost");
         Assert.Equal([$"waive-1|{waiver["id"]}", $"waive-2|{waiver["id"]}"], await fleet.ListAsync("reports/invalid?tag=waive&waived=true", "host", "waiver"));
         Assert.Single(await fleet.ListAsync("reports/invalid?host=follow-2", HostAndSubject));
-        Assert.Contains($"{waiver["id"]}|active|2", await fleet.ListAsync("waivers", "id", "state", "findings"));
+        Assert.Equal([$"{waiver["id"]}|active|2"], await fleet.ListAsync("waivers?host=waive-2", "id", "state", "findings"));
+        Assert.Empty(await fleet.ListAsync("waivers?host=follow-2", "id"));
 
         (await fleet.Api.SendAsync(HttpMethod.Delete, $"waivers/{waiver["id"]}")).Success();
 

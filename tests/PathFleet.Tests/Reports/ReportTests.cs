@@ -40,6 +40,8 @@ public sealed class ReportTests(MixedFleet fleet)
     [InlineData(@"subject=C:\Gone&tag=WEB", "web-3,web-4")]
     [InlineData(@"subject=C:\Büro, Ost", "odd-text")]
     [InlineData("rule=missing-folder&host=web-5", "web-5")]
+    [InlineData("q=B-&tag=web&rule=missing-folder", "web-3,web-4,web-5")]
+    [InlineData("q=%25", "")]
     [InlineData("tag=app&host=web-5", "")]
     [InlineData("tag=app&severity=info", "app-3")]
     [InlineData("waived=true", "")]
@@ -91,6 +93,7 @@ public sealed class ReportTests(MixedFleet fleet)
 
     [Theory]
     [InlineData(@"/reports/invalid?tag=web&rule=missing-folder&subject=C:\Gone", "web-3,web-4")]
+    [InlineData("/reports/invalid?q=-1&tag=app", "app-1")]
     [InlineData("/reports/invalid?host=web-5", "web-5")]
     [InlineData("/reports/duplicates?severity=warning", "odd-long,web-3")]
     public async Task A_button_drafts_a_change_for_exactly_the_hosts_shown(string page, string hosts) =>

@@ -14,7 +14,7 @@ internal sealed record Mishap(string Name, double Percent, Action<SimulatedHost>
     /// <summary>It was mended by hand for a while, and then happened again.</summary>
     public bool Returns { get; init; }
 
-    /// <summary>In the order they are applied: those that damage the whole value come last.</summary>
+    /// <summary>In the order they are applied: those that damage the whole value come late.</summary>
     public static IReadOnlyList<Mishap> All { get; } =
     [
         new("reinstalled agent", 9, host => host.AppendPath($@"{Puppet.Entry}\")),
@@ -52,6 +52,9 @@ internal sealed record Mishap(string Name, double Percent, Action<SimulatedHost>
         new("flattened", 0.6, host => host.SetPath(Expanded(host), RegistryType.Sz)) { IsRecent = true },
         new("setx", 5, host => host.SetPath($"{Expanded(host)};{Expanded(host)}"[..1024], RegistryType.Sz), "build") { IsRecent = true },
         new("wiped", 0.1, host => SevenZip.Unpack(host).SetPath(SevenZip.Entry)) { IsRecent = true },
+        new("backed up by a script", 2, host => host
+            .SetValue(KeyPath.Backups, "PATH_backup_0", SimulatedHost.StockPath)
+            .SetValue(KeyPath.Backups, "PATH_backup_10", $"{SimulatedHost.StockPath};{Puppet.Entry}")),
     ];
 
     public bool CanBefall(string role) => Roles.Length == 0 || Roles.Contains(role);

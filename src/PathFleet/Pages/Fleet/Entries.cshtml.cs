@@ -25,7 +25,7 @@ internal sealed class EntriesModel(EntryView view) : FleetViewPage
         await LoadHostsAsync(cancellationToken);
         if (entry is null)
         {
-            Entries = Paging.Slice(await view.ListAsync(Tag, Search, cancellationToken));
+            Entries = Paging.Slice(await view.ListAsync(Tag, Search, Request.Text("sort"), cancellationToken));
             return;
         }
 

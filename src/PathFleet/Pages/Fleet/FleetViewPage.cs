@@ -21,6 +21,7 @@ internal abstract class FleetViewPage : FleetPage
     {
         var services = HttpContext.RequestServices;
         Tags = await services.GetRequiredService<HostInventory>().ListTagsAsync(cancellationToken);
-        Coverage = await Coverage.OfAsync(services.GetRequiredService<FleetDbContext>(), Tag, host: null, cancellationToken);
+        var db = services.GetRequiredService<FleetDbContext>();
+        Coverage = await Coverage.OfAsync(db, db.ChosenHosts(Tag), cancellationToken);
     }
 }

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access;
 using PathFleet.Api;
 using PathFleet.Hosts;
+using PathFleet.Pages.Reports;
 using PathFleet.Policies;
 using PathFleet.Storage.Access;
 
@@ -34,6 +35,9 @@ internal sealed class WaiversModel(Waivers waivers, HostInventory inventory, Tim
 
     public IReadOnlyList<TagSummary> Tags { get; private set; } = [];
 
+    /// <summary>The host whose waivers are listed: the one in the address, not one typed into the form.</summary>
+    public string? ListedHost => Request.Text("host");
+
     public DateOnly Today => DateOnly.FromDateTime(time.GetUtcNow().UtcDateTime);
 
     public bool ExpiresSoon(WaiverSummary waiver) => waiver.ExpiresAt < time.GetUtcNow().AddDays(14);
@@ -42,7 +46,7 @@ internal sealed class WaiversModel(Waivers waivers, HostInventory inventory, Tim
     {
         Owner ??= Actor.Name;
         Until ??= Today.AddDays(UsualDays);
-        List = await waivers.ListAsync(Ended, Paging, cancellationToken);
+        List = await waivers.ListAsync(Ended, ListedHost, Paging, cancellationToken);
         Tags = await inventory.ListTagsAsync(cancellationToken);
     }
 

@@ -34,14 +34,14 @@ internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostI
 
     public bool MayDraft => Can(Role.Operator) && Filter.Waived != true;
 
-    public string Purpose => Report switch
+    public (string Title, string Purpose) Heading => Report switch
     {
-        ReportKind.Invalid => "Entries that lead nowhere, or that some programs cannot read.",
-        ReportKind.Duplicates => "Folders that a PATH lists more than once.",
-        ReportKind.Ordering => "Where the order of entries decides which program runs, or how long a search takes.",
-        ReportKind.Length => "Values that are long enough to be cut off, or already have been.",
-        ReportKind.Security => "Folders in which an unprivileged user could plant a program or DLL.",
-        _ => "Hosts that differ from the policy for their tags.",
+        ReportKind.Invalid => ("Invalid entries", "Entries that lead nowhere, or that some programs cannot read."),
+        ReportKind.Duplicates => ("Duplicates", "Folders that a PATH lists more than once."),
+        ReportKind.Ordering => ("Ordering", "Where the order of entries decides which program runs, or how long a search takes."),
+        ReportKind.Length => ("Length", "Values that are long enough to be cut off, or already have been."),
+        ReportKind.Security => ("Security", "Folders in which an unprivileged user could plant a program or DLL."),
+        _ => ("Breaches of policy", "Hosts that differ from the policy for their tags, or whose PATHEXT is damaged."),
     };
 
     public async Task OnGetAsync(CancellationToken cancellationToken)
@@ -49,7 +49,7 @@ internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostI
         Filter = ReadFilter();
         Tags = await inventory.ListTagsAsync(cancellationToken);
         Overview = await totals.ReadAsync(Filter with { Rule = null, Subject = null }, cancellationToken);
-        if ((Request.Text("view") ?? (Filter.Host is null && Filter.Subject is null ? "causes" : "hosts")) == "hosts")
+        if ((Request.Text("view") ?? ((Filter.Host ?? Filter.Search ?? Filter.Subject) is null ? "causes" : "hosts")) == "hosts")
         {
             Rows = await reader.RowsAsync(Report, Filter, Paging, cancellationToken);
         }
@@ -65,7 +65,9 @@ internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostI
         {
             var filter = ReadFilter();
             var findings = new FindingsRequest(Report, filter.Rule, filter.Subject, Severity: filter.Severity);
-            findings = filter.Host is not null ? findings with { Hosts = [filter.Host] } : filter.Tag is not null ? findings with { Tags = [filter.Tag] } : findings with { All = true };
+            findings = (filter.Host ?? filter.Search ?? filter.Tag) is null
+                ? findings with { All = true }
+                : findings with { Hosts = await reader.HostNamesAsync(filter, cancellationToken) };
             return LocalRedirect(Links.Change((await drafts.FromFindingsAsync(Actor, findings, cancellationToken)).Id));
         },
         () => OnGetAsync(cancellationToken));
@@ -81,5 +83,5 @@ internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostI
     public ReportFilter FilterFor(ReportGroup group) => Filter with { Rule = group.Rule, Severity = group.Severity.ToKebab(), Subject = group.Subject };
 
     private ReportFilter ReadFilter() => new(
-        Request.Text("tag"), Request.Text("host"), Request.Text("rule"), Request.Text("severity"), Request.Text("subject"), Request.Text("waived") == "true" ? true : null);
+        Request.Text("tag"), Request.Text("host"), Request.Text("rule"), Request.Text("severity"), Request.Text("subject"), Request.Text("waived") == "true" ? true : null, Request.Text("q"));
 }

@@ -14,7 +14,7 @@ internal static class Queries
 
     public static QueryString ToQuery(this ReportFilter filter, params (string Name, string? Value)[] more) => Of(
     [
-        ("tag", filter.Tag), ("host", filter.Host), ("rule", filter.Rule), ("severity", filter.Severity), ("subject", filter.Subject),
+        ("q", filter.Search), ("tag", filter.Tag), ("host", filter.Host), ("rule", filter.Rule), ("severity", filter.Severity), ("subject", filter.Subject),
         ("waived", filter.Waived == true ? "true" : null), .. more,
     ]);
 }
