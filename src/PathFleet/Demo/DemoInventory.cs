@@ -16,11 +16,13 @@ internal sealed class DemoInventory(FleetDbContext db, DemoFleet fleet, Credenti
     private const string Stale = "demo-old-password";
     private const string Elsewhere = "demo-lab";
 
-    public async Task AddCredentialsAsync(CancellationToken cancellationToken)
+    public async Task AddCredentialsAsync(DateTimeOffset since, CancellationToken cancellationToken)
     {
         await AddAsync(Usual, "svc-pathfleet", DemoFleet.Password, "*.demo.test");
         await AddAsync(Stale, "svc-inventory", "changed since", "*.demo.test");
         await AddAsync(Elsewhere, "svc-lab", DemoFleet.Password, "*.lab.demo.test");
+        var stale = await db.Credentials.SingleAsync(credential => credential.Name == Stale, cancellationToken);
+        (stale.SuspendedAt, stale.FailedLogons, stale.LastFailure) = (since, 2, $"Simulated hosts rejected the password. They accept '{DemoFleet.Password}'.");
 
         Task AddAsync(string name, string user, string password, string scope) => credentials.CreateAsync(
             Actor.Service, new NewCredential { Name = name, Username = user, Domain = "DEMO", Password = password, Scope = [scope] }, cancellationToken);

@@ -61,8 +61,9 @@ internal sealed class DemoSetup(
     private Task AddStandardsAsync(CancellationToken cancellationToken)
     {
         var now = time.GetUtcNow();
-        DemoPolicies.AddTo(db, now.AddDays(-DemoFleet.DaysRemembered), now);
-        return inventory.AddCredentialsAsync(cancellationToken);
+        var since = now.AddDays(-DemoFleet.DaysRemembered);
+        DemoPolicies.AddTo(db, since, now);
+        return inventory.AddCredentialsAsync(since, cancellationToken);
     }
 
     private Task ResizeAsync(int from, int to, CancellationToken cancellationToken) => db.WriteAsync(

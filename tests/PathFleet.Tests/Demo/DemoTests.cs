@@ -36,8 +36,8 @@ public sealed class DemoTests(DemoTests.RunningDemo demo) : IClassFixture<DemoTe
     {
         var kinds = ScannedFleet.Lines((await demo.Api.GetAsync("alarms"))["items"], "kind").Distinct();
 
-        Assert.Equal(4, kinds.Count());
-        Assert.All(ScannedFleet.Lines((await demo.Api.GetAsync("waivers"))["items"], "state"), state => Assert.Equal("active", state));
+        Assert.Equal(["entry-returned", "flattened", "truncation", "wipe"], kinds.Order());
+        Assert.Equal(["active", "active"], ScannedFleet.Lines((await demo.Api.GetAsync("waivers"))["items"], "state"));
     }
 
     [Theory]

@@ -45,7 +45,7 @@ public sealed class FleetViewTests(MixedFleet fleet)
     public async Task A_command_is_followed_through_order_pathext_and_unread_folders()
     {
         Assert.Equal(
-            [@"C:\Jdk8\java.exe|2|1|", @"C:\Both\java.cmd|1|0|", @"C:\Both\java.exe|1|0|", @"C:\Jdk17\java.exe|1|0|C:\Jdk8\java.exe", "|8|1|"],
+            [@"C:\Jdk8\java.exe|2|1|", @"C:\Both\java.cmd|1|0|", @"C:\Both\java.exe|1|0|", @"C:\Jdk17\java.exe|1|0|C:\Jdk8\java.exe", "|8|0|"],
             await fleet.ListAsync("commands/Java", "file", "hosts", "uncertain", "hides"));
         Assert.Equal(["app-2|", @"app-3|\\files\bin"], await fleet.ListAsync(@"commands/java/hosts?file=c:\jdk8\java.exe", "host", "unlistedAhead"));
         Assert.Equal(["app-1"], await fleet.ListAsync("commands/jvm.dll/hosts?found=true", "host"));

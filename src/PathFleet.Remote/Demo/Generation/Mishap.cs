@@ -50,7 +50,7 @@ internal sealed record Mishap(string Name, double Percent, Action<SimulatedHost>
         new("runaway script", 4, host => host.AppendPath([.. Enumerable.Range(4100, 70).Select(run => $@"D:\agent\_work\_tool\cache\{run}\x64\bin")]), "build"),
         new("saved as REG_SZ", 0.5, host => host.SetPath(host.Path!.Text, RegistryType.Sz)),
         new("flattened", 0.6, host => host.SetPath(Expanded(host), RegistryType.Sz)) { IsRecent = true },
-        new("setx", 5, host => host.SetPath($"{Expanded(host)};{Expanded(host)}"[..1024], RegistryType.Sz), "build") { IsRecent = true },
+        new("setx", 5, InstallWithSetx, "build") { IsRecent = true },
         new("wiped", 0.1, host => SevenZip.Unpack(host).SetPath(SevenZip.Entry)) { IsRecent = true },
         new("backed up by a script", 2, host => host
             .SetValue(KeyPath.Backups, "PATH_backup_0", SimulatedHost.StockPath)
@@ -58,6 +58,13 @@ internal sealed record Mishap(string Name, double Percent, Action<SimulatedHost>
     ];
 
     public bool CanBefall(string role) => Roles.Length == 0 || Roles.Contains(role);
+
+    private static void InstallWithSetx(SimulatedHost host)
+    {
+        Array.ForEach(AndroidSdk, package => package.Install(host));
+        var text = Expanded(host);
+        host.SetPath(text[..Math.Min(text.Length, WindowsLimits.Setx)], RegistryType.Sz);
+    }
 
     private static string Edit(SimulatedHost host, string text, string with) => host.Path!.Text.Replace(text, with, StringComparison.OrdinalIgnoreCase);
 

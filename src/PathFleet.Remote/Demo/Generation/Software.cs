@@ -62,6 +62,15 @@ internal static class Software
     public static Package[] Citrix { get; } =
         [new($@"{Programs}\Citrix\HDX\bin\", "CtxSession.exe"), new($@"{Programs32}\Citrix\System32\", "ctxhide.exe")];
 
+    public static Package[] AndroidSdk { get; } =
+    [
+        new($@"{Programs32}\Android\android-sdk\platform-tools", "adb.exe fastboot.exe") { First = true },
+        new($@"{Programs32}\Android\android-sdk\cmdline-tools\latest\bin", "sdkmanager.bat") { First = true },
+        new($@"{Programs32}\Android\android-sdk\build-tools\35.0.0", "aapt2.exe zipalign.exe") { First = true },
+        new($@"{Programs32}\Android\android-sdk\ndk\27.2.12479018", "ndk-build.cmd") { First = true },
+        new($@"{Programs32}\Android\android-sdk\emulator", "emulator.exe") { First = true },
+    ];
+
     public static Package[] SqlServer2019 { get; } = SqlServer(150);
 
     public static Package[] SqlServer2022 { get; } = SqlServer(160);
