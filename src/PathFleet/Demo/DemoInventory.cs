@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Access;
+using PathFleet.Core.HostLists;
 using PathFleet.Credentials;
 using PathFleet.Hosts;
 using PathFleet.Remote;
@@ -8,8 +9,8 @@ using PathFleet.Storage;
 
 namespace PathFleet.Demo;
 
-/// <summary>Enters the simulated hosts and their credentials as an administrator would.</summary>
-internal sealed class DemoInventory(FleetDbContext db, DemoFleet fleet, CredentialStore credentials, HostInventory inventory)
+/// <summary>Enters the simulated hosts and their credentials.</summary>
+internal sealed class DemoInventory(FleetDbContext db, DemoFleet fleet, CredentialStore credentials, HostMerger merger, HostInventory inventory)
 {
     private const int HostsAtOnce = 10_000;
     private const string Usual = "demo";
@@ -28,15 +29,17 @@ internal sealed class DemoInventory(FleetDbContext db, DemoFleet fleet, Credenti
             Actor.Service, new NewCredential { Name = name, Username = user, Domain = "DEMO", Password = password, Scope = [scope] }, cancellationToken);
     }
 
-    /// <summary>Adds or removes hosts at the end of the fleet.</summary>
+    /// <summary>Adds or removes hosts at the end of the fleet. Call it inside a transaction.</summary>
     public async Task ResizeAsync(int from, int to, CancellationToken cancellationToken)
     {
+        await db.LockAsync(HostMerger.Lock, cancellationToken);
         var known = await credentials.NamesAsync(cancellationToken);
         foreach (var hosts in Enumerable.Range(Math.Min(from, to), Math.Abs(to - from)).Select(fleet.Describe).Chunk(HostsAtOnce))
         {
             if (to > from)
             {
-                await inventory.AddAsync(Actor.Service, [.. hosts.Select(host => new NewHost(host.Name, Credential: known.Find(CredentialOf(host).Equals), Tags: host.Tags))], cancellationToken);
+                var listed = hosts.Select(host => new ListedHost(0, host.Name, null, null, null, known.Find(CredentialOf(host).Equals), host.Tags));
+                await merger.MergeAsync(new HostList([.. listed], [], []), preview: false, cancellationToken);
                 continue;
             }
 
