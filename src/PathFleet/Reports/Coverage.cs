@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Storage;
-using PathFleet.Storage.Hosts;
 
 namespace PathFleet.Reports;
 
@@ -8,9 +7,11 @@ namespace PathFleet.Reports;
 /// <param name="Stale">Of those read, how many are known only as they were before a failed scan.</param>
 internal sealed record Coverage(int Hosts, int Read, int Stale)
 {
-    public static async Task<Coverage> OfAsync(FleetDbContext db, IQueryable<FleetHost> hosts, CancellationToken cancellationToken)
+    public static async Task<Coverage> OfAsync(FleetDbContext db, ReportFilter filter, CancellationToken cancellationToken)
     {
-        var read = await db.ReadHosts(hosts).GroupBy(_ => 1, (_, states) => new { All = states.Count(), Stale = states.Sum(state => state.IsStale ? 1 : 0) }).ToListAsync(cancellationToken);
-        return new Coverage(await hosts.CountAsync(cancellationToken), read.Sum(count => count.All), read.Sum(count => count.Stale));
+        var read = await db.ReadHosts(filter.Tag, filter.Host, filter.Search)
+            .GroupBy(_ => 1, (_, states) => new { All = states.Count(), Stale = states.Sum(state => state.IsStale ? 1 : 0) })
+            .ToListAsync(cancellationToken);
+        return new Coverage(await filter.Hosts(db).CountAsync(cancellationToken), read.Sum(count => count.All), read.Sum(count => count.Stale));
     }
 }

@@ -23,11 +23,14 @@ internal static class FleetQueries
         return Normalise(tag) is { } tagName ? hosts.Where(host => db.HostTags.Where(row => row.Tag == tagName).Select(row => row.HostId).Contains(host.Id)) : hosts;
     }
 
-    /// <summary>The states of those that have been read at least once.</summary>
-    public static IQueryable<HostState> ReadHosts(this FleetDbContext db, IQueryable<FleetHost> hosts) =>
-        hosts.Join(db.HostStates, host => host.Id, state => state.HostId, (_, state) => state).Where(state => state.ObservationId != null);
-
-    public static IQueryable<HostState> ReadHosts(this FleetDbContext db, string? tag = null) => db.ReadHosts(db.ChosenHosts(tag));
+    /// <summary>The states of the chosen hosts that have been read at least once. There is no join, so that counting needs only an index.</summary>
+    public static IQueryable<HostState> ReadHosts(this FleetDbContext db, string? tag = null, string? name = null, string? search = null)
+    {
+        var read = db.HostStates.Where(state => state.ObservationId != null);
+        var removed = db.Hosts.Where(host => host.RemovedAt != null).Select(host => host.Id);
+        var chosen = db.ChosenHosts(tag, name, search).Select(host => host.Id);
+        return Normalise(tag + name + search) is null ? read.Where(state => !removed.Contains(state.HostId)) : read.Where(state => chosen.Contains(state.HostId));
+    }
 
     public static IQueryable<SharedRow> Audits(this IQueryable<HostState> hosts) =>
         hosts.Where(state => state.AuditId != null).GroupBy(state => state.AuditId).Select(audit => new SharedRow { Id = audit.Key!.Value, Hosts = audit.Count() });

@@ -24,7 +24,7 @@ internal sealed record ReportFilter(
 {
     public IQueryable<FleetHost> Hosts(FleetDbContext db) => db.ChosenHosts(Tag, Host, Search);
 
-    public IQueryable<SharedRow> Audits(FleetDbContext db) => db.ReadHosts(Hosts(db)).Audits();
+    public IQueryable<SharedRow> Audits(FleetDbContext db) => db.ReadHosts(Tag, Host, Search).Audits();
 
     /// <param name="report">Null for all of them.</param>
     [SuppressMessage("Globalization", "CA1304", Justification = "Translated to SQL.")]

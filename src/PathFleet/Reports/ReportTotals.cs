@@ -45,6 +45,6 @@ internal sealed class ReportTotals(FleetDbContext db)
             : new RuleSummary(rule.Id, rule.Title, rule.Explanation, null, 0, 0, false));
         var reports = Enum.GetValues<ReportKind>().Select(report => new ReportSummary(
             report, hosts.GetValueOrDefault(report), summaries[report].Sum(rule => rule.Findings), [.. summaries[report].OrderByDescending(rule => (rule.Severity, rule.Hosts))]));
-        return new ReportOverview(await Coverage.OfAsync(db, filter.Hosts(db), cancellationToken), [.. reports]);
+        return new ReportOverview(await Coverage.OfAsync(db, filter, cancellationToken), [.. reports]);
     }
 }

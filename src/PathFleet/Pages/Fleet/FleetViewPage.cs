@@ -21,7 +21,6 @@ internal abstract class FleetViewPage : FleetPage
     {
         var services = HttpContext.RequestServices;
         Tags = await services.GetRequiredService<HostInventory>().ListTagsAsync(cancellationToken);
-        var db = services.GetRequiredService<FleetDbContext>();
-        Coverage = await Coverage.OfAsync(db, db.ChosenHosts(Tag), cancellationToken);
+        Coverage = await Coverage.OfAsync(services.GetRequiredService<FleetDbContext>(), new ReportFilter(Tag), cancellationToken);
     }
 }
