@@ -28,6 +28,9 @@ public sealed class ChangePageTests(Chromium chromium, SimulatedInstall install)
         await user.Field("Waves").FillAsync("2, 100%");
         await user.Field("Pause between waves").FillAsync("1.5");
         await user.Main.GetByText("Start time and maintenance window").ClickAsync();
+        var (zone, start) = (TimeZoneInfo.GetSystemTimeZones().Append(TimeZoneInfo.Utc).MaxBy(zone => zone.BaseUtcOffset)!, TimeProvider.System.GetUtcNow().Date.AddDays(2).AddHours(12));
+        await user.Field("Start no earlier than").FillAsync($"{start:yyyy-MM-dd'T'HH':'mm}");
+        await user.Field("Time zone").SelectOptionAsync(zone.Id);
         await user.Field("Window opens").FillAsync("22:00");
         await user.Field("Window closes").FillAsync("04:00");
         await user.Field("Saturday").CheckAsync();
@@ -41,6 +44,7 @@ public sealed class ChangePageTests(Chromium chromium, SimulatedInstall install)
         Assert.True(JsonNode.DeepEquals(fixes, change["fixes"]), change.ToJsonString());
         var (rollout, window) = (change["rollout"]!, change["rollout"]!["window"]!);
         Assert.Equal("2 100% 90 22:00 04:00 saturday", $"{rollout["waves"]![0]} {rollout["waves"]![1]} {rollout["pauseSeconds"]} {window["start"]} {window["end"]} {window["days"]![0]}");
+        Assert.Equal(new DateTimeOffset(start, zone.GetUtcOffset(start)), (DateTimeOffset)rollout["startAt"]!);
     }
 
     [Fact]
@@ -71,6 +75,12 @@ public sealed class ChangePageTests(Chromium chromium, SimulatedInstall install)
         await user.ConfirmAsync("Leave out");
         await user.SeesAsync("The plan would edit 2 hosts");
         await Expect(user.Main.Locator(".commands")).ToHaveCountAsync(0);
+        await user.LeaveByAsync(user.Main.Locator(".tabs a").Last);
+        await user.Field("Select grouped-01").CheckAsync();
+        await user.ConfirmAsync("Leave out");
+        await user.SeesAsync("The plan would edit 1 host");
+        var export = await user.Page.RunAndWaitForDownloadAsync(() => user.Main.GetByRole(AriaRole.Link, new() { Name = "Text" }).ClickAsync());
+        Assert.Contains("grouped-02", await File.ReadAllTextAsync(await export.PathAsync(), TestContext.Current.CancellationToken), StringComparison.Ordinal);
 
         await using var approver = await chromium.SignInAsync(install.Service, Role.Approver);
         await approver.GoAsync(user.Path);

@@ -69,6 +69,10 @@ public sealed class HostListTests(Chromium chromium, SimulatedInstall install)
         await user.ConfirmAsync("Remove");
         await user.SeesAsync("now holds 3 hosts, not 2");
         Assert.Equal(3, (await NamesAsync("grown")).Length);
+
+        await user.Field("Select all 3").CheckAsync();
+        await user.SubmitAsync("Scan");
+        await user.SeesAsync("3 of 3");
     }
 
     private async Task<string[]> NamesAsync(string tag) => [.. (await install.Admin.GetAsync($"hosts?tag={tag}"))["items"]!.AsArray().Select(host => (string)host!["name"]!)];

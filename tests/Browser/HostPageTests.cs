@@ -1,4 +1,5 @@
 using PathFleet.Core.Paths;
+using PathFleet.Harness;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;
 using PathFleet.Storage.Access;
@@ -35,6 +36,28 @@ public sealed class HostPageTests(Chromium chromium, SimulatedInstall install)
         await user.SubmitAsync("Draft a fix: Missing folder, entry 7");
         Assert.Equal($@"{Stock};C:\A;C:\B", await install.PlannedValueAsync(user));
         Assert.Empty(hosts[0].Writes);
+    }
+
+    [Fact]
+    public async Task A_users_PATH_is_drafted_for_and_a_finding_is_waived_from_where_they_show()
+    {
+        await install.AddAsync("owned", 1, (host, _) => host.SetPath($@"{Stock};C:\Gone").AddUser("S-1-5-21-1-2-3-1001", "user1", @"C:\Windows;;C:\Windows\System32"));
+        await using var admin = await chromium.SignInAsync(install.Service, Role.Admin);
+        await admin.GoAsync("/hosts/owned-01?tab=user");
+        await admin.LeaveByAsync(admin.Main.Locator(".card header a"));
+        await admin.Button("Drop: Remove duplicates").ClickAsync();
+        await admin.Field("Title").FillAsync("One user");
+        await admin.SubmitAsync("Start the dry run");
+        Assert.Equal(@"C:\Windows;C:\Windows\System32", await install.PlannedValueAsync(admin));
+
+        await admin.GoAsync("/hosts/owned-01");
+        await admin.FollowAsync("Waive: Missing folder, entry 6");
+        await admin.Field("Owner").FillAsync("Operations");
+        await admin.Field("Reason").FillAsync("It comes back next week.");
+        await admin.LeaveByAsync(admin.Main.Locator("form button.primary"));
+        await Wait.UntilAsync(() => install.Admin.GetAsync("hosts/owned-01"), host => host["waived"]!.AsArray().Count == 1);
+        await admin.GoAsync("/hosts/owned-01");
+        await Expect(admin.Main.Locator("#entry-6")).ToContainTextAsync("Waived");
     }
 
     [Fact]
