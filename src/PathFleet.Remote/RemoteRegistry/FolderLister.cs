@@ -38,7 +38,7 @@ internal sealed class FolderLister(SmbSession session, AdminShares shares)
     public long? StampOf(OpenedFile folder) =>
         folder.Changed <= 0 || Math.Abs((double)session.ServerTime - folder.Changed) < ClockTick.Ticks
             ? null
-            : unchecked((folder.Changed * 1_000_003 + folder.Written) * 1_000_003 + folder.Created);
+            : unchecked(folder.Changed * 1_000_003 + folder.Written);
 
     /// <param name="answers">To <see cref="FirstQueries"/>; empty if they were not sent.</param>
     public async Task<FolderListing?> ListAsync(ShareOpen folder, SmbResponse[] answers)

@@ -37,14 +37,14 @@ internal sealed record SmbResponse(SmbHeader Header, ReadOnlyMemory<byte> Messag
     /// <summary>2.2.14.</summary>
     public OpenedFile Opened()
     {
-        var body = Body(8);
-        var (created, _, written, changed) = (body.U64(), body.U64(), body.U64(), body.U64());
+        var body = Body(24);
+        var (written, changed) = (body.U64(), body.U64());
         body.Skip(16);
         var attributes = (FileAttributes)body.U32();
         body.Skip(4);
-        return new OpenedFile(body.U128(), attributes, (long)created, (long)written, (long)changed);
+        return new OpenedFile(body.U128(), attributes, (long)written, (long)changed);
     }
 }
 
 /// <summary>The times are FILETIMEs by the host's clock.</summary>
-internal readonly record struct OpenedFile(UInt128 Id, FileAttributes Attributes, long Created, long Written, long Changed);
+internal readonly record struct OpenedFile(UInt128 Id, FileAttributes Attributes, long Written, long Changed);

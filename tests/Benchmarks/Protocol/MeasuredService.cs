@@ -5,7 +5,7 @@ using PathFleet.Lab;
 
 namespace PathFleet.Benchmarks.Protocol;
 
-/// <summary>The real service in a process of its own, on a new SQLite database with its default settings, driven through its API.</summary>
+/// <summary>The real service in a process of its own, on a new SQLite database, driven through its API.</summary>
 internal sealed class MeasuredService(TestInstall install, PathFleetProcess process, ApiClient api) : IAsyncDisposable
 {
     private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(500);
@@ -15,9 +15,9 @@ internal sealed class MeasuredService(TestInstall install, PathFleetProcess proc
 
     public int ProcessId => process.Process.Id;
 
-    public static async Task<MeasuredService> StartAsync()
+    public static async Task<MeasuredService> StartAsync(params (string Key, string? Value)[] settings)
     {
-        var install = TestInstall.OnSqlite();
+        var install = TestInstall.OnSqlite().With(settings);
         var token = await PathFleetProcess.CreateTokenAsync(install, "benchmark", "admin");
         var process = await PathFleetProcess.ServeAsync(install);
         var api = new ApiClient(process.Address, token);

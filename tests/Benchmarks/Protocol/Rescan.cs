@@ -15,12 +15,14 @@ internal static class Rescan
     {
         var sample = SampleHost.LivedIn(30);
         await sample.SeedAsync(host, cancellationToken);
-        await using var service = await MeasuredService.StartAsync();
+
+        // Nothing here is timed, so a busy machine need not spoil it.
+        await using var service = await MeasuredService.StartAsync(("PathFleet:Connection:ConnectTimeout", "00:00:25"));
         await using var relay = host.StartRelay();
         var (listings, received) = (0, 0L);
         relay.Intercept = message =>
         {
-            Interlocked.Add(ref listings, message.IsRequest && ListsAFolder(message.Bytes) ? 1 : 0);
+            Interlocked.Add(ref listings, !message.IsRequest && ListsAFolder(message.Bytes) ? 1 : 0);
             Interlocked.Add(ref received, message.IsRequest ? 0 : message.Bytes.Length);
             return RelayAction.Forward;
         };
@@ -47,5 +49,5 @@ internal static class Rescan
     }
 
     private static bool ListsAFolder(ReadOnlySpan<byte> compound) => SmbHeader.Read(compound) is var header
-        && (header.Command == SmbCommand.QueryDirectory || (header.NextCommand > 0 && ListsAFolder(compound[(int)header.NextCommand..])));
+        && (header is { Command: SmbCommand.QueryDirectory, Status: NtStatus.Success } || (header.NextCommand > 0 && ListsAFolder(compound[(int)header.NextCommand..])));
 }

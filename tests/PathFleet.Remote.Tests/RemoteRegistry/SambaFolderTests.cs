@@ -59,6 +59,17 @@ public sealed class SambaFolderTests(SharedSamba samba) : IClassFixture<SharedSa
         Assert.Equal(names.Skip(1), changed.Files.Order());
     }
 
+    [Fact]
+    public async Task Listing_a_folder_for_the_first_time_does_not_make_it_look_changed()
+    {
+        await using var session = await ConnectAsync((await samba.GetAsync()).Target());
+        var query = new FolderQuery(@"C:\Windows\System32\OpenSSH") { Listing = true };
+
+        var first = (await session.FolderAsync(query)).Listing!;
+
+        Assert.Same(first, (await session.FolderAsync(query with { KnownListing = first })).Listing);
+    }
+
     [Theory]
     [InlineData("0x20080", false, true)]
     [InlineData("0x81", true, false)]
