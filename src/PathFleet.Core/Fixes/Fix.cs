@@ -16,6 +16,10 @@ public sealed record Fix(string Kind)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Pattern { get; init; }
 
+    /// <summary>For <c>remove-invalid</c>: the one folder to drop, if it is still dead.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Only { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Position { get; init; }
 
@@ -57,6 +61,7 @@ public sealed record Fix(string Kind)
     {
         FixKinds.Add or FixKinds.Move => $"{Kind} {Entry} {Place()}",
         FixKinds.Remove => Pattern is null ? $"remove {Entry}" : $"remove entries that match {Pattern}",
+        FixKinds.RemoveInvalid when Only is not null => $"remove {Only} where it is dead",
         FixKinds.Replace => $"replace {Entry} with {With}",
         FixKinds.Shorten => $"shorten to {Wording.Number(MaxLength ?? 0)} characters",
         FixKinds.Restore => $"restore {(LostOnly == true ? "lost entries " : "")}from {Origin()}",

@@ -85,6 +85,7 @@ public static class FixValidation
             FixKinds.Replace => [Check(fix, "entry", fix.Entry, FaultOfEntry), Check(fix, "with", fix.With, faultOfNew)],
             FixKinds.Remove when fix.Pattern is null => [Check(fix, "entry", fix.Entry, FaultOfEntry)],
             FixKinds.Remove => [fix.Entry is null ? Check(fix, "pattern", fix.Pattern, FaultOfEntry) : "remove takes 'entry' or 'pattern', not both"],
+            FixKinds.RemoveInvalid when fix.Only is { } only && FolderSyntax.IsBlank(only) => ["'only' is blank"],
             FixKinds.Shorten when fix.MaxLength is not (> 0 and <= WindowsLimits.Variable + 1) => ["shorten needs 'maxLength', from 1 to 32767"],
             FixKinds.Restore when Given(fix).Count(name => name is "snapshot" or "backup" or "value") is var count && (count > 1 || (count == 0 && fix.Source is null)) =>
                 ["restore needs exactly one of 'snapshot', 'backup' and 'value'"],
@@ -109,6 +110,7 @@ public static class FixValidation
     {
         FixKinds.Add or FixKinds.Move => ["entry", "position", "before", "after"],
         FixKinds.Remove => ["entry", "pattern"],
+        FixKinds.RemoveInvalid => ["only"],
         FixKinds.Replace => ["entry", "with"],
         FixKinds.Shorten => ["maxLength"],
         FixKinds.Restore => ["snapshot", "backup", "value", "lostOnly"],
@@ -118,6 +120,6 @@ public static class FixValidation
     private static IEnumerable<string> Given(Fix fix) => new (string Name, object? Value)[]
     {
         ("entry", fix.Entry), ("pattern", fix.Pattern), ("position", fix.Position), ("before", fix.Before), ("after", fix.After), ("with", fix.With),
-        ("maxLength", fix.MaxLength), ("snapshot", fix.Snapshot), ("backup", fix.Backup), ("value", fix.Value), ("lostOnly", fix.LostOnly),
+        ("only", fix.Only), ("maxLength", fix.MaxLength), ("snapshot", fix.Snapshot), ("backup", fix.Backup), ("value", fix.Value), ("lostOnly", fix.LostOnly),
     }.Where(argument => argument.Value is not null).Select(argument => argument.Name);
 }

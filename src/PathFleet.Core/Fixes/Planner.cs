@@ -75,7 +75,7 @@ public static class Planner
         {
             FixKinds.RemoveDuplicates => RemoveDuplicates.Apply(draft),
             FixKinds.RemoveEmpty => RemoveEmpty.Apply(draft),
-            FixKinds.RemoveInvalid => RemoveInvalid.Apply(draft),
+            FixKinds.RemoveInvalid => RemoveInvalid.Apply(draft, fix),
             FixKinds.RepairEntries => RepairEntries.Apply(draft),
             FixKinds.FixType => FixType.Apply(draft),
             FixKinds.RestoreWindowsEntries => RestoreWindowsEntries.Apply(draft),

@@ -20,6 +20,9 @@ public sealed record Remedy(EditTarget Target, Fix Fix)
 
             // Entries are matched as folders, so replacing a folder with itself spells it out.
             FixKinds.Replace => new Fix(finding.Fix) { Entry = entry, With = entry },
+
+            // Not the host's other dead entries, which may be waived.
+            FixKinds.RemoveInvalid => new Fix(finding.Fix) { Only = finding.Subject },
             FixKinds.Shorten => new Fix(finding.Fix) { MaxLength = Math.Min(Math.Min(limits.Warning, limits.Error), WindowsLimits.Variable) },
             FixKinds.Restore => new Fix(finding.Fix) { LostOnly = finding.Rule == RuleIds.Truncated ? true : null },
             _ => new Fix(finding.Fix),

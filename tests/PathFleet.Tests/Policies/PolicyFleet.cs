@@ -8,7 +8,7 @@ public sealed class PolicyFleet : ScannedFleet
 {
     internal override void Build(SimulatedFleet fleet)
     {
-        foreach (var tag in (string[])["follow", "merge", "form", "draft", "waive", "expire", "page"])
+        foreach (var tag in (string[])["follow", "merge", "form", "draft", "waive", "expire", "page", "keep"])
         {
             fleet.Add($"{tag}-1").Install(@"C:\Agent").Install(@"C:\Temp\setup").AppendPath(@"C:\Gone", @"C:\Lost");
             fleet.Add($"{tag}-2").AddFolder(@"C:\Agent").AppendPath(@"C:\Gone");

@@ -30,6 +30,18 @@ public sealed class WaiverTests(PolicyFleet fleet)
     }
 
     [Fact]
+    public async Task A_change_drafted_from_a_report_keeps_a_dead_entry_that_is_waived()
+    {
+        await fleet.Api.PostAsync("waivers", new { rule = Rule, subject = @"C:\Gone", tag = "keep", owner = "ops", reason = "Mounted at night", expiresAt = "2999-01-01T00:00:00Z" });
+        await fleet.ExpectAsync("reports/invalid?tag=keep", HostAndSubject, @"keep-1|C:\Lost");
+
+        var change = $"changes/{(await fleet.Api.PostAsync("changes/from-findings", new { report = "invalid", tags = new[] { "keep" } }))["id"]}";
+        await fleet.Api.WaitForStateAsync(change, "planned");
+
+        Assert.EndsWith(@"C:\Temp\setup;C:\Gone", (string?)Assert.Single((await fleet.Api.GetAsync($"{change}/hosts"))["items"]!.AsArray())!["after"]!["raw"]);
+    }
+
+    [Fact]
     public async Task Findings_come_back_by_themselves_when_a_waiver_expires()
     {
         var waiver = await fleet.Api.PostAsync("waivers", new { rule = Rule, host = "EXPIRE-1", owner = "ops", reason = "Being rebuilt", expiresAt = fleet.Clock.GetUtcNow().AddMinutes(10) });

@@ -4,7 +4,16 @@ namespace PathFleet.Core.Fixes.Kinds;
 
 internal static class RemoveInvalid
 {
-    public static Draft Apply(Draft draft) => draft.Without(Drops);
+    public static Draft Apply(Draft draft, Fix fix)
+    {
+        if (fix.Only is not { } only)
+        {
+            return draft.Without(Drops);
+        }
+
+        var named = draft.Context.Reader.Read(only);
+        return draft.Without(entry => Drops(entry) && (named.Means(entry) || entry.Folders.Any(folder => folder.Path == only)));
+    }
 
     /// <summary>An entry that follows a variable stays even when its folder is gone: it is the variable that needs mending.</summary>
     public static bool Drops(PathEntry entry) =>

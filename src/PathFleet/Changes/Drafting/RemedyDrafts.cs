@@ -44,7 +44,7 @@ internal sealed class RemedyDrafts(FleetDbContext db, HostSelector selector, Pol
         var chosen = remedies.FindAll(found => found.Remedy.Target == target);
         var hosts = chosen.GroupBy(found => (found.HostId, found.Name), found => found.Remedy.Fix)
             .Select(host => new HostToPlan(host.Key.HostId, host.Key.Name, StoredJson.Write(InOrder(host))));
-        var shown = InOrder(chosen.Select(found => found.Remedy.Fix)).Take(FixesShown).ToList();
+        var shown = Summarise(InOrder(chosen.Select(found => found.Remedy.Fix)));
         var subject = request.Subject is { Length: > 0 and <= 100 } text && !text.Any(char.IsControl) ? $" ({text})" : "";
         return await drafts.StartAsync(actor, new Outline(request.Title ?? $"Fix: {topic}{subject}", target, shown, request.Rollout), [.. hosts], cancellationToken);
     }
@@ -57,6 +57,10 @@ internal sealed class RemedyDrafts(FleetDbContext db, HostSelector selector, Pol
         var hosts = await selector.Matching(policy.Selection).Select(host => new HostToPlan(host.Id, host.Name, null, null)).ToListAsync(cancellationToken);
         return await drafts.StartAsync(actor, new Outline(request.Title ?? $"Policy: {policy.Name}", EditTarget.MachinePath, fixes, request.Rollout), hosts, cancellationToken);
     }
+
+    // Across a fleet the dead entries run to hundreds, and the dry run lists them.
+    private static List<Fix> Summarise(IReadOnlyList<Fix> fixes) =>
+        [.. (fixes.Count(fix => fix.Only is not null) > 3 ? fixes.Select(fix => fix with { Only = null }).Distinct() : fixes).Take(FixesShown)];
 
     private static IReadOnlyList<Fix> InOrder(IEnumerable<Fix> fixes) => [.. fixes.Distinct().OrderBy(fix => Array.IndexOf(Order, fix.Kind))];
 
