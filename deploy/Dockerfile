@@ -5,9 +5,9 @@ COPY . .
 RUN dotnet publish src/PathFleet --configuration Release --output /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
-# curl is for the health check; the libraries are for Kerberos and Active Directory.
+# curl is for the health check; the library for Kerberos, and tzdata for schedules and windows.
 RUN apt-get update \
-    && apt-get install --yes --no-install-recommends curl libgssapi-krb5-2 libldap2 libsasl2-modules-gssapi-mit tzdata \
+    && apt-get install --yes --no-install-recommends curl libgssapi-krb5-2 tzdata \
     && rm -rf /var/lib/apt/lists/* \
     && install --directory --owner "$APP_UID" --mode 700 /data
 COPY --from=build /app /app

@@ -18,9 +18,6 @@ internal static class ApiReference
             options.AddDocumentTransformer<SharedFacts>();
         });
         services.AddSingleton<ApiCatalogue>();
-
-        // Makes true what the document says of optional bodies.
-        services.AddSingleton<IStartupFilter, EmptyBodies>();
     }
 
     // Open on purpose: the document is the same for every install and holds no data.

@@ -28,7 +28,7 @@ internal static class WebPipeline
     {
         app.UseTrustedProxies();
         app.Use(AddSecurityHeaders);
-        app.UseWhen(ProblemReplies.IsApi, api => api.UseExceptionHandler().UseStatusCodePages());
+        app.UseWhen(ProblemReplies.IsApi, api => api.UseExceptionHandler().UseStatusCodePages().Use(UnlabelEmptyBody));
         app.UseErrorPage();
         app.UseStaticFiles();
         app.UseRouting();
@@ -69,6 +69,17 @@ internal static class WebPipeline
                 SuppressDiagnosticsCallback = failure => ProblemReplies.Describe(failure.Exception) is not null,
             })
             .UseStatusCodePagesWithReExecute("/error"));
+
+    /// <summary>PowerShell and <c>curl -d ''</c> label a POST with no body as a form, which routing would answer with 415.</summary>
+    private static Task UnlabelEmptyBody(HttpContext context, RequestDelegate next)
+    {
+        if (context.Request.ContentLength == 0)
+        {
+            context.Request.ContentType = null;
+        }
+
+        return next(context);
+    }
 
     private static Task AddSecurityHeaders(HttpContext context, RequestDelegate next)
     {

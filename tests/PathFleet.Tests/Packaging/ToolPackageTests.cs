@@ -12,7 +12,7 @@ public sealed class ToolPackageTests : IDisposable
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
-    [Fact(Timeout = 600_000)]
+    [Fact]
     public async Task The_tool_packed_from_a_fresh_clone_serves_the_dashboard_and_cleans_a_host_with_the_clone_gone()
     {
         await using var host = await SambaHost.StartAsync(Cancel);
