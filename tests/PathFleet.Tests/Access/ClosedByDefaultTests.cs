@@ -72,7 +72,8 @@ public sealed partial class ClosedByDefaultTests
 
     private static IReadOnlyList<string> Methods(RouteEndpoint endpoint) => endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? ["GET"];
 
-    private static string Sample(RouteEndpoint endpoint) => Parameter().Replace(Pattern(endpoint), "1");
+    private static string Sample(RouteEndpoint endpoint) =>
+        Parameter().Replace(Pattern(endpoint), parameter => parameter.Value.Contains(":guid") ? $"{Guid.Empty}" : "1");
 
     [GeneratedRegex(@"\{[^}]*\}")]
     private static partial Regex Parameter();
