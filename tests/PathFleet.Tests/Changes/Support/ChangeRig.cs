@@ -1,0 +1,92 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
+using PathFleet.Core.Paths;
+using PathFleet.Harness;
+using PathFleet.Remote;
+using PathFleet.Remote.Demo;
+using PathFleet.Storage;
+using PathFleet.Storage.Access;
+
+namespace PathFleet.Tests.Changes.Support;
+
+/// <summary>The real service on simulated hosts. Tests share one, each with hosts of its own.</summary>
+public sealed class ChangeRig : IAsyncLifetime
+{
+    public const string Tools = @"C:\Tools";
+
+    private int _named;
+
+    /// <summary>What the default clean-up turns <see cref="Untidy"/> into.</summary>
+    internal static StoredValue Tidy { get; } = StoredValue.FromText($"{SimulatedHost.StockPath};{Tools}");
+
+    internal static StoredValue Untidy { get; } = StoredValue.FromText($@"{SimulatedHost.StockPath};{Tools};;C:\Gone;c:\tools\");
+
+    internal TappedFleet Fleet { get; init; } = new();
+
+    internal CommitFaults Commits { get; } = new();
+
+    internal ShiftedClock Clock { get; } = new();
+
+    internal TestInstall Install { get; } = new TestInstall().With(("PathFleet:Changes:ReconnectPause", "00:00:00"), ("PathFleet:Changes:RecheckInterval", "00:00:00.1"));
+
+    internal TestService Service { get; private set; } = null!;
+
+    internal ChangeDesk Desk { get; private set; } = null!;
+
+    public async ValueTask InitializeAsync()
+    {
+        Service = await TestService.StartAsync(Install, services => services
+            .AddSingleton<IHostConnector>(Fleet)
+            .AddSingleton<TimeProvider>(Clock)
+            .ConfigureDbContext<FleetDbContext>(options => options.AddInterceptors(Commits), ServiceLifetime.Singleton));
+        Desk = new ChangeDesk(await Service.ClientAsync(Role.Operator), await Service.ClientAsync(Role.Approver));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Service.DisposeAsync();
+        Install.Dispose();
+    }
+
+    /// <summary>One for a test that needs settings or restarts of its own.</summary>
+    internal static async Task<ChangeRig> StartAsync(params (string Key, string? Value)[] settings)
+    {
+        var rig = new ChangeRig();
+        rig.Install.With(settings);
+        await rig.InitializeAsync();
+        return rig;
+    }
+
+    /// <summary>Hosts with an <see cref="Untidy"/> PATH, in order of name.</summary>
+    internal async Task<SimulatedHost[]> AddHostsAsync(int count, params string[] tags)
+    {
+        var model = new SimulatedHost("model") { Path = Untidy }.AddFolder(Tools, "tool.exe");
+        SimulatedHost[] hosts = [.. Enumerable.Range(0, count).Select(_ => Fleet.Simulated.Add(model.Copy($"h{Interlocked.Increment(ref _named):00000}.test")))];
+        await Desk.Author.PostAsync("hosts", new { hosts = hosts.Select(host => new { name = host.Name, tags }) });
+        return hosts;
+    }
+
+    internal async Task<SimulatedHost> AddHostAsync() => (await AddHostsAsync(1))[0];
+
+    internal Task<TestChange> PlanAsync(IEnumerable<SimulatedHost> hosts, object[]? fixes = null, object? rollout = null) =>
+        Desk.PlanAsync(hosts.Select(host => host.Name), fixes, rollout);
+
+    internal async Task ScanAsync(params SimulatedHost[] hosts)
+    {
+        var scan = await Desk.Author.PostAsync("scans", new { hosts = hosts.Select(host => host.Name) });
+        await Desk.Author.WaitForStateAsync($"scans/{scan["id"]}", "completed");
+    }
+
+    /// <summary>Returns once the worker has planned another change, and so has had every chance to start what is waiting.</summary>
+    internal async Task LetTheWorkerRunAsync() => await (await PlanAsync([await AddHostAsync()])).ApplyAsync();
+}
+
+internal static class SimulatedHostExtensions
+{
+    public static int PathWrites(this SimulatedHost host) => host.Writes.Count(write => write.Key == KeyPath.MachineEnvironment);
+
+    public static StoredValue? Backup(this SimulatedHost host, int number) => host.GetValue(KeyPath.Backups, $"PATH_backup_{number}");
+
+    /// <summary>It can be read, and refuses the first write.</summary>
+    public static void DenyBackups(this SimulatedHost host) => host.AddKey(KeyPath.Backups, denied: true);
+}
