@@ -25,14 +25,19 @@ public sealed class WriteSequence(ValueEdit edit, IWriteGuard guard, string? int
     /// <summary>Reads the host to learn what became of an interrupted write. Null when it did not land.</summary>
     public async Task<WriteResult?> SettleAsync(IHostSession session, CancellationToken cancellationToken)
     {
-        // The value is written only after its backup, so without the backup whatever the host holds is not our doing.
-        if (!_mayHaveSent && (await new BackupKey(session, edit.Target).FindAsync(_backupName!, cancellationToken))?.Holds(edit.Before) == true)
-        {
-            (Backup, _mayHaveSent) = (_backupName, true);
-        }
-
         var value = new TargetValue(session, edit.Target);
         var found = await value.ReadAsync(cancellationToken);
+
+        // The value is written only after its backup, so without the backup whatever the host holds is not our doing.
+        // Disowning a write is final, so it takes two looks.
+        for (var looks = found == edit.Before ? 1 : 2; looks > 0 && !_mayHaveSent; looks--)
+        {
+            if ((await new BackupKey(session, edit.Target).FindAsync(_backupName!, cancellationToken))?.Holds(edit.Before) == true)
+            {
+                (Backup, _mayHaveSent) = (_backupName, true);
+            }
+        }
+
         if (_mayHaveSent && found != edit.Before)
         {
             return await JudgeAsync(value, found, WriteResult.Overtaken, cancellationToken);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using PathFleet.Api;
 using PathFleet.Core.Commands;
+using PathFleet.Core.History;
 
 namespace PathFleet.Changes.Review;
 
@@ -49,13 +50,16 @@ internal static class TicketText
         $"Group {id}",
         .. edit.CommandChanges.Select(change => $"  Command {Describe(change)}"),
         .. edit.Diff.TypeChanged ? [$"  Type    {edit.Diff.TypeBefore} -> {edit.Diff.TypeAfter}"] : Array.Empty<string>(),
-        .. edit.Diff.Removed.Select(entry => $"  Remove  [{entry}]"),
+        .. edit.Diff.Removed.Select(entry => $"  Remove  [{entry}]{(Stays(edit.Diff, entry) ? " (another copy stays)" : "")}"),
         .. edit.Diff.Added.Select(entry => $"  Add     [{entry}]"),
         .. edit.Diff.Moved.Select(entry => $"  Move    [{entry}]"),
         .. edit.Notes.Select(note => $"  Note    {note}"),
         $"Its hosts ({hosts.Count:N0})",
         .. hosts,
     ];
+
+    private static bool Stays(PathDiff diff, string entry) =>
+        diff.Lines.Any(line => line.NewIndex is not null && line.Entry.TrimEnd('\\').Equals(entry.TrimEnd('\\'), StringComparison.OrdinalIgnoreCase));
 
     // A line break or a change of direction in an entry could otherwise forge a line of the ticket.
     private static string Visible(char character) =>

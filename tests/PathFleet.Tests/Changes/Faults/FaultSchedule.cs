@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
 using PathFleet.Changes;
 using PathFleet.Core.Paths;
 using PathFleet.Remote;
@@ -100,8 +101,8 @@ internal sealed class FaultSchedule(ChangeRig rig, SimulatedHost host, IReadOnly
     {
         await rig.Service.UseAsync(async (IServiceProvider services) =>
         {
-            var (db, deadNode) = ((FleetDbContext)services.GetService(typeof(FleetDbContext))!, Guid.NewGuid());
-            return await ((ChangeLedger)services.GetService(typeof(ChangeLedger))!).LockedAsync(
+            var (db, deadNode) = (services.GetRequiredService<FleetDbContext>(), Guid.NewGuid());
+            return await services.GetRequiredService<ChangeLedger>().LockedAsync(
                 () => db.ChangeHosts.Where(row => row.ClaimedBy != null && row.Name == host.Name).ExecuteUpdateAsync(set => set.SetProperty(row => row.ClaimedBy, deadNode)),
                 CancellationToken.None);
         });
