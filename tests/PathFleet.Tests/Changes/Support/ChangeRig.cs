@@ -40,6 +40,12 @@ public sealed class ChangeRig : IAsyncLifetime
             .AddSingleton<TimeProvider>(Clock)
             .ConfigureDbContext<FleetDbContext>(options => options.AddInterceptors(Commits), ServiceLifetime.Singleton));
         Desk = new ChangeDesk(await Service.ClientAsync(Role.Operator), await Service.ClientAsync(Role.Approver));
+
+        // The daily scan would fire when a test puts the clock forward.
+        foreach (var schedule in (await Desk.Author.GetAsync("schedules"))["items"]!.AsArray())
+        {
+            (await Desk.Author.SendAsync(HttpMethod.Delete, $"schedules/{schedule!["name"]}")).Success();
+        }
     }
 
     public async ValueTask DisposeAsync()
