@@ -35,7 +35,8 @@ internal static class ChangeBenchmark
         using var install = new TestInstall();
         var fleet = new DemoFleet(seed: 1, new DemoJournal(Path.Combine(install.DataFolder, "simulated")), TimeProvider.System);
         await using var service = await TestService.StartAsync(install, services => services.AddSingleton<IHostConnector>(fleet));
-        var (api, approver) = (await service.ClientAsync(Role.Operator), await service.ClientAsync(Role.Approver));
+        var (api, approver) = (await service.ClientAsync(), await service.ClientAsync(Role.Approver));
+        await api.PostAsync("credentials", new { name = "demo", username = "benchmark", DemoFleet.Password, scope = (string[])["*.demo.test"] });
         var hosts = Enumerable.Range(0, int.MaxValue).Select(fleet.Describe).Where(host => host.Failure is null).Take(count);
         await api.PostAsync("hosts", new { hosts = hosts.Select(host => new { host.Name }) });
         await FinishAsync($"scans/{(await api.PostAsync("scans", new { all = true }))["id"]}", "completed");
