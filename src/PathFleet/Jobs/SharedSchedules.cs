@@ -6,7 +6,7 @@ namespace PathFleet.Jobs;
 /// Triggers that fire once for the whole install. On SQLite they last only as long as the process, so each feature sets
 /// its own again from its tables in a start-up step. In a cluster a recovered job can run twice, and must do no harm then.
 /// </summary>
-internal sealed class SharedSchedules([FromKeyedServices(JobsFeature.SharedScheduler)] ISchedulerFactory schedulers)
+internal sealed class SharedSchedules([FromKeyedServices(JobsFeature.SharedScheduler)] ISchedulerFactory schedulers, TimeProvider time)
 {
     private const string IdKey = "id";
 
@@ -26,13 +26,13 @@ internal sealed class SharedSchedules([FromKeyedServices(JobsFeature.SharedSched
             return;
         }
 
-        var trigger = TriggerBuilder.Create().WithIdentity(Name<TJob>(id))
+        var trigger = TriggerBuilder.Create(time).WithIdentity(Name<TJob>(id))
             .WithCronSchedule(cron, schedule => schedule.WithMisfireInstruction(CronTriggerMisfireInstruction.FireAndProceed));
         await SetAsync<TJob>(id, trigger.Build(), cancellationToken);
     }
 
     public Task SetOnceAsync<TJob>(long id, DateTimeOffset at, CancellationToken cancellationToken)
-        where TJob : IJob => SetAsync<TJob>(id, TriggerBuilder.Create().WithIdentity(Name<TJob>(id)).StartAt(at).Build(), cancellationToken);
+        where TJob : IJob => SetAsync<TJob>(id, TriggerBuilder.Create(time).WithIdentity(Name<TJob>(id)).StartAt(at).Build(), cancellationToken);
 
     public async Task RemoveAsync<TJob>(long id, CancellationToken cancellationToken)
         where TJob : IJob

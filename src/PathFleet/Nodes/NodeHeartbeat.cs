@@ -20,6 +20,9 @@ internal sealed class NodeHeartbeat(
     /// <summary>True when the others gave this node up for dead, so it stopped.</summary>
     public bool WasEvicted { get; private set; }
 
+    /// <summary>Registration starts it ahead of the host, since the rest of a start can take longer than a lease.</summary>
+    public override Task StartAsync(CancellationToken cancellationToken) => ExecuteTask is null ? base.StartAsync(CancellationToken.None) : Task.CompletedTask;
+
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(settings.Lease / BeatsPerLease, time);

@@ -6,7 +6,7 @@ using PathFleet.Storage.Nodes;
 namespace PathFleet.Nodes;
 
 /// <summary>Enters this node at start, and frees at once what its previous run had claimed.</summary>
-internal sealed class NodeRegistration(FleetDbContext db, ThisNode self, DataFolder data, TimeProvider time) : IStartupStep
+internal sealed class NodeRegistration(FleetDbContext db, ThisNode self, NodeHeartbeat heartbeat, DataFolder data, TimeProvider time) : IStartupStep
 {
     public async Task RunAsync(CancellationToken cancellationToken)
     {
@@ -21,5 +21,6 @@ internal sealed class NodeRegistration(FleetDbContext db, ThisNode self, DataFol
             },
             cancellationToken);
         self.Renewed(askedAt);
+        await heartbeat.StartAsync(cancellationToken);
     }
 }

@@ -1,6 +1,8 @@
 using System.Net;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
 using PathFleet.Harness;
+using PathFleet.Hosting;
 using PathFleet.Storage;
 
 namespace PathFleet.Tests.Nodes;
@@ -8,6 +10,7 @@ namespace PathFleet.Tests.Nodes;
 public sealed class NodeLeaseTests
 {
     [Fact]
+    [Trait("Runs", "once")]
     public async Task A_node_that_freezes_for_longer_than_its_lease_is_removed_and_stops_when_it_wakes()
     {
         using var first = TestInstall.OnPostgres();
@@ -28,6 +31,17 @@ public sealed class NodeLeaseTests
     }
 
     [Fact]
+    [Trait("Runs", "once")]
+    public async Task A_node_keeps_its_lease_while_it_is_still_starting()
+    {
+        using var install = TestInstall.OnPostgres().With(("PathFleet:Node:Lease", "00:00:02"));
+
+        await using var service = await TestService.StartAsync(install, services => services.AddScoped<IStartupStep, SlowStep>());
+
+        Assert.True(await service.UseAsync((FleetDbContext db) => db.Nodes.AnyAsync(node => node.Heartbeat >= 2)));
+    }
+
+    [Fact]
     public async Task A_node_is_alive_but_not_ready_once_it_has_lost_its_place()
     {
         using var install = TestInstall.OnSqlite();
@@ -39,5 +53,11 @@ public sealed class NodeLeaseTests
 
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await probe.SendAsync(HttpMethod.Get, "/readyz")).Status);
         Assert.Equal(HttpStatusCode.OK, (await probe.SendAsync(HttpMethod.Get, "/healthz")).Status);
+    }
+
+    private sealed class SlowStep(FleetDbContext db) : IStartupStep
+    {
+        public Task RunAsync(CancellationToken cancellationToken) =>
+            Wait.UntilAsync(() => db.Nodes.AnyAsync(node => node.Heartbeat >= 2, cancellationToken), beating => beating);
     }
 }
