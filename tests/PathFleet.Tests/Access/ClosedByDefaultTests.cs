@@ -10,6 +10,7 @@ using PathFleet.Storage.Access;
 namespace PathFleet.Tests.Access;
 
 /// <summary>Walks every route and page that the service has, so a new one is covered without anyone remembering to.</summary>
+[Trait("Runs", "once")]
 public sealed partial class ClosedByDefaultTests
 {
     private static readonly string[] Open = ["/error", "/healthz", "/openapi/{documentName}.json", "/readyz", "/sign-in", "/welcome"];

@@ -4,6 +4,7 @@ using PathFleet.Storage.Access;
 
 namespace PathFleet.Tests.Api;
 
+[Trait("Runs", "once")]
 public sealed class ProblemTests
 {
     [Fact]

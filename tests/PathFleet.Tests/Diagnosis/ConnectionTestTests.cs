@@ -7,6 +7,7 @@ using PathFleet.Tests.Transports;
 
 namespace PathFleet.Tests.Diagnosis;
 
+[Trait("Runs", "once")]
 public sealed class ConnectionTestTests
 {
     [Fact]

@@ -5,6 +5,7 @@ using PathFleet.Hosting;
 
 namespace PathFleet.Tests.Hosting;
 
+[Trait("Runs", "once")]
 public sealed class StartupTests
 {
     [Fact]

@@ -4,6 +4,7 @@ using PathFleet.Harness;
 
 namespace PathFleet.Tests.Hosting;
 
+[Trait("Runs", "once")]
 public sealed class WebServerTests
 {
     [Fact]

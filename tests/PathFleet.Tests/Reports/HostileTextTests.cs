@@ -4,6 +4,7 @@ using Microsoft.VisualBasic.FileIO;
 namespace PathFleet.Tests.Reports;
 
 [Collection(typeof(OnMixedFleet))]
+[Trait("Runs", "once")]
 public sealed class HostileTextTests(MixedFleet fleet)
 {
     private const string Markup = "<img src=x onerror=alert(1)>";
