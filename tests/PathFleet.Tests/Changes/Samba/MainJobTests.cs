@@ -83,7 +83,7 @@ public sealed class MainJobTests
         Assert.Contains("denied", (string?)(await change.HostAsync())["reason"]);
     }
 
-    private static IEnumerable<JsonNode> Items(JsonNode list) => list["items"]!.AsArray()!;
+    private static IEnumerable<JsonNode> Items(JsonNode list) => list["items"]!.AsArray().OfType<JsonNode>();
 
     private static async Task<SambaHost> StartAsync(Cleanup cleanup, SambaOptions options, StoredValue path)
     {
