@@ -110,13 +110,18 @@ internal sealed partial class Users(FleetDbContext db, ActivityLog activity, Tim
         cancellationToken);
 
     /// <summary>For the command line, whose user owns the data folder: the user exists afterwards, with at least this role.</summary>
-    public async Task<User> EnsureAsync(Actor actor, string name, Role role, CancellationToken cancellationToken) =>
-        await FindAsync(name, cancellationToken) switch
+    public Task<User> EnsureAsync(Actor actor, string name, Role role, CancellationToken cancellationToken) => db.WriteAsync(
+        async () =>
         {
-            null => await CreateAsync(actor, new UserRequest(name, role), externalId: null, cancellationToken),
-            { } user when user.Role < role => await UpdateAsync(actor, name, new UserUpdate(role), cancellationToken),
-            { } user => user,
-        };
+            await db.LockAsync(LockName, cancellationToken);
+            return await FindAsync(name, cancellationToken) switch
+            {
+                null => await CreateAsync(actor, new UserRequest(name, role), externalId: null, cancellationToken),
+                { } user when user.Role < role => await UpdateAsync(actor, name, new UserUpdate(role), cancellationToken),
+                { } user => user,
+            };
+        },
+        cancellationToken);
 
     [GeneratedRegex(@"^[\p{L}\p{N}][\p{L}\p{N}._+@$\\'-]{0,127}\z")]
     private static partial Regex ValidName();

@@ -64,7 +64,7 @@ public sealed class MigrationTests
     {
         using var install = new TestInstall();
 
-        var tokens = await Task.WhenAll(Enumerable.Range(1, 3).Select(number => PathFleetProcess.CreateTokenAsync(install, $"user{number}", "viewer")));
+        var tokens = await Task.WhenAll(Enumerable.Range(1, 3).Select(_ => PathFleetProcess.CreateTokenAsync(install, "script", "viewer")));
 
         Assert.Equal(3, tokens.Distinct().Count(token => token.StartsWith("pf_", StringComparison.Ordinal)));
     }
