@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using PathFleet.Access;
@@ -10,6 +11,7 @@ namespace PathFleet.Harness;
 internal sealed class TestService : IAsyncDisposable
 {
     private readonly FleetService _service;
+    private readonly ConcurrentDictionary<Role, Lazy<Task<Uri>>> _links = new();
     private readonly bool _ownsInstall;
 
     private TestService(TestInstall install, bool ownsInstall, Action<IServiceCollection>? customise)
@@ -46,9 +48,9 @@ internal sealed class TestService : IAsyncDisposable
         return new ApiClient(Address, token.Token);
     });
 
-    /// <summary>A link that signs a browser in.</summary>
-    public Task<Uri> SignInLinkAsync(Role role = Role.Admin, string? user = null) =>
-        UseAsync(async (AccessLinks links) => new Uri(Address, await links.ForDemoAsync(user ?? $"{role}1", role, CancellationToken.None)));
+    /// <summary>A link that signs a browser in. Tests that run at once share it, since a user's new link would end their old one.</summary>
+    public Task<Uri> SignInLinkAsync(Role role = Role.Admin) => _links.GetOrAdd(role, _ => new(() =>
+        UseAsync(async (AccessLinks links) => new Uri(Address, await links.ForDemoAsync($"{role}1", role, CancellationToken.None))))).Value;
 
     /// <summary>Calls a service, such as the database context, in a scope of its own.</summary>
     public async Task<TResult> UseAsync<TService, TResult>(Func<TService, Task<TResult>> use)

@@ -79,9 +79,6 @@ internal static class DomainFiles
         using var key = RSA.Create(2048);
         var names = new SubjectAlternativeNameBuilder();
         names.AddDnsName(SambaDomain.HostName);
-
-        // OpenLDAP checks a certificate for "localhost" against this machine's name.
-        names.AddDnsName(Dns.GetHostName());
         names.AddIpAddress(IPAddress.Loopback);
         request = new CertificateRequest($"CN={SambaDomain.HostName}", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
         request.CertificateExtensions.Add(names.Build());

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using PathFleet.Core.HostLists;
 using PathFleet.Remote;
+using PathFleet.Remote.RemoteRegistry;
 
 namespace PathFleet.Lab;
 
@@ -128,7 +129,26 @@ public sealed class SambaDomain
         var domain = new SambaDomain(root, samba.Id);
         await samba.WaitUntilAsync(() => new[] { domain._kerberos, domain._ldap, domain._ldaps, domain._smb }.All(port => port.IsListening()), CancellationToken.None);
         domain.ConfigureKerberos();
+        await domain.WaitForLogonsAsync();
         return domain;
+    }
+
+    /// <summary>The ports open before winbindd is up, and until then a logon ends in an internal error.</summary>
+    private async Task WaitForLogonsAsync()
+    {
+        var connector = new RemoteRegistryConnector(new ConnectionOptions(), TimeProvider.System);
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                await (await connector.ConnectAsync(Target(Admin), ILogonGate.Open, CancellationToken.None)).DisposeAsync();
+                return;
+            }
+            catch (HostException) when (attempt < 120)
+            {
+                await Task.Delay(500);
+            }
+        }
     }
 
     [DllImport("libc", EntryPoint = "setenv", BestFitMapping = false)]
