@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using PathFleet.Core.Paths;
 using PathFleet.Harness;
 using PathFleet.Lab;
@@ -13,6 +12,9 @@ public sealed class CutConnectionTests
     // Cutting at every request takes minutes, so by default only the writes and the flush of PATH are cut.
     private static readonly bool AtEveryRequest = Environment.GetEnvironmentVariable("PATHFLEET_TEST_EVERY_REQUEST") == "1";
 
+    /// <summary>Picks the request to cut. Requests are not numbered alike from run to run, so the writes are found by what they hold.</summary>
+    private delegate bool CutPoint(RelayedMessage request, int earlierWrites);
+
     [Fact]
     public async Task A_connection_cut_before_or_after_the_host_acts_ends_with_one_write_and_its_backup()
     {
@@ -20,50 +22,52 @@ public sealed class CutConnectionTests
         await using var service = await TestService.StartAsync();
         await RelayedHost.RegisterAsync(await service.ClientAsync(), [host]);
         var desk = new ChangeDesk(await service.ClientAsync(Role.Operator), await service.ClientAsync(Role.Approver));
-        var (applying, rollingBack) = await RoundAsync(host, desk, RelayAction.Forward, 0, 0);
-        Assert.Equal((2, 2), (applying.Writes.Length, rollingBack.Writes.Length));
+        var (applying, rollingBack) = await RoundAsync(host, desk, RelayAction.Forward, (_, _) => false);
+        Assert.Equal((2, 2), (applying.Writes, rollingBack.Writes));
 
-        var points = Points(applying).Select((point, index) => (Apply: point, Rollback: Points(rollingBack).ElementAtOrDefault(index))).ToList();
+        var points = Points(applying);
         foreach (var (cut, point) in new[] { RelayAction.CutBefore, RelayAction.CutAfter }.SelectMany(cut => points.Select(point => (cut, point))))
         {
             await host.ResetAsync();
-            var (apply, rollback) = await RoundAsync(host, desk, cut, point.Apply, point.Rollback);
-            Assert.True(AtEveryRequest || (apply.Connections, rollback.Connections) == (2, 2), $"{cut} {point} did not strike.");
+            var (apply, rollback) = await RoundAsync(host, desk, cut, point);
+            Assert.True(AtEveryRequest || (apply.Connections, rollback.Connections) == (2, 2), $"{cut} at point {points.IndexOf(point)} took {apply.Connections} and {rollback.Connections} connections.");
         }
-
-        TestContext.Current.TestOutputHelper!.WriteLine($"Cut before and after {points.Count} requests of an apply and {Points(rollingBack).Count()} of a rollback.");
     }
 
-    private static IEnumerable<int> Points(Traffic clean) => AtEveryRequest ? Enumerable.Range(1, clean.Requests) : [.. clean.Writes, clean.Writes[^1] + 1];
+    private static List<CutPoint> Points(Traffic clean) => AtEveryRequest
+        ? [.. Enumerable.Range(1, clean.Requests).Select<int, CutPoint>(number => (request, _) => request.Number == number)]
+        : [(request, _) => RelayedHost.IsWrite(request), (request, writes) => writes == 1 && RelayedHost.IsWrite(request), (_, writes) => writes == 2];
 
-    private static async Task<(Traffic Apply, Traffic Rollback)> RoundAsync(RelayedHost host, ChangeDesk desk, RelayAction cut, int inApply, int inRollback)
+    private static async Task<(Traffic Apply, Traffic Rollback)> RoundAsync(RelayedHost host, ChangeDesk desk, RelayAction cut, CutPoint point)
     {
         var change = await desk.PlanAsync([host.Name]);
-        var apply = await RunAsync(inApply, () => change.ApplyAsync(), async () => change = await (await desk.DraftAsync($"{change.Path}/follow-up")).ApplyAsync());
+        var apply = await RunAsync(() => change.ApplyAsync(), async () => change = await (await desk.DraftAsync($"{change.Path}/follow-up")).ApplyAsync());
         await CheckAsync("applied", RelayedHost.Tidy, RelayedHost.Untidy, backup: 0);
-        var rollback = await RunAsync(inRollback, () => change.RollBackAsync(), () => change.RollBackAsync());
+        var rollback = await RunAsync(() => change.RollBackAsync(), () => change.RollBackAsync());
         await CheckAsync("rolled-back", RelayedHost.Untidy, RelayedHost.Tidy, backup: 1);
         return (apply, rollback);
 
-        async Task<Traffic> RunAsync(int point, Func<Task> run, Func<Task> runAgain)
+        async Task<Traffic> RunAsync(Func<Task> run, Func<Task> runAgain)
         {
-            var (writes, pathWrites, connections) = (new ConcurrentQueue<int>(), host.PathWrites, host.Relay.Connections);
+            var (writes, struck, pathWrites, connections) = (0, false, host.PathWrites, host.Relay.Connections);
             host.Relay.ResetCounts();
             host.Intercept(message =>
             {
-                if (RelayedHost.IsWrite(message))
+                if (!message.IsRequest)
                 {
-                    writes.Enqueue(message.Number);
+                    return RelayAction.Forward;
                 }
 
-                return message.IsRequest && message.Number == point ? cut : RelayAction.Forward;
+                var strikes = !struck && point(message, writes);
+                (struck, writes) = (struck || strikes, writes + (RelayedHost.IsWrite(message) ? 1 : 0));
+                return strikes ? cut : RelayAction.Forward;
             });
             await run();
-            var traffic = new Traffic(host.Relay.Requests, [.. writes], host.Relay.Connections - connections);
+            var traffic = new Traffic(host.Relay.Requests, writes, host.Relay.Connections - connections);
             host.Intercept(_ => RelayAction.Forward);
 
             // A host that was lost while connecting is not dialled again unasked.
-            if (writes.IsEmpty && await change.StatesAsync() == "unreachable")
+            if (writes == 0 && await change.StatesAsync() == "unreachable")
             {
                 await runAgain();
             }
@@ -76,6 +80,5 @@ public sealed class CutConnectionTests
             Assert.Equal((state, now, before, null), (await change.StatesAsync(), await host.PathAsync(), await host.BackupAsync(backup), await host.BackupAsync(backup + 1)));
     }
 
-    /// <param name="Writes">The numbers of the requests that wrote to the registry.</param>
-    private sealed record Traffic(int Requests, int[] Writes, int Connections);
+    private sealed record Traffic(int Requests, int Writes, int Connections);
 }
