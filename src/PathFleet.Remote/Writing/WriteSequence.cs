@@ -69,7 +69,37 @@ public sealed class WriteSequence(ValueEdit edit, IWriteGuard guard, string? int
 
         (InDoubt, _mayHaveSent) = (true, true);
         await value.WriteAsync(edit.After, cancellationToken);
-        return await JudgeAsync(value, await value.ReadAsync(cancellationToken), WriteResult.Overwritten, cancellationToken);
+        var found = await value.ReadAsync(cancellationToken);
+        if (found == edit.Before && edit.ChangesOnlyType)
+        {
+            if (!await RetypeAsync(value, edit.After, cancellationToken))
+            {
+                return WriteResult.Stopped;
+            }
+
+            found = await value.ReadAsync(cancellationToken);
+        }
+
+        return await JudgeAsync(value, found, WriteResult.Overwritten, cancellationToken);
+    }
+
+    /// <summary>
+    /// Samba drops a write of the bytes it already holds, whatever the type. So the way there leads through the new value with
+    /// one more NUL, which means the same to Windows. False when the guard stops it.
+    /// </summary>
+    private async Task<bool> RetypeAsync(TargetValue value, StoredValue wanted, CancellationToken cancellationToken)
+    {
+        foreach (var step in new[] { new StoredValue(wanted.Type, [.. wanted.Bytes.Span, 0, 0]), wanted })
+        {
+            if (!guard.MayWrite)
+            {
+                return false;
+            }
+
+            await value.WriteAsync(step, cancellationToken);
+        }
+
+        return true;
     }
 
     /// <summary>Null when the host still holds the old value.</summary>

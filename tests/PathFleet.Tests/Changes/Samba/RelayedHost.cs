@@ -61,7 +61,8 @@ internal sealed class RelayedHost : IAsyncDisposable
         await admin.PostAsync("hosts", new { hosts = hosts.Select(host => new { host.Name, host.Relay.Address, host.Relay.Port, tags = tags?.Invoke(host) }) });
     }
 
-    public Task ResetAsync() => _samba.SeedAsync(new RegistrySeed().DeleteKey(KeyPath.Backups).Set(KeyPath.MachineEnvironment, "Path", Untidy), Cancellation);
+    public Task ResetAsync(StoredValue? path = null) =>
+        _samba.SeedAsync(new RegistrySeed().DeleteKey(KeyPath.Backups).Set(KeyPath.MachineEnvironment, "Path", path ?? Untidy), Cancellation);
 
     /// <summary>As an independent client reads it.</summary>
     public Task<StoredValue?> PathAsync() => _samba.ReadPathAsync(Cancellation);
