@@ -26,6 +26,7 @@ internal sealed class ActivityLog(FleetDbContext db, TimeProvider time)
     /// <param name="action">A whole action, or only its kind of thing, such as <c>change</c>.</param>
     public Task<ListReply<ActivityEntry>> ListAsync(string? actor, string? action, string? subject, Paging paging, CancellationToken cancellationToken)
     {
+        (actor, action, subject) = (actor.ToStorable(), action.ToStorable(), subject.ToStorable());
         IQueryable<ActivityEntry> entries = db.Activity;
         if (!string.IsNullOrEmpty(actor))
         {

@@ -31,6 +31,7 @@ public sealed partial class ManagePagesTests
         var activity = (await admin.GetAsync("/activity?actor=night.shift&action=token")).Text;
         Assert.Contains("import, as viewer", activity);
         Assert.DoesNotContain(token, activity);
+        Assert.Equal(0, (int)(await new ApiClient(service.Address, token).GetAsync("activity?actor=%00&action=%00&subject=%00"))["total"]!);
 
         await admin.SubmitAsync("/users?handler=Disable&user=night.shift&disabled=true");
         Assert.Null(await invited.WhoAmIAsync());
