@@ -16,6 +16,7 @@ internal static class JobsFeature
 
     public static void AddJobs(this IServiceCollection services, DatabaseLocation database)
     {
+        TimeZoneNames.ShareWithQuartz();
         services.AddQuartz(NodeScheduler, quartz =>
         {
             quartz.UseDefaultThreadPool(32);

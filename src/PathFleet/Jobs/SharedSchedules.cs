@@ -28,11 +28,9 @@ internal sealed class SharedSchedules([FromKeyedServices(JobsFeature.SharedSched
 
         var trigger = TriggerBuilder.Create(time).WithIdentity(Name<TJob>(id))
             .WithCronSchedule(cron, schedule => schedule.WithMisfireInstruction(CronTriggerMisfireInstruction.FireAndProceed));
-        await SetAsync<TJob>(id, trigger.Build(), cancellationToken);
+        var job = JobBuilder.Create<TJob>().WithIdentity(Name<TJob>(id)).UsingJobData(IdKey, $"{id}").RequestRecovery().Build();
+        await scheduler.ScheduleJob(job, trigger.Build(), ScheduleJobOptions.Replacing, cancellationToken);
     }
-
-    public Task SetOnceAsync<TJob>(long id, DateTimeOffset at, CancellationToken cancellationToken)
-        where TJob : IJob => SetAsync<TJob>(id, TriggerBuilder.Create(time).WithIdentity(Name<TJob>(id)).StartAt(at).Build(), cancellationToken);
 
     public async Task RemoveAsync<TJob>(long id, CancellationToken cancellationToken)
         where TJob : IJob
@@ -43,12 +41,4 @@ internal sealed class SharedSchedules([FromKeyedServices(JobsFeature.SharedSched
 
     // The job's type name is stored in a cluster's database, so renaming a job class needs a migration.
     private static string Name<TJob>(long id) => $"{typeof(TJob).Name}-{id}";
-
-    private async Task SetAsync<TJob>(long id, ITrigger trigger, CancellationToken cancellationToken)
-        where TJob : IJob
-    {
-        var scheduler = await schedulers.GetScheduler(cancellationToken);
-        var job = JobBuilder.Create<TJob>().WithIdentity(Name<TJob>(id)).UsingJobData(IdKey, $"{id}").RequestRecovery().Build();
-        await scheduler.ScheduleJob(job, trigger, ScheduleJobOptions.Replacing, cancellationToken);
-    }
 }

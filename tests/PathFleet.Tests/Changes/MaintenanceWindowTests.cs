@@ -17,5 +17,13 @@ public sealed class MaintenanceWindowTests
     public void A_window_on_Saturdays_in_Berlin_opens_when_expected(string start, string end, string now, string opening) =>
         Assert.Equal(Utc(opening), new MaintenanceWindow(start, end, [DayOfWeek.Saturday], "Europe/Berlin").FirstOpening(Utc(now)));
 
+    [Fact]
+    public void A_zone_is_known_by_its_Windows_name_too() =>
+        Assert.Equal(Utc("2026-07-01 20:00"), new MaintenanceWindow("22:00", "04:00", TimeZone: "W. Europe Standard Time").FirstOpening(Utc("2026-07-01 12:00")));
+
+    [Fact]
+    public void A_window_stays_shut_where_its_zone_is_not_known() =>
+        Assert.Equal(DateTimeOffset.MaxValue, new MaintenanceWindow("0:00", "0:00", TimeZone: "Mars/Olympus").FirstOpening(Utc("2026-07-01 12:00")));
+
     private static DateTimeOffset Utc(string text) => DateTimeOffset.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal);
 }

@@ -37,6 +37,9 @@ public sealed class WineTests(SharedWine shared)
         var api = new ApiClient(service.Address, (await RunAsync(wine, "token", "create", "--user", "admin1", "--role", "admin", "--data", Data)).Output.Trim());
         await api.AddHostsAsync(HostTarget.LocalMachine with { Name = "self" });
 
+        var schedule = await api.PostAsync("schedules", new { name = "tokyo", cron = "30 3 1 1 *", timeZone = "Asia/Tokyo", all = true });
+        Assert.Equal(new TimeSpan(18, 30, 0), ((DateTimeOffset)schedule["nextAt"]!).TimeOfDay);
+
         await api.ScanAllAsync();
         Assert.Equal(Untidy.Text, (string?)(await api.GetAsync("hosts/self"))["path"]!["raw"]);
 

@@ -25,6 +25,11 @@ internal sealed class ChangeControls(FleetDbContext db, ChangeLedger ledger, Tim
     private async Task<Change> StartAsync(Actor actor, Change change, CancellationToken cancellationToken)
     {
         var (now, resumed, rollout) = (time.GetUtcNow(), change.StartedAt is not null, change.ReadRollout());
+        if (rollout.Window?.Fault() is { } fault)
+        {
+            throw Refusal.Conflict($"The rollout cannot start: {fault}.");
+        }
+
         if (change.Wave <= 1 && rollout.FirstOpening(rollout.StartAt > now ? rollout.StartAt.Value : now) is var start && start >= change.ExpiresAt)
         {
             throw Refusal.Conflict($"The rollout could not start until {start:u}, and its approval lapses at {change.ExpiresAt:u}. Have a new plan approved nearer the time.");

@@ -1,4 +1,5 @@
 using System.Globalization;
+using PathFleet.Jobs;
 using Quartz;
 
 namespace PathFleet.Changes.Drafting;
@@ -16,12 +17,17 @@ internal sealed record MaintenanceWindow(string Start, string End, IReadOnlyList
         : Zone() is null ? $"window.timeZone '{TimeZone}' is not known on this machine"
         : null;
 
-    /// <summary><paramref name="from"/> itself while the window is open.</summary>
+    /// <summary><paramref name="from"/> itself while the window is open. It never opens on a node that does not know its time zone.</summary>
     public DateTimeOffset FirstOpening(DateTimeOffset from)
     {
+        if (Zone() is not { } zone)
+        {
+            return DateTimeOffset.MaxValue;
+        }
+
         var (start, end) = (Time(Start)!.Value, Time(End)!.Value);
         var days = Days is { Count: > 0 } ? string.Join(',', Days.Distinct().Select(day => (int)day + 1)) : "*";
-        var (opens, closes) = (Cron(start, days), Cron(end, "*"));
+        var (opens, closes) = (Cron(start, days, zone), Cron(end, "*", zone));
         var length = start == end ? Day : end - start;
         for (var opening = Next(opens, from - Day); ; opening = Next(opens, opening))
         {
@@ -37,9 +43,9 @@ internal sealed record MaintenanceWindow(string Start, string End, IReadOnlyList
 
     private static TimeOnly? Time(string text) => TimeOnly.TryParseExact(text, "H:mm", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time) ? time : null;
 
+    private static CronExpression Cron(TimeOnly time, string days, TimeZoneInfo zone) => new($"0 {time.Minute} {time.Hour} ? * {days}", zone);
+
     private static DateTimeOffset Next(CronExpression cron, DateTimeOffset after) => cron.GetNextValidTimeAfter(after)!.Value.ToUniversalTime();
 
-    private TimeZoneInfo? Zone() => TimeZone is null ? TimeZoneInfo.Utc : TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone) ? zone : null;
-
-    private CronExpression Cron(TimeOnly time, string days) => new($"0 {time.Minute} {time.Hour} ? * {days}", Zone()!);
+    private TimeZoneInfo? Zone() => TimeZone is null ? TimeZoneInfo.Utc : TimeZoneNames.Find(TimeZone);
 }

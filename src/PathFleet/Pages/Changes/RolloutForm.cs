@@ -1,5 +1,6 @@
 using PathFleet.Api;
 using PathFleet.Changes.Drafting;
+using PathFleet.Jobs;
 
 namespace PathFleet.Pages.Changes;
 
@@ -37,7 +38,7 @@ internal sealed class RolloutForm
     };
 
     private DateTimeOffset InZone(DateTime time) =>
-        !TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone) ? throw Refusal.BadInput($"This server knows no time zone named '{TimeZone}'.")
+        TimeZoneNames.Find(TimeZone) is not { } zone ? throw Refusal.BadInput($"This server knows no time zone named '{TimeZone}'.")
         : zone.IsInvalidTime(time) ? throw Refusal.BadInput($"The clocks in {TimeZone} skip that start time.")
         : TimeZoneInfo.ConvertTimeToUtc(time, zone);
 }

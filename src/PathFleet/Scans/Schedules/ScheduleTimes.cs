@@ -1,4 +1,5 @@
 using PathFleet.Api;
+using PathFleet.Jobs;
 using PathFleet.Storage.Scans;
 using Quartz;
 
@@ -9,11 +10,11 @@ internal static class ScheduleTimes
     private const int CrontabFields = 5;
 
     /// <summary>Null when this machine does not know the time zone, as can happen once a database has moved.</summary>
-    public static CronExpression? Of(ScanSchedule row) => TimeZoneInfo.TryFindSystemTimeZoneById(row.TimeZone, out _) ? Parse(row.Cron, row.TimeZone) : null;
+    public static CronExpression? Of(ScanSchedule row) => TimeZoneNames.Find(row.TimeZone) is null ? null : Parse(row.Cron, row.TimeZone);
 
     public static CronExpression Parse(string cron, string timeZone)
     {
-        if (!TimeZoneInfo.TryFindSystemTimeZoneById(timeZone, out var zone))
+        if (TimeZoneNames.Find(timeZone) is not { } zone)
         {
             throw Refusal.BadInput($"'{timeZone}' is not a time zone that this machine knows. Its own is {TimeZoneInfo.Local.Id}; UTC always works.");
         }

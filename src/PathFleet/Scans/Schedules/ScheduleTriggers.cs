@@ -40,7 +40,7 @@ internal sealed class ScheduleTriggers(FleetDbContext db, SharedSchedules quartz
         await db.LockAsync(ScheduleStore.Lock, cancellationToken);
         if (!await db.ScanSchedules.AnyAsync(cancellationToken) && !await db.Activity.AnyAsync(entry => entry.Action == ScheduleStore.Deleted, cancellationToken))
         {
-            var zone = TimeZoneInfo.TryFindSystemTimeZoneById(TimeZoneInfo.Local.Id, out var local) ? local : TimeZoneInfo.Utc;
+            var zone = TimeZoneNames.Find(TimeZoneInfo.Local.Id) ?? TimeZoneInfo.Utc;
             db.ScanSchedules.Add(new ScanSchedule { Name = "daily", Cron = "0 2 * * *", TimeZone = zone.Id, Enabled = true, HandledUntil = time.GetUtcNow() });
         }
     }
