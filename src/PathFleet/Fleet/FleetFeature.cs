@@ -32,8 +32,10 @@ internal static class FleetFeature
             .ProducesListOrCsv<EntryHost>()
             .WithSummary("The hosts that list a folder, or those in one state: exists, missing, unknown or not-listed");
 
-        routes.MapGet("/fleet/paths", (string? tag, [AsParameters] Paging paging, IdenticalPaths paths, CancellationToken cancellationToken) =>
-                paths.ListAsync(tag, hash: null, paging, cancellationToken))
+        routes.MapGet("/fleet/paths", async (string? tag, string? format, [AsParameters] Paging paging, IdenticalPaths paths, CancellationToken cancellationToken) => Csv.IsAskedFor(format)
+                ? Csv.Download("pathfleet-paths.csv", paths.ReadAllAsync(tag, cancellationToken), SharedPath.Columns)
+                : TypedResults.Ok(await paths.ListAsync(tag, hash: null, paging, cancellationToken)))
+            .ProducesListOrCsv<SharedPath>()
             .WithSummary("The distinct values of PATH, with how many hosts hold each");
 
         routes.MapGet("/fleet/paths/{hash}/hosts", (string hash, string? tag, string? format, [AsParameters] Paging paging, IdenticalPaths paths, CancellationToken cancellationToken) =>
@@ -56,7 +58,12 @@ internal static class FleetFeature
             .ProducesListOrCsv<CommandHost>()
             .WithSummary("What a command or DLL resolves to on each host");
 
-        routes.MapGet("/compare", ([AsParameters] ComparisonRequest request, Comparisons comparisons, CancellationToken cancellationToken) => comparisons.CompareAsync(request, cancellationToken))
+        routes.MapGet("/compare", async ([AsParameters] ComparisonRequest request, string? format, Comparisons comparisons, CancellationToken cancellationToken) =>
+            {
+                var comparison = await comparisons.CompareAsync(request, cancellationToken);
+                return Csv.IsAskedFor(format) ? Csv.Download("pathfleet-comparison.csv", ComparisonRow.Of(comparison).ToAsyncEnumerable(), ComparisonRow.Columns) : TypedResults.Ok(comparison);
+            })
+            .Produces<Comparison>(StatusCodes.Status200OK, "application/json", "text/csv")
             .WithSummary("Compare two hosts, or two snapshots");
     }
 }

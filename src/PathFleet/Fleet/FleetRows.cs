@@ -31,7 +31,11 @@ internal sealed record EntryHost(string Host, Presence State)
 /// <summary>A PATH that some hosts hold, the same in type and in every byte.</summary>
 /// <param name="Example">One of those hosts.</param>
 /// <param name="Raw">Null where the hosts have no PATH.</param>
-internal sealed record SharedPath(string Hash, int Hosts, string Example, string? Raw, string? Type);
+internal sealed record SharedPath(string Hash, int Hosts, string Example, string? Raw, string? Type)
+{
+    public static IReadOnlyList<CsvColumn<SharedPath>> Columns { get; } =
+        [new("hash", row => row.Hash), new("hosts", row => row.Hosts), new("example", row => row.Example), new("type", row => row.Type), new("raw", row => row.Raw)];
+}
 
 internal sealed record PathHost(string Host)
 {

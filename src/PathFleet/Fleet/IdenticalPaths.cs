@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Api;
 using PathFleet.Reports;
 using PathFleet.Snapshots;
 using PathFleet.Storage;
+using PathFleet.Storage.Snapshots;
 
 namespace PathFleet.Fleet;
 
@@ -13,25 +15,43 @@ internal sealed class IdenticalPaths(FleetDbContext db, ObservationStore observa
     /// <param name="hash">Only the one with this hash.</param>
     public async Task<ListReply<SharedPath>> ListAsync(string? tag, string? hash, Paging paging, CancellationToken cancellationToken)
     {
-        var hosts = hash is null ? db.ReadHosts(tag) : Holding(tag, hash);
-        var groups = await paging.ReadAsync(
-            hosts.GroupBy(state => state.PathHash, (key, same) => new { Hash = key!, Hosts = same.Count(), First = same.Min(state => state.HostId), Observation = same.Min(state => state.ObservationId)!.Value })
-                .OrderByDescending(group => group.Hosts)
-                .ThenBy(group => group.First),
-            cancellationToken);
-        var ids = groups.Items.Select(group => group.First).ToList();
-        var names = await db.Hosts.Where(host => EF.Parameter(ids).Contains(host.Id)).ToDictionaryAsync(host => host.Id, host => host.Name, cancellationToken);
-        var read = await observations.LoadPathsAsync(groups.Items.Select(group => group.Observation), cancellationToken);
-        return new(
-            [.. groups.Items.Select(group => new SharedPath(group.Hash, group.Hosts, names[group.First], read[group.Observation]?.Text, read[group.Observation]?.TypeName))],
-            groups.Total);
+        var groups = await paging.ReadAsync(Grouped(hash is null ? db.ReadHosts(tag) : Holding(tag, hash)), cancellationToken);
+        return new(await DescribeAsync(groups.Items, cancellationToken), groups.Total);
+    }
+
+    /// <summary>All of them, with only a page of values in memory at a time.</summary>
+    public async IAsyncEnumerable<SharedPath> ReadAllAsync(string? tag, [EnumeratorCancellation] CancellationToken cancellationToken)
+    {
+        foreach (var groups in (await Grouped(db.ReadHosts(tag)).ToListAsync(cancellationToken)).Chunk(Paging.MaxLimit))
+        {
+            foreach (var path in await DescribeAsync(groups, cancellationToken))
+            {
+                yield return path;
+            }
+        }
     }
 
     public HostRows<PathHost> Hosts(string? tag, string hash) => new(Holding(tag, hash), (name, _) => new PathHost(name));
 
-    private IQueryable<Storage.Snapshots.HostState> Holding(string? tag, string hash)
+    private static IQueryable<Group> Grouped(IQueryable<HostState> hosts) => hosts
+        .GroupBy(state => state.PathHash, (key, same) => new { Hash = key!, Hosts = same.Count(), First = same.Min(state => state.HostId), Observation = same.Min(state => state.ObservationId)!.Value })
+        .OrderByDescending(group => group.Hosts)
+        .ThenBy(group => group.First)
+        .Select(group => new Group(group.Hash, group.Hosts, group.First, group.Observation));
+
+    private async Task<List<SharedPath>> DescribeAsync(IReadOnlyList<Group> groups, CancellationToken cancellationToken)
+    {
+        var ids = groups.Select(group => group.FirstHost).ToList();
+        var names = await db.Hosts.Where(host => EF.Parameter(ids).Contains(host.Id)).ToDictionaryAsync(host => host.Id, host => host.Name, cancellationToken);
+        var read = await observations.LoadPathsAsync(groups.Select(group => group.Observation), cancellationToken);
+        return [.. groups.Select(group => new SharedPath(group.Hash, group.Hosts, names[group.FirstHost], read[group.Observation]?.Text, read[group.Observation]?.TypeName))];
+    }
+
+    private IQueryable<HostState> Holding(string? tag, string hash)
     {
         var key = hash.ToStorable();
         return db.ReadHosts(tag).Where(state => state.PathHash == key);
     }
+
+    private sealed record Group(string Hash, int Hosts, long FirstHost, long Observation);
 }

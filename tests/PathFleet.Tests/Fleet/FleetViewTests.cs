@@ -32,6 +32,11 @@ public sealed class FleetViewTests(MixedFleet fleet)
         Assert.Equal(["3|web-1", "1|web-3", "1|web-4"], ScannedFleet.Lines(paths, "hosts", "example"));
         Assert.Equal(fleet.Hosts["web-1"].Path!.Text, (string?)paths[0]!["raw"]);
         Assert.Equal(["web-1", "web-2", "web-5"], await fleet.ListAsync($"fleet/paths/{paths[0]!["hash"]}/hosts", "host"));
+
+        var csv = await CsvAsync("fleet/paths?tag=web&limit=1");
+        Assert.Equal(
+            ["hash,hosts,example,type,raw", .. paths.AsArray().Select(path => $"{path!["hash"]},{path["hosts"]},{path["example"]},REG_EXPAND_SZ,\"{path["raw"]}\"")],
+            csv);
     }
 
     [Fact]
@@ -66,6 +71,17 @@ public sealed class FleetViewTests(MixedFleet fleet)
     }
 
     [Fact]
+    public async Task A_comparison_as_CSV_has_a_row_for_each_difference()
+    {
+        var rows = await CsvAsync("compare?left=app-1&right=app-3");
+
+        Assert.Equal(["part,name,left,right", "host,,app-1,app-3"], rows[..2]);
+        Assert.Equal(3, rows.Count(row => row.StartsWith("entry,", StringComparison.Ordinal)));
+        Assert.Contains(@"command,java,C:\Jdk17\java.exe,C:\Jdk8\java.exe", rows);
+        Assert.Contains(@"unlistedFolder,\\files\bin,,", rows);
+    }
+
+    [Fact]
     public async Task A_snapshot_alone_is_compared_with_its_host_today()
     {
         var first = (await fleet.ListAsync("hosts/app-2/snapshots", "id")).Min(long.Parse);
@@ -96,4 +112,6 @@ public sealed class FleetViewTests(MixedFleet fleet)
 
     private static IEnumerable<string> Changed(JsonNode comparison) =>
         ScannedFleet.Lines(comparison["entries"], "kind", "entry").Where(line => !line.StartsWith("kept", StringComparison.Ordinal));
+
+    private async Task<string[]> CsvAsync(string path) => (await fleet.Api.SendAsync(HttpMethod.Get, $"{path}&format=csv")).Text.Split("\r\n", StringSplitOptions.RemoveEmptyEntries);
 }
