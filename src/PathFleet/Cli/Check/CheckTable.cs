@@ -45,11 +45,14 @@ internal sealed class CheckTable(Screen screen)
 
     private static string Count(int number, string noun) => $"{number:N0} {noun}{(number == 1 ? "" : "s")}";
 
+    /// <summary>Quoted where it is blank or padded, which would not be seen otherwise.</summary>
+    private static string Shown(string entry) => entry.Length > 0 && entry.Trim() == entry ? entry : $"'{entry}'";
+
     private static Cell[] EntryRow(EntryView entry, int index) =>
     [
         new($"{index + 1}", Dim),
         new(entry.Folder.ToKebab(), entry.Folder switch { EntryState.Exists => Green, EntryState.Missing => Red, _ => Dim }),
-        entry.Raw == entry.Expanded ? entry.Raw : $"{entry.Raw} = {entry.Expanded}",
+        entry.Raw == entry.Expanded ? Shown(entry.Raw) : $"{Shown(entry.Raw)} = {entry.Expanded}",
     ];
 
     private static Cell[] FindingRow(FindingView finding) =>
@@ -96,7 +99,7 @@ internal sealed class CheckTable(Screen screen)
         var edits = proposal.Diff.Lines.Where(line => line.Kind != DiffKind.Kept).Select(line => new Cell[]
         {
             new(line.Kind.ToKebab(), line.Kind switch { DiffKind.Added => Green, DiffKind.Removed => Red, _ => Yellow }),
-            line.Entry.Trim() == line.Entry && line.Entry.Length > 0 ? line.Entry : $"'{line.Entry}'",
+            Shown(line.Entry),
         });
         var commands = proposal.CommandChanges.Take(MostCommandChanges)
             .Select(change => $"{change.Command}: {change.Before ?? "not found"} -> {change.After ?? "not found"}")
