@@ -96,7 +96,7 @@ internal sealed class FleetService : IAsyncDisposable
     private void LogStart()
     {
         var logger = Services.GetRequiredService<ILogger<FleetService>>();
-        logger.LogInformation("PathFleet {Version:l} started on the data folder {Folder}", Version, Services.GetRequiredService<DataFolder>().Root);
+        logger.LogInformation("Started version {Version} on the data folder {Folder}", Version, Services.GetRequiredService<DataFolder>().Root);
         foreach (var address in Addresses.Where(ListenAddress.IsPlainBeyondLoopback))
         {
             logger.LogWarning(
