@@ -3,7 +3,6 @@ using PathFleet.Api;
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Storage;
-using PathFleet.Storage.Snapshots;
 
 namespace PathFleet.Snapshots;
 
@@ -15,16 +14,9 @@ internal sealed record HostSnapshot(long Id, long HostId, string Host, DateTimeO
 
 internal sealed class SnapshotReader(FleetDbContext db, ObservationStore observations)
 {
-    /// <summary>Null when the host has never been read.</summary>
-    public Task<HostSnapshot?> LatestAsync(long hostId, CancellationToken cancellationToken) =>
-        FirstAsync(db.Snapshots.Where(snapshot => snapshot.HostId == hostId).OrderByDescending(snapshot => snapshot.Id), cancellationToken);
-
     public async Task<HostSnapshot> GetAsync(long id, CancellationToken cancellationToken) =>
-        await FirstAsync(db.Snapshots.Where(snapshot => snapshot.Id == id), cancellationToken) ?? throw Refusal.NotFound($"There is no snapshot {id}.");
-
-    private async Task<HostSnapshot?> FirstAsync(IQueryable<Snapshot> snapshots, CancellationToken cancellationToken) =>
-        await snapshots.AsNoTracking().Include(snapshot => snapshot.Host).FirstOrDefaultAsync(cancellationToken) is { } row
+        await db.Snapshots.AsNoTracking().Include(snapshot => snapshot.Host).SingleOrDefaultAsync(snapshot => snapshot.Id == id, cancellationToken) is { } row
         && (await observations.LoadAsync([row.ObservationId], cancellationToken)).TryGetValue(row.ObservationId, out var observation)
             ? new HostSnapshot(row.Id, row.HostId, row.Host!.Name, row.TakenAt, row.ChangeId, observation)
-            : null;
+            : throw Refusal.NotFound($"There is no snapshot {id}.");
 }

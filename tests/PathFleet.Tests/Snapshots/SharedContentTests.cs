@@ -8,7 +8,7 @@ using PathFleet.Tests.Scans;
 
 namespace PathFleet.Tests.Snapshots;
 
-public sealed class SharedContentTests(ScannedFleet fleet) : IClassFixture<ScannedFleet>
+public sealed class SharedContentTests(ScanRig fleet) : IClassFixture<ScanRig>
 {
     [Fact]
     public async Task Equal_hosts_share_their_content_and_an_unchanged_rescan_lists_and_adds_nothing()
@@ -55,11 +55,12 @@ public sealed class SharedContentTests(ScannedFleet fleet) : IClassFixture<Scann
         ];
         var user = new UserEnvironment("S-1-5-21-1", null, StoredValue.FromText(odd), [new("B", null, VariableSource.UserSz)], "denied");
         var given = new HostObservation { Path = path, Variables = [new(odd, odd, VariableSource.MachineSz)], Folders = folders, Users = [user], IsClusterNode = false };
-        var id = await fleet.IdOfAsync(await fleet.AddAsync());
+        var host = await fleet.AddAsync();
 
-        await fleet.RecordAsync(new HostReading(id, DateTimeOffset.UtcNow) { Observed = new ObservedHost(given, null) });
+        await fleet.RecordAsync(new HostReading(await fleet.IdOfAsync(host), DateTimeOffset.UtcNow) { Observed = new ObservedHost(given, null) });
 
-        var back = (await fleet.Service.UseAsync((SnapshotReader reader) => reader.LatestAsync(id, CancellationToken.None)))!.Observation;
+        var id = (long)Assert.Single(await fleet.ItemsAsync($"hosts/{host.Name}/snapshots"))["id"]!;
+        var back = (await fleet.Service.UseAsync((SnapshotReader reader) => reader.GetAsync(id, CancellationToken.None))).Observation;
         Assert.Equal(given with { Variables = back.Variables, Folders = back.Folders, Users = back.Users }, back);
         Assert.Equal(given.Variables, back.Variables);
         Assert.Equal(user with { Variables = back.Users![0].Variables }, Assert.Single(back.Users));
