@@ -42,7 +42,7 @@ public sealed class SimulatedInstall : IAsyncLifetime
     }
 
     internal async Task ScanAsync(string tag) =>
-        await Admin.WaitForStateAsync($"scans/{(await Admin.PostAsync("scans", new { tags = (string[])[tag] }))["id"]}", "completed");
+        await Admin.ScanAsync(new { tags = (string[])[tag] });
 
     /// <summary>Has the change on the visitor's page approved by someone else, and shows the page again.</summary>
     internal async Task ApproveAsync(Visitor author)

@@ -5,8 +5,10 @@ namespace PathFleet.Harness;
 /// <summary>Steps that take more than one call.</summary>
 internal static class ApiSteps
 {
-    public static async Task<JsonNode> ScanAllAsync(this ApiClient api) =>
-        await api.WaitForStateAsync($"scans/{(await api.PostAsync("scans", new { all = true }))["id"]}", "completed");
+    public static Task<JsonNode> ScanAllAsync(this ApiClient api) => api.ScanAsync(new { all = true });
+
+    public static async Task<JsonNode> ScanAsync(this ApiClient api, object selection) =>
+        await api.WaitForStateAsync($"scans/{(await api.PostAsync("scans", selection))["id"]}", "completed");
 
     /// <summary>Waits for the dry run, and approves its digest.</summary>
     /// <param name="change">Its path in the API.</param>

@@ -48,7 +48,7 @@ public class AuditOverSambaTests
         await api.PostAsync("credentials", new { name = "lab", SambaHost.Admin.Username, SambaHost.Admin.Password, scope = new[] { samba.Address } });
         await api.PostAsync("hosts", new { hosts = new[] { new { name = "app1", samba.Address, samba.Port, credential = "lab" } } });
 
-        await api.WaitForStateAsync($"scans/{(await api.PostAsync("scans", new { all = true }))["id"]}", "completed");
+        await api.ScanAllAsync();
 
         var findings = (await api.GetAsync("hosts/app1"))["findings"]!.AsArray().ToLookup(finding => (int?)finding!["entry"], finding => (string)finding!["rule"]!);
         Assert.Empty(findings[null]);

@@ -28,6 +28,6 @@ public sealed class SambaLockoutTests
         await FailuresAsync(new { hosts = new List<string> { "web7" } });
         Assert.NotNull((await api.GetAsync("credentials/main"))["lastSuccessAt"]);
 
-        async Task<int> FailuresAsync(object selection) => (int)(await api.WaitForStateAsync($"scans/{(await api.PostAsync("scans", selection))["id"]}", "completed"))["failed"]!;
+        async Task<int> FailuresAsync(object selection) => (int)(await api.ScanAsync(selection))["failed"]!;
     }
 }

@@ -9,7 +9,7 @@ using PathFleet.Tests.Scans;
 
 namespace PathFleet.Tests.History;
 
-public sealed class AlarmTests(ScannedFleet fleet) : IClassFixture<ScannedFleet>
+public sealed class AlarmTests(ScanRig fleet) : IClassFixture<ScanRig>
 {
     private const string Stock = SimulatedHost.StockPath;
 

@@ -7,7 +7,7 @@ using PathFleet.Tests.Scans;
 
 namespace PathFleet.Tests.History;
 
-public sealed class HistoryTests(ScannedFleet fleet) : IClassFixture<ScannedFleet>
+public sealed class HistoryTests(ScanRig fleet) : IClassFixture<ScanRig>
 {
     private const string Stock = SimulatedHost.StockPath;
 

@@ -34,7 +34,7 @@ public abstract class ScannedFleet : IAsyncLifetime
         GC.SuppressFinalize(this);
     }
 
-    internal async Task ScanAsync() => await Api.WaitForStateAsync($"scans/{(await Api.PostAsync("scans", new { all = true }))["id"]}", "completed");
+    internal Task ScanAsync() => Api.ScanAllAsync();
 
     /// <summary>The items of a list, each as the named fields joined by a bar.</summary>
     internal async Task<string[]> ListAsync(string path, params string[] fields) => Lines((await Api.GetAsync(path))["items"], fields);

@@ -11,7 +11,7 @@ public sealed class RetentionTests
     [Fact]
     public async Task Old_details_go_while_the_present_and_PathFleets_writes_and_open_alarms_and_the_activity_log_stay()
     {
-        await using var fleet = await ScannedFleet.StartAsync();
+        await using var fleet = await ScanRig.StartAsync();
         await fleet.Api.SendAsync(HttpMethod.Delete, "schedules/daily");
         var (drifting, written, wiped) = (await fleet.AddAsync(), await fleet.AddAsync(), await fleet.AddAsync());
         var oldScan = await fleet.ScanAsync(drifting.Install(@"C:\Ancient", "ancient.exe").AppendPath(@"C:\AncientGone"), written, wiped);

@@ -8,7 +8,7 @@ public sealed class FanOutTests
     [Fact]
     public async Task Silent_hosts_hold_up_no_others_and_never_more_than_the_limit_are_read_at_once()
     {
-        await using var fleet = await ScannedFleet.StartAsync(("PathFleet:Scans:Concurrency", "4"), ("PathFleet:Connection:ConnectTimeout", "00:00:00.2"));
+        await using var fleet = await ScanRig.StartAsync(("PathFleet:Scans:Concurrency", "4"), ("PathFleet:Connection:ConnectTimeout", "00:00:00.2"));
         var (hosts, wake) = (await fleet.AddAsync(60), new TaskCompletionSource());
         fleet.Hosts.Fleet.Latency = TimeSpan.FromMilliseconds(1);
         Array.ForEach(hosts[..20], host => fleet.Hosts.Silent[host.Name] = wake.Task);
@@ -24,7 +24,7 @@ public sealed class FanOutTests
     [Fact]
     public async Task A_host_that_never_answers_or_stops_halfway_times_out()
     {
-        await using var fleet = await ScannedFleet.StartAsync(("PathFleet:Scans:HostDeadline", "00:00:00.2"));
+        await using var fleet = await ScanRig.StartAsync(("PathFleet:Scans:HostDeadline", "00:00:00.2"));
         var hosts = await fleet.AddAsync(2);
         fleet.Hosts.Silent[hosts[0].Name] = fleet.Hosts.Stalled[hosts[1].Name] = WatchedHosts.Forever;
 

@@ -12,7 +12,7 @@ public sealed class RestartTests
         using var install = new TestInstall();
         var hosts = new WatchedHosts();
         string scan, read;
-        await using (var first = await ScannedFleet.StartAsync(install, hosts))
+        await using (var first = await ScanRig.StartAsync(install, hosts))
         {
             var pair = await first.AddAsync(2);
             var other = await first.AddAsync();
@@ -26,7 +26,7 @@ public sealed class RestartTests
         }
 
         hosts.Stalled.Clear();
-        await using var second = await ScannedFleet.StartAsync(install, hosts);
+        await using var second = await ScanRig.StartAsync(install, hosts);
 
         var finished = await second.Api.WaitForStateAsync(scan, "completed");
         Assert.Equal((2, 0), ((int)finished["done"]!, (int)finished["failed"]!));

@@ -5,7 +5,7 @@ using PathFleet.Storage.Access;
 
 namespace PathFleet.Tests.Scans;
 
-public sealed class ScanPageTests(ScannedFleet fleet) : IClassFixture<ScannedFleet>
+public sealed class ScanPageTests(ScanRig fleet) : IClassFixture<ScanRig>
 {
     [Fact]
     public async Task An_operator_starts_a_scan_and_sees_each_failure_with_its_remedy()

@@ -6,7 +6,7 @@ using PathFleet.Storage.Access;
 
 namespace PathFleet.Tests.Scans;
 
-public sealed class ScanTests(ScannedFleet fleet) : IClassFixture<ScannedFleet>
+public sealed class ScanTests(ScanRig fleet) : IClassFixture<ScanRig>
 {
     [Fact]
     public async Task A_scan_gives_each_host_its_path_and_findings()

@@ -6,7 +6,7 @@ using PathFleet.Storage;
 
 namespace PathFleet.Tests.Scans;
 
-public sealed class ScheduleTests(ScannedFleet fleet) : IClassFixture<ScannedFleet>
+public sealed class ScheduleTests(ScanRig fleet) : IClassFixture<ScanRig>
 {
     [Fact]
     public async Task A_new_install_scans_every_host_daily()

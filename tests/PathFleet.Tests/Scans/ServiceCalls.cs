@@ -12,21 +12,21 @@ namespace PathFleet.Tests.Scans;
 /// <summary>What other features do to the snapshot store, without their ceremony.</summary>
 internal static class ServiceCalls
 {
-    public static async Task UseAsync<TService>(this ScannedFleet fleet, Func<TService, Task> use)
+    public static async Task UseAsync<TService>(this ScanRig fleet, Func<TService, Task> use)
         where TService : notnull
     {
         await using var scope = fleet.Service.Services.CreateAsyncScope();
         await use(scope.ServiceProvider.GetRequiredService<TService>());
     }
 
-    public static Task<long> IdOfAsync(this ScannedFleet fleet, SimulatedHost host) =>
+    public static Task<long> IdOfAsync(this ScanRig fleet, SimulatedHost host) =>
         fleet.Service.UseAsync((FleetDbContext db) => db.Hosts.Where(row => row.Name == host.Name).Select(row => row.Id).SingleAsync());
 
-    public static Task RecordAsync(this ScannedFleet fleet, HostReading reading) => fleet.UseAsync((SnapshotStore store) => store.RecordAsync([reading], CancellationToken.None));
+    public static Task RecordAsync(this ScanRig fleet, HostReading reading) => fleet.UseAsync((SnapshotStore store) => store.RecordAsync([reading], CancellationToken.None));
 
     /// <summary>Sets the PATH and records it as a change does.</summary>
     /// <param name="meanwhile">Happens between the write and the reading that follows it.</param>
-    public static async Task WriteAsync(this ScannedFleet fleet, SimulatedHost host, string path, Action? meanwhile = null)
+    public static async Task WriteAsync(this ScanRig fleet, SimulatedHost host, string path, Action? meanwhile = null)
     {
         var write = new OwnWrite(ChangeId: 1, IsRollback: false, DateTimeOffset.UtcNow, new PathEdit(host.Path, StoredValue.FromText(path)));
         var reading = new HostReading(await fleet.IdOfAsync(host), write.At);

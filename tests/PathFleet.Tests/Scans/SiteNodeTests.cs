@@ -10,7 +10,7 @@ public sealed class SiteNodeTests
     {
         using var central = TestInstall.OnPostgres();
         using var branch = central.AnotherNode().With(("PathFleet:Node:Tag", "branch"));
-        await using var site = await ScannedFleet.StartAsync(branch, new WatchedHosts());
+        await using var site = await ScanRig.StartAsync(branch, new WatchedHosts());
         var (inside, outside) = (await site.AddAsync(5, "branch"), await site.AddAsync(5));
 
         var waiting = await site.BeginScanAsync(inside[0], outside[0]);
@@ -19,7 +19,7 @@ public sealed class SiteNodeTests
         await site.Api.WaitForStateAsync(waiting, "completed");
         Assert.Contains("No running node", (string?)(await site.DetailAsync(outside[0]))["error"]!["message"]);
 
-        await using var centre = await ScannedFleet.StartAsync(central, new WatchedHosts(site.Hosts.Fleet));
+        await using var centre = await ScanRig.StartAsync(central, new WatchedHosts(site.Hosts.Fleet));
         var scan = await centre.ScanAsync([.. inside, .. outside]);
 
         Assert.Equal(0, (int)scan["failed"]!);

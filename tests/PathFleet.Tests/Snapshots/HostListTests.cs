@@ -4,7 +4,7 @@ using PathFleet.Tests.Scans;
 
 namespace PathFleet.Tests.Snapshots;
 
-public sealed class HostListTests(ScannedFleet fleet) : IClassFixture<ScannedFleet>
+public sealed class HostListTests(ScanRig fleet) : IClassFixture<ScanRig>
 {
     [Fact]
     public async Task Hosts_are_filtered_sorted_and_paged()

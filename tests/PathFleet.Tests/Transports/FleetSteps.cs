@@ -35,7 +35,7 @@ internal static class FleetSteps
     /// <returns>What became of the change's only host.</returns>
     public static async Task<JsonNode> ApproveAndApplyAsync(this ApiClient api, string change)
     {
-        await api.PostAsync($"{change}/approve", new { digest = (string?)(await api.GetAsync(change))["digest"] });
+        await api.ApproveAsync(change);
         await api.PostAsync($"{change}/apply");
         await api.WaitForStateAsync(change, "applied", "halted");
         return await api.OnlyHostAsync(change);

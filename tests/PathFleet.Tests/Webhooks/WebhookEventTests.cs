@@ -29,14 +29,12 @@ public sealed class WebhookEventTests
         await api.PostAsync($"{change}/halt");
         await api.PostAsync($"{change}/rollback");
         await api.WaitForStateAsync(change, "rolled-back");
-        await ScanAsync();
+        await api.ScanAllAsync();
         fleet["web02"].SetPath(@"C:\Tool");
-        await ScanAsync();
+        await api.ScanAllAsync();
         var alarm = await receiver.WaitForAsync(4);
 
         Assert.Equal(["change-awaiting-approval", "change-halted", "change-finished", "drift-alarm"], receiver.Messages.Select(message => $"{message.Json["type"]}"));
         Assert.Equal(("web02", "wipe"), ($"{alarm.Json["data"]!["host"]}", $"{alarm.Json["data"]!["kind"]}"));
-
-        async Task ScanAsync() => await api.WaitForStateAsync($"scans/{(await api.PostAsync("scans", new { all = true }))["id"]}", "completed");
     }
 }

@@ -77,11 +77,7 @@ public sealed class ChangeRig : IAsyncLifetime
     internal Task<TestChange> PlanAsync(IEnumerable<SimulatedHost> hosts, object[]? fixes = null, object? rollout = null) =>
         Desk.PlanAsync(hosts.Select(host => host.Name), fixes, rollout);
 
-    internal async Task ScanAsync(params SimulatedHost[] hosts)
-    {
-        var scan = await Desk.Author.PostAsync("scans", new { hosts = hosts.Select(host => host.Name) });
-        await Desk.Author.WaitForStateAsync($"scans/{scan["id"]}", "completed");
-    }
+    internal Task ScanAsync(params SimulatedHost[] hosts) => Desk.Author.ScanAsync(new { hosts = hosts.Select(host => host.Name) });
 
     /// <summary>Returns once the worker has planned another change, and so has had every chance to start what is waiting.</summary>
     internal async Task LetTheWorkerRunAsync() => await (await PlanAsync([await AddHostAsync()])).ApplyAsync();

@@ -7,7 +7,7 @@ using PathFleet.Remote.Demo;
 namespace PathFleet.Tests.Scans;
 
 /// <summary>A service on simulated hosts. Tests that share one keep to hosts of their own.</summary>
-public sealed class ScannedFleet : IAsyncLifetime
+public sealed class ScanRig : IAsyncLifetime
 {
     private static int _hostsMade;
 
@@ -33,9 +33,9 @@ public sealed class ScannedFleet : IAsyncLifetime
 
     public ValueTask DisposeAsync() => Service.DisposeAsync();
 
-    internal static Task<ScannedFleet> StartAsync(params (string Key, string? Value)[] settings) => StartedAsync(new ScannedFleet { Settings = settings });
+    internal static Task<ScanRig> StartAsync(params (string Key, string? Value)[] settings) => StartedAsync(new ScanRig { Settings = settings });
 
-    internal static Task<ScannedFleet> StartAsync(TestInstall install, WatchedHosts hosts) => StartedAsync(new ScannedFleet { Install = install, Hosts = hosts });
+    internal static Task<ScanRig> StartAsync(TestInstall install, WatchedHosts hosts) => StartedAsync(new ScanRig { Install = install, Hosts = hosts });
 
     internal async Task<SimulatedHost> AddAsync(params string[] tags) => (await AddAsync(1, tags))[0];
 
@@ -56,20 +56,9 @@ public sealed class ScannedFleet : IAsyncLifetime
 
     internal async Task<JsonNode[]> ItemsAsync(string path) => [.. (await Api.GetAsync(path))["items"]!.AsArray().OfType<JsonNode>()];
 
-    private static async Task<ScannedFleet> StartedAsync(ScannedFleet fleet)
+    private static async Task<ScanRig> StartedAsync(ScanRig fleet)
     {
         await fleet.InitializeAsync();
         return fleet;
     }
-}
-
-internal static class JsonLists
-{
-    public static string[] Texts(this JsonNode? array) => [.. array!.AsArray().Select(item => $"{item}")];
-
-    public static string[] Each(this JsonNode? array, string field) => array!.AsArray().Each(field);
-
-    public static string[] Each(this JsonArray array, string field) => [.. array.Select(item => $"{item![field]}")];
-
-    public static string[] Each(this JsonNode[] items, string field) => [.. items.Select(item => $"{item[field]}")];
 }
