@@ -52,6 +52,25 @@ public sealed class ConflictTests(ChangeRig rig)
     }
 
     [Fact]
+    public async Task A_scan_between_a_write_and_its_record_does_not_take_the_write_for_drift()
+    {
+        var host = await rig.AddHostAsync();
+        await rig.ScanAsync(host);
+        var change = await rig.PlanAsync([host]);
+        using var readingBack = rig.Fleet.HoldAt(host, _ => host.PathWrites() == 1);
+        await change.StartAsync();
+        await readingBack.ReachedAsync();
+        rig.Fleet.Taps.TryRemove(host.Name, out _);
+
+        await rig.ScanAsync(host);
+        readingBack.Release();
+        await change.WaitForAsync("applied");
+
+        var snapshots = (await rig.Desk.Author.GetAsync($"hosts/{host.Name}/snapshots"))["items"]!.AsArray();
+        Assert.Equal([change.Id], snapshots.Where(snapshot => (string?)snapshot!["raw"] == ChangeRig.Tidy.Text).Select(snapshot => (long?)snapshot!["changeId"]));
+    }
+
+    [Fact]
     public async Task A_host_that_goes_silent_in_a_write_halts_the_rollout_and_is_settled_when_it_answers()
     {
         var host = await rig.AddHostAsync();
