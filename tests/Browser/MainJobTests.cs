@@ -12,7 +12,7 @@ namespace PathFleet.Browser.Tests;
 public sealed class MainJobTests(Chromium chromium) : IAsyncDisposable
 {
     private const string Password = "a long enough password";
-    private const string Clean = $@"{StockWindows.Path};C:\Tools";
+    private const string Clean = $@"C:\Tools;{StockWindows.Path}";
     private const string Untidy = $@"{Clean};;C:\Gone;c:\tools\";
 
     private readonly List<SambaHost> _hosts = [];
@@ -31,6 +31,7 @@ public sealed class MainJobTests(Chromium chromium) : IAsyncDisposable
         await author.Field("User name").FillAsync("author");
         await ChoosePasswordAsync(author);
         await SetUpFleetAsync(author);
+        await ScanOnScheduleAsync(author);
         await ReadReportsAsync(author);
         await InviteAsync(author, approver);
 
@@ -93,11 +94,29 @@ public sealed class MainJobTests(Chromium chromium) : IAsyncDisposable
         await ChoosePasswordAsync(approver);
     }
 
+    private static async Task ScanOnScheduleAsync(Visitor admin)
+    {
+        await admin.GoAsync("/schedules?edit=daily");
+        await admin.Field("When").FillAsync("* * * * * ?");
+        await admin.SubmitAsync("Save");
+        await Wait.UntilAsync(
+            async () =>
+            {
+                await admin.GoAsync("/schedules");
+                return await admin.Row("daily").InnerTextAsync();
+            },
+            row => !row.Contains("none yet", StringComparison.Ordinal));
+        await admin.SubmitAsync("Disable");
+        await admin.FollowAsync("Scan ");
+        await admin.SeesAsync("Completed");
+    }
+
     private static async Task ReadReportsAsync(Visitor visitor)
     {
+        await visitor.GoAsync("/");
         await visitor.FollowAsync("1 host that the last scan could not read");
         await Expect(visitor.Row("dead")).ToContainTextAsync("Unreachable");
-        foreach (var (report, host) in new[] { ("duplicates", "signed"), ("invalid", "encrypted"), ("length", "old") })
+        foreach (var (report, host) in new[] { ("ordering", "signed"), ("duplicates", "signed"), ("invalid", "encrypted"), ("length", "old") })
         {
             await visitor.GoAsync($"/reports/{report}?host={host}");
             await Expect(visitor.Row(host).First).ToBeVisibleAsync();
