@@ -11,7 +11,7 @@ internal static class ProtocolBenchmark
     public static Command Create()
     {
         var parts = new Argument<string[]>("part") { Description = "Which measurements to take.", DefaultValueFactory = _ => Parts }.AcceptOnlyFromAmong(Parts);
-        var hosts = new Option<int>("--hosts") { Description = "Hosts in each scan of the throughput part.", DefaultValueFactory = _ => 400 };
+        var hosts = new Option<int>("--hosts") { Description = "Hosts in each scan of the throughput part.", DefaultValueFactory = _ => 300 };
         var command = new Command("protocol", "Round trips, hosts a second, rescans and silent hosts against Samba. Needs root on Linux.") { parts, hosts };
         command.SetAction(async (arguments, cancellationToken) =>
         {
