@@ -68,8 +68,8 @@ public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fle
         await viewer.GoAsync("/hosts");
         await PressAsync("Tab", "Enter", "Tab");
         await viewer.Page.Keyboard.TypeAsync(demo.Host);
-        await PressAsync("Enter");
-        await viewer.Page.WaitForURLAsync($"**/hosts?q={demo.Host}");
+        await viewer.LeaveByAsync(() => PressAsync("Enter"));
+        await Expect(viewer.Page).ToHaveURLAsync($"/hosts?q={demo.Host}");
 
         await PressAsync("Tab", "Enter");
         for (var stops = 0; stops < 20 && await viewer.Main.Locator("a.host:focus").CountAsync() == 0; stops++)

@@ -54,7 +54,7 @@ internal sealed class Visitor : IAsyncDisposable
     public async Task ConfirmAsync(string button)
     {
         await Button(button).First.WaitForAsync();
-        await Page.WaitForLoadStateAsync();
+        await LoadedAsync();
         await Button(button).First.ClickAsync();
         await LeaveByAsync(Page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Button, new() { Name = button }));
     }
@@ -62,19 +62,23 @@ internal sealed class Visitor : IAsyncDisposable
     /// <summary>Clicks, and waits until the page that it leads to has run its scripts.</summary>
     public async Task LeaveByAsync(ILocator control)
     {
-        var loaded = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         await control.WaitForAsync();
-        await Page.WaitForLoadStateAsync();
-        Page.Load += (_, _) => loaded.TrySetResult();
-        await control.ClickAsync();
-        await loaded.Task.WaitAsync(Wait.Limit);
+        await LeaveByAsync(() => control.ClickAsync());
+    }
+
+    public async Task LeaveByAsync(Func<Task> action)
+    {
+        await LoadedAsync();
+        var loaded = NextLoadAsync();
+        await action();
+        await loaded.WaitAsync(Wait.Limit);
     }
 
     /// <summary>Waits for the text, which may come with a live update.</summary>
     public async Task SeesAsync(string text)
     {
         await Assertions.Expect(Main).ToContainTextAsync(text);
-        await Page.WaitForLoadStateAsync();
+        await LoadedAsync();
     }
 
     /// <summary>The serious and critical violations that axe finds in this part of the page.</summary>
@@ -95,5 +99,15 @@ internal sealed class Visitor : IAsyncDisposable
     {
         await Page.Context.CloseAsync();
         Assert.True(_faults.IsEmpty, string.Join('\n', _faults));
+    }
+
+    // Playwright's own waits look at the page and only then listen, so they miss a load that falls in between.
+    private Task LoadedAsync() => Task.WhenAny(NextLoadAsync(), Page.WaitForLoadStateAsync()).Unwrap();
+
+    private Task NextLoadAsync()
+    {
+        var loaded = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        Page.Load += (_, _) => loaded.TrySetResult();
+        return loaded.Task;
     }
 }
