@@ -37,6 +37,21 @@ public sealed class WindowsRegistryBehaviourTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task Spare_pipes_that_never_open_hold_up_neither_reads_nor_a_write()
+    {
+        _host.OpensAnswered = 1;
+        var value = StoredValue.FromText(@"C:\Windows");
+        await using var session = await ConnectAsync(_host.Target);
+
+        var readings = await session.ReadKeysAsync([.. Enumerable.Repeat(WholeEnvironment, 8)], Cancel);
+        await session.WriteValueAsync(KeyPath.MachineEnvironment, "Path", value, createKey: false, Cancel);
+
+        Assert.True(_host.OpensAnswered < 0);
+        Assert.Equal(Enumerable.Repeat(StockWindows.Path, 8), readings.Select(reading => reading.Find("Path")?.Raw?.Text));
+        Assert.Equal(value, Variables["Path"]);
+    }
+
+    [Fact]
     public async Task A_session_that_the_host_ended_is_not_blamed_on_signing()
     {
         _host.Rewrite = reply => reply.Command == SmbCommand.Create ? ScriptedReply.Error(NtStatus.UserSessionDeleted) with { Unsigned = true } : reply;

@@ -25,6 +25,7 @@ internal sealed class ScriptedConnection(ScriptedHost host)
         var output = new WireWriter();
         NtStatus? failure = null;
         var owed = 0;
+        var isLeftWaiting = SmbHeader.Read(frame) is { Command: SmbCommand.Create, TreeId: PipeTree } && host.OpensAnswered-- <= 0;
         for (var rest = frame; rest.Length > 0;)
         {
             var header = SmbHeader.Read(rest);
@@ -60,7 +61,10 @@ internal sealed class ScriptedConnection(ScriptedHost host)
             output.Bytes(Message(header, host.Rewrite?.Invoke(reply) ?? reply, rest.Length == 0));
         }
 
-        yield return output.ToArray();
+        if (!isLeftWaiting)
+        {
+            yield return output.ToArray();
+        }
     }
 
     private static ScriptedReply Success(WireWriter body) => new(NtStatus.Success, body.ToArray());

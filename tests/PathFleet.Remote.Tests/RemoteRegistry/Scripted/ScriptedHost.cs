@@ -20,6 +20,9 @@ internal sealed class ScriptedHost : LoopbackServer
     /// <summary>How many opens of the pipe fail while the service starts.</summary>
     public int OpensBeforeStart { get; set; }
 
+    /// <summary>How many more opens of the pipe are answered; below zero once some have been left waiting.</summary>
+    public int OpensAnswered { get; set; } = int.MaxValue;
+
     /// <summary>The most that one read of the pipe returns; the rest of a message follows an overflow.</summary>
     public int PipeChunk { get; init; } = int.MaxValue;
 
