@@ -129,19 +129,23 @@ public sealed class SambaDomain
         var domain = new SambaDomain(root, samba.Id);
         await samba.WaitUntilAsync(() => new[] { domain._kerberos, domain._ldap, domain._ldaps, domain._smb }.All(port => port.IsListening()), CancellationToken.None);
         domain.ConfigureKerberos();
-        await domain.WaitForLogonsAsync();
+        await domain.WaitUntilReadableAsync();
         return domain;
     }
 
-    /// <summary>The ports open before winbindd is up, and until then a logon ends in an internal error.</summary>
-    private async Task WaitForLogonsAsync()
+    /// <summary>
+    /// The ports open before winbindd is up, and until then a logon ends in an internal error. The read, on a single pipe,
+    /// starts the <see cref="RegistryWorker"/>.
+    /// </summary>
+    private async Task WaitUntilReadableAsync()
     {
         var connector = new RemoteRegistryConnector(new ConnectionOptions(), TimeProvider.System);
         for (var attempt = 1; ; attempt++)
         {
             try
             {
-                await (await connector.ConnectAsync(Target(Admin), ILogonGate.Open, CancellationToken.None)).DisposeAsync();
+                await using var session = await connector.ConnectAsync(Target(Admin), ILogonGate.Open, CancellationToken.None);
+                await session.ReadKeysAsync([new KeyQuery(KeyPath.MachineEnvironment)], CancellationToken.None);
                 return;
             }
             catch (HostException) when (attempt < 120)

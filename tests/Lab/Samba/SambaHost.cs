@@ -135,14 +135,8 @@ public sealed class SambaHost : IAsyncDisposable
         await StartDaemon(LabRequirement.RequireProgram("smbd")).WaitUntilAsync(() => Loopback.IsListening(Address, Port), cancellationToken);
         if (_options.RemoteRegistry)
         {
-            var pipe = $"{_root}/rpc/np/winreg";
-            if (Path.Exists(pipe))
-            {
-                File.Delete(pipe);
-            }
-
             string[] services = _options.Lsa ? [$"{RpcFolder}/rpcd_winreg", $"{RpcFolder}/rpcd_lsad"] : [$"{RpcFolder}/rpcd_winreg"];
-            await StartDaemon($"{RpcFolder}/samba-dcerpcd", services).WaitUntilAsync(() => Path.Exists(pipe), cancellationToken);
+            await RegistryWorker.StartAsync(StartDaemon($"{RpcFolder}/samba-dcerpcd", services), $"{_root}/rpc/rpcd_winreg", cancellationToken);
         }
     }
 

@@ -1,5 +1,7 @@
 using PathFleet.Core.Paths;
 using PathFleet.Lab;
+using PathFleet.Remote.Observing;
+using PathFleet.Remote.Tests.RemoteRegistry;
 
 namespace PathFleet.Remote.Tests.Lab;
 
@@ -25,5 +27,18 @@ public sealed class SambaHostTests
         Assert.Null(await host.ReadValueAsync(user, "Odd", cancel));
         Assert.Equal(StoredValue.FromText(StockWindows.Path), await host.ReadPathAsync(cancel));
         Assert.NotNull(await host.ReadValueAsync(StockWindows.ProfileList, "ProgramData", cancel));
+    }
+
+    [Fact]
+    public async Task A_host_just_started_serves_a_second_client_while_the_first_holds_many_pipes()
+    {
+        var cancel = TestContext.Current.CancellationToken;
+        await using var host = await SambaHost.StartAsync(cancel);
+        await using var first = await Dial.ConnectAsync(host.Target());
+
+        await HostObserver.ObserveAsync(first, new ObserveOptions(), cancel);
+
+        Assert.Equal(StoredValue.FromText(StockWindows.Path), await host.ReadPathAsync(cancel));
+        Assert.Equal(StoredValue.FromText(StockWindows.Path), await first.PathAsync());
     }
 }
