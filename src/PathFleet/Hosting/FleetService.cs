@@ -68,6 +68,7 @@ internal sealed class FleetService : IAsyncDisposable
 
         _app.UseWebPipeline();
         _app.MapFeatures();
+        _app.BuildRoutesOnce();
         try
         {
             await _app.StartAsync(cancellationToken);

@@ -37,6 +37,14 @@ internal static class WebPipeline
         app.UseAuthorization();
     }
 
+    /// <summary>Call after the last route is mapped. Routing, authorization and the error page would each compile every route anew.</summary>
+    public static void BuildRoutesOnce(this IEndpointRouteBuilder app)
+    {
+        var shared = new CompositeEndpointDataSource([.. app.DataSources]);
+        app.DataSources.Clear();
+        app.DataSources.Add(shared);
+    }
+
     private static void UseTrustedProxies(this WebApplication app)
     {
         var options = new ForwardedHeadersOptions
