@@ -16,34 +16,37 @@ public sealed class WineMachine : IAsyncDisposable
 
     private readonly string _root = Directory.CreateTempSubdirectory("pathfleet-wine-").FullName;
 
-    private WineMachine() => Variables = new Dictionary<string, string?>
+    private WineMachine(string pathFleetExe)
     {
-        ["WINEPREFIX"] = $"{_root}/prefix",
-        ["WINEDEBUG"] = "-all",
-        ["WINEDLLOVERRIDES"] = "mshtml=;winemenubuilder.exe=",
-        ["DISPLAY"] = "",
-        ["LC_ALL"] = "C.UTF-8",
+        PathFleetExe = pathFleetExe;
+        Variables = new Dictionary<string, string?>
+        {
+            ["WINEPREFIX"] = $"{_root}/prefix",
+            ["WINEDEBUG"] = "-all",
+            ["WINEDLLOVERRIDES"] = "mshtml=;winemenubuilder.exe=",
+            ["DISPLAY"] = "",
+            ["LC_ALL"] = "C.UTF-8",
 
-        // The runtime crashes under Wine without it.
-        ["DOTNET_EnableWriteXorExecute"] = "0",
-    };
+            // The runtime crashes under Wine without it.
+            ["DOTNET_EnableWriteXorExecute"] = "0",
+        };
+    }
 
     /// <summary>The environment in which to start <see cref="Loader"/>.</summary>
     public IReadOnlyDictionary<string, string?> Variables { get; }
 
-    public string PathFleetExe => $"{_root}/app/pathfleet.exe";
+    public string PathFleetExe { get; }
 
     public WineRegistry Registry => new(this);
 
     public static async Task<WineMachine> StartAsync(CancellationToken cancellationToken)
     {
         LabRequirement.Require(File.Exists(Loader), "wine64");
-        var machine = new WineMachine();
+        var machine = new WineMachine((await ReleaseBuild.GetAsync(cancellationToken)).WindowsProgram);
         try
         {
             // Without mscoree, Wine does not offer to fetch its own .NET Framework.
-            var boot = machine.InPrefixAsync([$"WINEDLLOVERRIDES=mscoree=;{machine.Variables["WINEDLLOVERRIDES"]}", "sh", "-c", BootScript], cancellationToken);
-            await Task.WhenAll(boot, machine.PublishAsync(cancellationToken));
+            await machine.InPrefixAsync([$"WINEDLLOVERRIDES=mscoree=;{machine.Variables["WINEDLLOVERRIDES"]}", "sh", "-c", BootScript], cancellationToken);
             return machine;
         }
         catch
@@ -70,13 +73,4 @@ public sealed class WineMachine : IAsyncDisposable
 
     internal Task<string> InPrefixAsync(string[] command, CancellationToken cancellationToken) =>
         LabProcess.RunAsync("env", [.. Variables.Select(variable => $"{variable.Key}={variable.Value}"), .. command], cancellationToken);
-
-    // In folders of its own, so that the build which is running these tests is left alone.
-    private Task<string> PublishAsync(CancellationToken cancellationToken) => LabProcess.RunAsync(
-        "dotnet",
-        [
-            "publish", $"{Checkout.Root}/src/PathFleet", "--runtime", "win-x64", "--self-contained", "--artifacts-path", $"{_root}/build",
-            "--output", $"{_root}/app", "-p:RunAnalyzers=false", "-nodeReuse:false",
-        ],
-        cancellationToken);
 }

@@ -8,7 +8,7 @@ namespace PathFleet.Tests.Packaging;
 [Trait("Runs", "once")]
 public sealed class ToolPackageTests : IDisposable
 {
-    private readonly string _work = Directory.CreateTempSubdirectory("pathfleet-tool-").FullName;
+    private readonly string _tools = Directory.CreateTempSubdirectory("pathfleet-tool-").FullName;
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
@@ -46,7 +46,7 @@ public sealed class ToolPackageTests : IDisposable
         Assert.Equal(before, await host.ReadPathAsync(Cancel));
     }
 
-    public void Dispose() => Directory.Delete(_work, recursive: true);
+    public void Dispose() => Directory.Delete(_tools, recursive: true);
 
     private static async Task AssertStyledAsync(ApiClient client)
     {
@@ -59,22 +59,10 @@ public sealed class ToolPackageTests : IDisposable
         }
     }
 
-    private static Task<string> RunAsync(string program, params string[] arguments) => LabProcess.RunAsync(LabRequirement.RequireProgram(program), arguments, Cancel);
-
     private async Task<string> InstallAsync()
     {
-        var (origin, clone, tools) = ($"{_work}/origin.git", $"{_work}/clone", $"{_work}/tools");
-
-        // The working tree goes into a repository of its own, so that edits not yet committed are tested too.
-        await RunAsync("git", "init", "--quiet", "--bare", origin);
-        string[] snapshot = ["--git-dir", origin, "--work-tree", Checkout.Root, "-C", Checkout.Root, "-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"];
-        await RunAsync("git", [.. snapshot, "add", "--all"]);
-        await RunAsync("git", [.. snapshot, "commit", "--quiet", "--no-verify", "--message", "Snapshot"]);
-        await RunAsync("git", "clone", "--quiet", $"file://{origin}", clone);
-
-        await RunAsync("dotnet", "pack", $"{clone}/src/PathFleet", "-p:RunAnalyzers=false", "-nodeReuse:false");
-        await RunAsync("dotnet", "tool", "install", "PathFleet", "--tool-path", tools, "--source", $"{clone}/artifacts");
-        Directory.Delete(clone, recursive: true);
-        return $"{tools}/pathfleet";
+        var build = await ReleaseBuild.GetAsync(Cancel);
+        await LabProcess.RunAsync("dotnet", ["tool", "install", "PathFleet", "--tool-path", _tools, "--source", build.Packages], Cancel);
+        return $"{_tools}/pathfleet";
     }
 }

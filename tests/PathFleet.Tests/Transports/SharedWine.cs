@@ -4,7 +4,7 @@ using PathFleet.Remote;
 
 namespace PathFleet.Tests.Transports;
 
-/// <summary>One publish and one Wine installation for all the tests that need them, which take turns with its registry.</summary>
+/// <summary>One Wine installation for all the tests that need them, which take turns with its registry.</summary>
 public sealed class SharedWine : ContractMachine
 {
     private Task<WineMachine>? _starting;
