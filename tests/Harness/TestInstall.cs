@@ -1,5 +1,9 @@
 using Microsoft.Data.Sqlite;
 using Npgsql;
+using PathFleet.Access;
+using PathFleet.Cli;
+using PathFleet.Hosting;
+using PathFleet.Storage.Access;
 
 namespace PathFleet.Harness;
 
@@ -49,6 +53,15 @@ internal sealed class TestInstall : IDisposable
         }
 
         return this;
+    }
+
+    /// <summary>What <c>token create</c> does, without the seconds that a process takes to start.</summary>
+    public async Task<string> CreateTokenAsync(string user, Role role)
+    {
+        await using var local = new LocalInstall(new ServiceArguments { DataFolder = DataFolder, Settings = Settings });
+        await local.Service.OpenAsync(CancellationToken.None);
+        await local.Get<Users>().EnsureAsync(Actor.CommandLine, user, role, CancellationToken.None);
+        return (await local.Get<Tokens>().CreateAsync(Actor.CommandLine, new TokenRequest("test", role, User: user), CancellationToken.None)).Token;
     }
 
     /// <summary>Runs a pathfleet command on this install, and gives its output; throws its error if it fails.</summary>

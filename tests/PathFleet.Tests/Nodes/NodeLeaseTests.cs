@@ -4,6 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using PathFleet.Harness;
 using PathFleet.Hosting;
 using PathFleet.Storage;
+using PathFleet.Storage.Access;
 
 namespace PathFleet.Tests.Nodes;
 
@@ -16,7 +17,7 @@ public sealed class NodeLeaseTests
         using var first = TestInstall.OnPostgres();
         using var second = first.AnotherNode();
         await using var frozen = await PathFleetProcess.ServeAsync(second);
-        var token = await PathFleetProcess.CreateTokenAsync(second, "admin1", "admin");
+        var token = await second.CreateTokenAsync("admin1", Role.Admin);
 
         // Only the watcher has the short lease, so a busy machine cannot make the other remove it.
         await frozen.SignalAsync("STOP");

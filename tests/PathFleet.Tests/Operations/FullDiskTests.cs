@@ -1,6 +1,7 @@
 using System.Net;
 using PathFleet.Harness;
 using PathFleet.Lab;
+using PathFleet.Storage.Access;
 
 namespace PathFleet.Tests.Operations;
 
@@ -14,7 +15,7 @@ public sealed class FullDiskTests
     {
         LabRequirement.RequireLinuxRoot();
         using var install = TestInstall.OnSqlite();
-        var token = await PathFleetProcess.CreateTokenAsync(install, "admin1", "admin");
+        var token = await install.CreateTokenAsync("admin1", Role.Admin);
         var disk = Directory.CreateDirectory(Path.Combine(install.DataFolder, "disk")).FullName;
 
         // The small disk is mounted in the service's own namespace, so it goes when the service does.

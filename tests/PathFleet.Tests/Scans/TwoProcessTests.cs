@@ -1,5 +1,6 @@
 using PathFleet.Harness;
 using PathFleet.Lab;
+using PathFleet.Storage.Access;
 
 namespace PathFleet.Tests.Scans;
 
@@ -17,7 +18,7 @@ public sealed class TwoProcessTests
         using var second = first.AnotherNode();
         await using var doomed = await PathFleetProcess.ServeAsync(first);
         await using var survivor = await PathFleetProcess.ServeAsync(second);
-        var api = new ApiClient(survivor.Address, await PathFleetProcess.CreateTokenAsync(second, "admin1", "admin"));
+        var api = new ApiClient(survivor.Address, await second.CreateTokenAsync("admin1", Role.Admin));
         string scan;
         await using (var silent = new SilentListener())
         {

@@ -1,5 +1,6 @@
 using PathFleet.Core.Paths;
 using PathFleet.Harness;
+using PathFleet.Storage.Access;
 using PathFleet.Tests.Changes.Support;
 
 namespace PathFleet.Tests.Changes.Samba;
@@ -14,7 +15,7 @@ public sealed class KillTests
         await using var cleanup = new Cleanup();
         var steps = Enum.GetValues<WriteStep>();
         var hosts = await Task.WhenAll(steps.Select(step => cleanup.AddAsync(RelayedHost.StartAsync($"{step}.test"))));
-        var token = await PathFleetProcess.CreateTokenAsync(install, "ada", "admin");
+        var token = await install.CreateTokenAsync("ada", Role.Admin);
         var (service, desk) = await ServeAsync();
         await RelayedHost.RegisterAsync(desk.Author, hosts);
         var change = await desk.PlanAsync(hosts.Select(host => host.Name), rollout: new { waves = new[] { "100%" } });

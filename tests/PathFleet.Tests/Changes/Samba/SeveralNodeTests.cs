@@ -1,6 +1,7 @@
 using Npgsql;
 using PathFleet.Harness;
 using PathFleet.Lab;
+using PathFleet.Storage.Access;
 using PathFleet.Tests.Changes.Support;
 
 namespace PathFleet.Tests.Changes.Samba;
@@ -21,7 +22,7 @@ public sealed class SeveralNodeTests
         using var west = main.AnotherNode().With(("PathFleet:Node:Tag", "west"));
         await using var cleanup = new Cleanup();
         var hosts = await Task.WhenAll(new[] { "a", "b", "east", "west" }.Select(name => cleanup.AddAsync(RelayedHost.StartAsync(name))));
-        var token = await PathFleetProcess.CreateTokenAsync(main, "ada", "admin");
+        var token = await main.CreateTokenAsync("ada", Role.Admin);
         var nodes = await Task.WhenAll(new[] { main, east, west }.Select(install => cleanup.AddAsync(PathFleetProcess.ServeAsync(install))));
         var api = new ApiClient(nodes[0].Address, token);
         await RelayedHost.RegisterAsync(api, hosts, host => [host.Name]);
