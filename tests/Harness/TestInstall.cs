@@ -60,8 +60,7 @@ internal sealed class TestInstall : IDisposable
     {
         await using var local = new LocalInstall(new ServiceArguments { DataFolder = DataFolder, Settings = Settings });
         await local.Service.OpenAsync(CancellationToken.None);
-        await local.Get<Users>().EnsureAsync(Actor.CommandLine, user, role, CancellationToken.None);
-        return (await local.Get<Tokens>().CreateAsync(Actor.CommandLine, new TokenRequest("test", role, User: user), CancellationToken.None)).Token;
+        return await local.Get<Tokens>().CreateLocallyAsync(user, role, "test", expiresInDays: null, CancellationToken.None);
     }
 
     /// <summary>Runs a pathfleet command on this install, and gives its output; throws its error if it fails.</summary>

@@ -40,13 +40,8 @@ internal sealed class TestService : IAsyncDisposable
         new TestService(install, ownsInstall: false, customise).StartedAsync();
 
     /// <summary>A client with a new token, for a user named after the role unless a name is given.</summary>
-    public Task<ApiClient> ClientAsync(Role role = Role.Admin, string? user = null) => UseAsync(async (IServiceProvider services) =>
-    {
-        var name = user ?? $"{role}1".ToLowerInvariant();
-        await services.GetRequiredService<Users>().EnsureAsync(Actor.CommandLine, name, role, CancellationToken.None);
-        var token = await services.GetRequiredService<Tokens>().CreateAsync(Actor.CommandLine, new TokenRequest("test", role, User: name), CancellationToken.None);
-        return new ApiClient(Address, token.Token);
-    });
+    public Task<ApiClient> ClientAsync(Role role = Role.Admin, string? user = null) => UseAsync(async (Tokens tokens) =>
+        new ApiClient(Address, await tokens.CreateLocallyAsync(user ?? $"{role}1".ToLowerInvariant(), role, "test", expiresInDays: null, CancellationToken.None)));
 
     /// <summary>A link that signs a browser in. Tests that run at once share it, since a user's new link would end their old one.</summary>
     public Task<Uri> SignInLinkAsync(Role role = Role.Admin) => _links.GetOrAdd(role, _ => new(() =>

@@ -54,6 +54,13 @@ internal sealed class Tokens(FleetDbContext db, Users users, ActivityLog activit
         return new NewToken(token.Id, secret);
     }
 
+    /// <summary>For whoever holds the data folder: the user is created, or raised to the role, first.</summary>
+    public async Task<string> CreateLocallyAsync(string user, Role role, string name, int? expiresInDays, CancellationToken cancellationToken)
+    {
+        await users.EnsureAsync(Actor.CommandLine, user, role, cancellationToken);
+        return (await CreateAsync(Actor.CommandLine, new TokenRequest(name, role, expiresInDays, user), cancellationToken)).Token;
+    }
+
     public Task<ListReply<TokenSummary>> ListAsync(Actor actor, Paging paging, CancellationToken cancellationToken) => paging.ReadAsync(
         VisibleTo(actor).OrderByDescending(token => token.Id)
             .Select(token => new TokenSummary(token.Id, token.Name, token.User.Name, token.Role, token.CreatedAt, token.ExpiresAt, token.LastUsedAt)),

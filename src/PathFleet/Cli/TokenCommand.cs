@@ -22,15 +22,11 @@ internal static class TokenCommand
         var options = new ServiceOptions(create, listens: false);
         create.SetAction(async (parsed, cancellationToken) =>
         {
-            var request = new TokenRequest(
-                parsed.GetRequiredValue(name),
-                EnumNames.Parse<Role>(parsed.GetRequiredValue(role), "role"),
-                parsed.GetValue(days),
-                parsed.GetRequiredValue(user));
+            var granted = EnumNames.Parse<Role>(parsed.GetRequiredValue(role), "role");
             await using var install = new LocalInstall(options.Read(parsed));
             await install.Service.OpenAsync(cancellationToken);
-            await install.Get<Users>().EnsureAsync(Actor.CommandLine, request.User!, request.Role!.Value, cancellationToken);
-            Console.WriteLine((await install.Get<Tokens>().CreateAsync(Actor.CommandLine, request, cancellationToken)).Token);
+            Console.WriteLine(await install.Get<Tokens>().CreateLocallyAsync(
+                parsed.GetRequiredValue(user), granted, parsed.GetRequiredValue(name), parsed.GetValue(days), cancellationToken));
         });
         return new Command("token", "Manages API tokens") { create };
     }
