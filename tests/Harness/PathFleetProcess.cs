@@ -59,11 +59,8 @@ internal sealed partial class PathFleetProcess : IAsyncDisposable
     public static Task<PathFleetProcess> ServeAsync(TestInstall install, params string[] command) =>
         new PathFleetProcess([.. command, "--urls", "http://127.0.0.1:0", "--data", install.DataFolder], install.Settings).ListeningAsync();
 
-    public static async Task<string> CreateTokenAsync(TestInstall install, string user, string role, string? program = null)
-    {
-        var result = await RunAsync(["token", "create", "--user", user, "--role", role, "--data", install.DataFolder], install.Settings, program: program);
-        return result.ExitCode == 0 ? result.Output.Trim() : throw new InvalidOperationException(result.Error);
-    }
+    public static async Task<string> CreateTokenAsync(TestInstall install, string user, string role, string? program = null) =>
+        (await install.RunAsync(["token", "create", "--user", user, "--role", role], program)).Trim();
 
     public async Task<PathFleetProcess> ListeningAsync()
     {

@@ -64,9 +64,11 @@ internal sealed class TestInstall : IDisposable
     }
 
     /// <summary>Runs a pathfleet command on this install, and gives its output; throws its error if it fails.</summary>
-    public async Task<string> RunAsync(params string[] command)
+    public Task<string> RunAsync(params string[] command) => RunAsync(command, program: null);
+
+    public async Task<string> RunAsync(string[] command, string? program)
     {
-        var result = await PathFleetProcess.RunAsync([.. command, "--data", DataFolder], Settings);
+        var result = await PathFleetProcess.RunAsync([.. command, "--data", DataFolder], Settings, program: program);
         return result.ExitCode == 0 ? result.Output : throw new InvalidOperationException(result.Error);
     }
 
