@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
 using PathFleet.Demo;
 using PathFleet.Harness;
+using PathFleet.Platform.Configuration;
 using PathFleet.Storage.Access;
 using static Microsoft.Playwright.Assertions;
 
@@ -106,7 +107,7 @@ public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fle
             ["changes/new"] = ["/changes/new?fix=add&fix=restore&fix=shorten"],
             ["scans/{id:long}"] = [$"/scans/{demo.Scan}"],
             ["commands"] = ["/commands?q=java"],
-            ["welcome"] = [await demo.Service.UseAsync((Access.AccessLinks links) => links.ForRecoveryAsync("recovered", CancellationToken.None))],
+            ["welcome"] = [await demo.Service.UseAsync((PathFleet.Access.Accounts.AccessLinks links) => links.ForRecoveryAsync("recovered", CancellationToken.None))],
             ["webhooks/{name}"] = [],
             ["directory/{name}"] = [],
         };

@@ -1,5 +1,5 @@
 using Microsoft.Playwright;
-using PathFleet.Access;
+using PathFleet.Access.Accounts;
 using PathFleet.Core.Paths;
 using PathFleet.Harness;
 using PathFleet.Lab;

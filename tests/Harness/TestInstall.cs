@@ -1,8 +1,9 @@
 using Microsoft.Data.Sqlite;
 using Npgsql;
-using PathFleet.Access;
-using PathFleet.Cli;
-using PathFleet.Hosting;
+using PathFleet.Access.Accounts;
+using PathFleet.Cli.Shared;
+using PathFleet.Platform.Configuration;
+using PathFleet.Platform.Files;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Harness;

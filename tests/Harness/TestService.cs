@@ -1,8 +1,10 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using PathFleet.Access;
-using PathFleet.Hosting;
+using PathFleet.Access.Accounts;
+using PathFleet.Platform.Configuration;
+using PathFleet.Platform.Files;
+using PathFleet.Service;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Harness;

@@ -5,6 +5,9 @@ namespace PathFleet.Storage;
 
 public sealed partial class FleetDbContext
 {
+    /// <summary>Taken by everything that writes hosts or their tags.</summary>
+    public const string HostsLock = "hosts";
+
     /// <summary>Removed hosts too.</summary>
     public DbSet<FleetHost> Hosts => Set<FleetHost>();
 

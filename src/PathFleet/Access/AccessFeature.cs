@@ -3,9 +3,12 @@ using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
+using PathFleet.Access.Accounts;
 using PathFleet.Access.OpenId;
-using PathFleet.Api;
-using PathFleet.Hosting;
+using PathFleet.Access.Roles;
+using PathFleet.Access.SignIn;
+using PathFleet.Platform.Api;
+using PathFleet.Platform.Configuration;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Access;

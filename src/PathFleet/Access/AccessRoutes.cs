@@ -1,4 +1,6 @@
-using PathFleet.Api;
+using PathFleet.Access.Accounts;
+using PathFleet.Access.Roles;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Access;

@@ -1,9 +1,10 @@
 using PathFleet.Changes.Control;
 using PathFleet.Changes.Drafting;
+using PathFleet.Changes.Model;
 using PathFleet.Changes.Review;
 using PathFleet.Changes.Running;
-using PathFleet.Hosting;
-using PathFleet.Jobs;
+using PathFleet.Platform.Configuration;
+using PathFleet.Platform.Jobs;
 
 namespace PathFleet.Changes;
 
@@ -20,7 +21,7 @@ internal static class ChangesFeature
         services.AddScoped<ChangeApprovals>().AddScoped<ChangeControls>().AddScoped<ChangeRollbacks>();
         services.AddScoped<Turn>().AddScoped<OutcomeBook>().AddScoped<ChangeProgress>().AddScoped<HostClaims>();
         services.AddSingleton<NodeCoverage>().AddSingleton<HostVisits>().AddSingleton<HostPlanner>().AddSingleton<HostWriter>();
-        services.AddWorker<ChangeWorker>(ChangeWorker.Interval);
+        services.AddWorker<ChangeWorker>(ChangeWorker.Interval, ChangeLedger.Worker);
     }
 
     public static void MapChanges(this RouteGroupBuilder api)

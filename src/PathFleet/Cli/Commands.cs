@@ -1,15 +1,12 @@
 using System.CommandLine;
 using PathFleet.Cli.Check;
-using PathFleet.Cli.Demo;
 using PathFleet.Cli.Doctor;
+using PathFleet.Cli.Shared;
 
 namespace PathFleet.Cli;
 
 internal static class Commands
 {
-    /// <summary>Also for a usage error, since 1 is what <c>check</c> answers when it has findings.</summary>
-    public const int CouldNotRun = 2;
-
     public static async Task<int> RunAsync(string[] args)
     {
         var root = new RootCommand("Audits and repairs the machine PATH of a fleet of Windows hosts. With no command, runs the service.")
@@ -48,6 +45,6 @@ internal static class Commands
     private static int Fail(string line)
     {
         Console.Error.WriteLine($"pathfleet: {line.ReplaceLineEndings(" ")}");
-        return CouldNotRun;
+        return ExitCodes.CouldNotRun;
     }
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using PathFleet.Cli.Shared;
 using PathFleet.Operations;
+using PathFleet.Platform.Startup;
 
 namespace PathFleet.Cli;
 
@@ -16,7 +18,7 @@ internal static class InstallCommands
         {
             await using var install = new LocalInstall(options.Read(parsed));
             await install.Service.OpenAsync(cancellationToken);
-            Console.WriteLine($"The database is ready for PathFleet {Hosting.FleetService.Version}.");
+            Console.WriteLine($"The database is ready for PathFleet {Product.Version}.");
         });
         return command;
     }
@@ -55,7 +57,7 @@ internal static class InstallCommands
         command.SetAction(async (parsed, cancellationToken) =>
         {
             var connection = parsed.GetValue(target) ?? Environment.GetEnvironmentVariable(PostgresVariable)
-                ?? throw new Hosting.StartupException($"Name the database with --to or {PostgresVariable}.");
+                ?? throw new StartupException($"Name the database with --to or {PostgresVariable}.");
             await using var install = new LocalInstall(options.Read(parsed));
             var rows = await install.Get<PostgresMove>().CopyAsync(connection, cancellationToken);
             Console.WriteLine($"Copied {rows} rows. Set PathFleet:Database:Provider to postgres, with that connection string, and start the service.");

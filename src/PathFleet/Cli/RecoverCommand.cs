@@ -1,5 +1,6 @@
 using System.CommandLine;
-using PathFleet.Access;
+using PathFleet.Access.Accounts;
+using PathFleet.Cli.Shared;
 
 namespace PathFleet.Cli;
 

@@ -1,7 +1,9 @@
 using System.CommandLine;
-using PathFleet.Access;
-using PathFleet.Hosting;
-using PathFleet.Nodes;
+using PathFleet.Access.Accounts;
+using PathFleet.Cli.Shared;
+using PathFleet.Platform.Configuration;
+using PathFleet.Platform.Nodes;
+using PathFleet.Service;
 
 namespace PathFleet.Cli;
 
@@ -33,7 +35,7 @@ internal static class ServeCommand
         }
 
         await service.RunUntilStoppedAsync(cancellationToken);
-        return evictions.WasEvicted ? Commands.CouldNotRun : 0;
+        return evictions.WasEvicted ? ExitCodes.CouldNotRun : 0;
     }
 
     // To the console and not the log, since the link is a secret.

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Accounts;
+using PathFleet.Cli.Shared;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Cli;

@@ -1,7 +1,9 @@
 using System.Net;
-using PathFleet.Credentials;
-using PathFleet.Hosting;
+using PathFleet.Inventory.Credentials;
 using PathFleet.Pages.Shared;
+using PathFleet.Platform.Configuration;
+using PathFleet.Platform.Files;
+using PathFleet.Platform.Startup;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;
 

@@ -1,5 +1,7 @@
 using System.Text.Json;
-using PathFleet.Hosting;
+using PathFleet.Platform.Configuration;
+using PathFleet.Platform.Files;
+using PathFleet.Platform.Startup;
 
 namespace PathFleet.Demo;
 

@@ -1,7 +1,9 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
-using PathFleet.Activity;
-using PathFleet.Hosting;
+using PathFleet.Access.Activity;
+using PathFleet.Access.Roles;
+using PathFleet.Platform.Configuration;
+using PathFleet.Platform.Files;
+using PathFleet.Platform.Startup;
 using PathFleet.Storage;
 
 namespace PathFleet.Demo;

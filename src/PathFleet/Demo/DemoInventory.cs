@@ -1,8 +1,8 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
+using PathFleet.Access.Roles;
 using PathFleet.Core.HostLists;
-using PathFleet.Credentials;
-using PathFleet.Hosts;
+using PathFleet.Inventory.Credentials;
+using PathFleet.Inventory.Hosts;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;
 using PathFleet.Storage;
@@ -32,7 +32,7 @@ internal sealed class DemoInventory(FleetDbContext db, DemoFleet fleet, Credenti
     /// <summary>Adds or removes hosts at the end of the fleet. Call it inside a transaction.</summary>
     public async Task ResizeAsync(int from, int to, CancellationToken cancellationToken)
     {
-        await db.LockAsync(HostMerger.Lock, cancellationToken);
+        await db.LockAsync(FleetDbContext.HostsLock, cancellationToken);
         var known = await credentials.NamesAsync(cancellationToken);
         foreach (var hosts in Enumerable.Range(Math.Min(from, to), Math.Abs(to - from)).Select(fleet.Describe).Chunk(HostsAtOnce))
         {

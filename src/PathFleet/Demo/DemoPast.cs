@@ -1,9 +1,9 @@
 using Microsoft.EntityFrameworkCore;
+using PathFleet.Audit.History;
+using PathFleet.Audit.Snapshots;
 using PathFleet.Core.HostLists;
-using PathFleet.History;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;
-using PathFleet.Snapshots;
 using PathFleet.Storage;
 
 namespace PathFleet.Demo;

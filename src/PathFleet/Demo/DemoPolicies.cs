@@ -1,7 +1,7 @@
-using PathFleet.Access;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.Policies;
 using PathFleet.Core.Policy;
 using PathFleet.Core.Rules;
-using PathFleet.Policies;
 using PathFleet.Storage;
 using PathFleet.Storage.Policies;
 

@@ -1,12 +1,13 @@
 using System.Globalization;
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
-using PathFleet.Activity;
-using PathFleet.Hosting;
-using PathFleet.Hosts;
-using PathFleet.Policies;
+using PathFleet.Access.Activity;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.Policies;
+using PathFleet.Audit.Scans;
+using PathFleet.Inventory.Hosts;
+using PathFleet.Platform.Configuration;
+using PathFleet.Platform.Startup;
 using PathFleet.Remote.Demo;
-using PathFleet.Scans;
 using PathFleet.Storage;
 using PathFleet.Storage.Scans;
 

@@ -1,6 +1,7 @@
 using System.IO.Compression;
-using PathFleet.Hosting;
-using PathFleet.Keys;
+using PathFleet.Platform.Files;
+using PathFleet.Platform.Keys;
+using PathFleet.Platform.Startup;
 
 namespace PathFleet.Operations;
 

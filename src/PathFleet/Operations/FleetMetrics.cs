@@ -1,6 +1,6 @@
 using System.Diagnostics.Metrics;
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Api;
+using PathFleet.Platform.Api;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 using PathFleet.Storage.Snapshots;

@@ -1,10 +1,11 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
-using PathFleet.Activity;
+using PathFleet.Access.Activity;
+using PathFleet.Access.Roles;
 using PathFleet.Changes.Control;
-using PathFleet.Hosting;
-using PathFleet.Keys;
-using PathFleet.Persistence;
+using PathFleet.Platform.Database;
+using PathFleet.Platform.Files;
+using PathFleet.Platform.Keys;
+using PathFleet.Platform.Startup;
 using PathFleet.Storage;
 
 namespace PathFleet.Operations;

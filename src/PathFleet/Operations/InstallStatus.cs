@@ -1,7 +1,9 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Hosting;
-using PathFleet.Keys;
-using PathFleet.Nodes;
+using PathFleet.Platform.Configuration;
+using PathFleet.Platform.Files;
+using PathFleet.Platform.Keys;
+using PathFleet.Platform.Nodes;
+using PathFleet.Platform.Startup;
 using PathFleet.Storage;
 
 namespace PathFleet.Operations;
@@ -44,7 +46,7 @@ internal sealed class InstallStatus(
     }
 
     public async Task<SystemView> DescribeAsync(CancellationToken cancellationToken) => new(
-        FleetService.Version,
+        Product.Version,
         database.Provider,
         keyRing.ProtectionFor(database.Provider),
         writes.ReadOnly,

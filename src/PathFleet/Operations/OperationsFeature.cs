@@ -1,5 +1,5 @@
 using OpenTelemetry.Metrics;
-using PathFleet.Access;
+using PathFleet.Access.Roles;
 using PathFleet.Storage;
 using PathFleet.Storage.Access;
 

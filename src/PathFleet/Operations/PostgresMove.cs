@@ -1,7 +1,8 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Hosting;
-using PathFleet.Keys;
-using PathFleet.Persistence;
+using PathFleet.Platform.Database;
+using PathFleet.Platform.Files;
+using PathFleet.Platform.Keys;
+using PathFleet.Platform.Startup;
 using PathFleet.Storage;
 
 namespace PathFleet.Operations;

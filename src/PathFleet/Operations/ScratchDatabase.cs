@@ -1,4 +1,4 @@
-using PathFleet.Hosting;
+using PathFleet.Platform.Files;
 
 namespace PathFleet.Operations;
 

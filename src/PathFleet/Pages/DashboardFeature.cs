@@ -1,4 +1,4 @@
-using PathFleet.Access;
+using PathFleet.Access.Roles;
 
 namespace PathFleet.Pages;
 

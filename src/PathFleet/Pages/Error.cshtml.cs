@@ -2,7 +2,8 @@ using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.WebUtilities;
-using PathFleet.Api;
+using PathFleet.Pages.Shared;
+using PathFleet.Platform.Api;
 
 namespace PathFleet.Pages;
 

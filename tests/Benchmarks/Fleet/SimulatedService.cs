@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
-using PathFleet.Demo;
 using PathFleet.Harness;
+using PathFleet.Platform.Configuration;
 using PathFleet.Remote.Demo;
 
 namespace PathFleet.Benchmarks.Fleet;

@@ -1,6 +1,6 @@
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
-using PathFleet.Access;
+using PathFleet.Access.Accounts;
 using PathFleet.Harness;
 using PathFleet.Storage.Access;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using PathFleet.Changes.Drafting;
+using PathFleet.Changes.Model;
 
 namespace PathFleet.Tests.Changes;
 

@@ -2,8 +2,8 @@ using System.IO.Compression;
 using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Harness;
-using PathFleet.Hosting;
 using PathFleet.Lab;
+using PathFleet.Platform.Startup;
 using PathFleet.Storage;
 
 namespace PathFleet.Tests.Compatibility;
@@ -41,7 +41,7 @@ public sealed class ReleasedDataTests
     [Trait("Runs", "once")]
     public async Task This_version_has_a_fixture()
     {
-        var version = FleetService.Version;
+        var version = Product.Version;
         if (Environment.GetEnvironmentVariable("PATHFLEET_WRITE_FIXTURE") == "1" && !File.Exists(Archive(version)))
         {
             Directory.CreateDirectory(Path.Combine(Released, version));

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using PathFleet.Demo;
 using PathFleet.Harness;
-using PathFleet.Hosting;
+using PathFleet.Platform.Configuration;
+using PathFleet.Platform.Files;
+using PathFleet.Platform.Startup;
 
 namespace PathFleet.Tests.Demo;
 

@@ -1,10 +1,11 @@
 using System.Net;
+using PathFleet.Audit.HostViews;
 using PathFleet.Core.Commands;
 using PathFleet.Core.Rules;
 using PathFleet.Demo;
 using PathFleet.Harness;
-using PathFleet.Snapshots;
-using PathFleet.Tests.Reports;
+using PathFleet.Platform.Configuration;
+using PathFleet.Tests.Audit.Reports;
 
 namespace PathFleet.Tests.Demo;
 

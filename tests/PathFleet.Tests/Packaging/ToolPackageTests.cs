@@ -1,7 +1,7 @@
 using System.Net;
 using PathFleet.Harness;
-using PathFleet.Hosting;
 using PathFleet.Lab;
+using PathFleet.Platform.Startup;
 
 namespace PathFleet.Tests.Packaging;
 
@@ -21,7 +21,7 @@ public sealed class ToolPackageTests : IDisposable
         var before = await host.ReadPathAsync(Cancel);
 
         var program = await InstallAsync();
-        Assert.Equal(FleetService.Version, (await PathFleetProcess.RunAsync(["--version"], program: program)).Output.Trim());
+        Assert.Equal(Product.Version, (await PathFleetProcess.RunAsync(["--version"], program: program)).Output.Trim());
 
         using var install = TestInstall.OnSqlite();
         await using var service = await new PathFleetProcess(["--urls", "http://127.0.0.1:0", "--data", install.DataFolder], program: program).ListeningAsync();

@@ -1,8 +1,9 @@
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
-using PathFleet.Api;
-using PathFleet.Hosting;
+using PathFleet.Access.SignIn;
+using PathFleet.Platform.Api;
+using PathFleet.Platform.Configuration;
 
 namespace PathFleet.Access.OpenId;
 

@@ -1,7 +1,9 @@
 using System.Security.Claims;
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Activity;
-using PathFleet.Api;
+using PathFleet.Access.Accounts;
+using PathFleet.Access.Activity;
+using PathFleet.Access.Roles;
+using PathFleet.Platform.Api;
 using PathFleet.Storage;
 using PathFleet.Storage.Access;
 

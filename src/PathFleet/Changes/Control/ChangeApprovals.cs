@@ -1,5 +1,6 @@
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Roles;
+using PathFleet.Changes.Model;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Control;

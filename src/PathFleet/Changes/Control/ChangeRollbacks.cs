@@ -1,13 +1,11 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Roles;
+using PathFleet.Changes.Model;
+using PathFleet.Platform.Api;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Control;
-
-/// <param name="Hosts">Leave it out for all.</param>
-internal sealed record ChosenHosts(IReadOnlyList<string>? Hosts = null);
 
 internal sealed class ChangeRollbacks(FleetDbContext db, ChangeLedger ledger)
 {

@@ -1,4 +1,6 @@
-using PathFleet.Access;
+using PathFleet.Access.Roles;
+using PathFleet.Changes.Model;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Changes.Control;

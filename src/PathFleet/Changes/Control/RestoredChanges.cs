@@ -1,6 +1,6 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
-using PathFleet.Activity;
+using PathFleet.Access.Activity;
+using PathFleet.Access.Roles;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 

@@ -1,11 +1,11 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
-using PathFleet.Activity;
-using PathFleet.Api;
-using PathFleet.Changes.Running;
+using PathFleet.Access.Activity;
+using PathFleet.Access.Roles;
+using PathFleet.Changes.Model;
 using PathFleet.Core.Fixes;
-using PathFleet.Hosts;
-using PathFleet.Jobs;
+using PathFleet.Inventory.Hosts;
+using PathFleet.Platform.Api;
+using PathFleet.Platform.Jobs;
 using PathFleet.Storage;
 using PathFleet.Storage.Access;
 using PathFleet.Storage.Changes;
@@ -43,7 +43,7 @@ internal sealed class ChangeDrafts(FleetDbContext db, HostSelector selector, Res
     public async Task<ChangeReply> StartAsync(Actor actor, Outline outline, IReadOnlyList<HostToPlan> hosts, CancellationToken cancellationToken)
     {
         var change = await db.WriteAsync(() => AddAsync(actor, outline, hosts, cancellationToken), cancellationToken);
-        await workers.WakeAsync<ChangeWorker>();
+        await workers.WakeAsync(ChangeLedger.Worker);
         return new ChangeReply(change.Id, change.State);
     }
 

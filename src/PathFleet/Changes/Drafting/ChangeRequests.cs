@@ -1,3 +1,4 @@
+using PathFleet.Changes.Model;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Rules;
 

@@ -1,7 +1,8 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Roles;
+using PathFleet.Changes.Model;
 using PathFleet.Core.Fixes;
+using PathFleet.Platform.Api;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 

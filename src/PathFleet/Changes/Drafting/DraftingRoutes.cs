@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http.HttpResults;
-using PathFleet.Access;
-using PathFleet.Changes.Control;
+using PathFleet.Access.Roles;
+using PathFleet.Changes.Model;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Changes.Drafting;

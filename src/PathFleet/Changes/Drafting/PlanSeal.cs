@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
+using PathFleet.Access.Roles;
+using PathFleet.Changes.Model;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 

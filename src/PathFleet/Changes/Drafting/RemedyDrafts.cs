@@ -1,11 +1,12 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.Policies;
+using PathFleet.Audit.Reports;
+using PathFleet.Changes.Model;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Rules;
-using PathFleet.Hosts;
-using PathFleet.Policies;
-using PathFleet.Reports;
+using PathFleet.Inventory.Hosts;
+using PathFleet.Platform.Api;
 using PathFleet.Storage;
 using PathFleet.Storage.Access;
 using PathFleet.Storage.Changes;

@@ -1,11 +1,12 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Api;
+using PathFleet.Audit.Snapshots;
+using PathFleet.Changes.Model;
 using PathFleet.Core.Exports;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Paths;
+using PathFleet.Platform.Api;
 using PathFleet.Remote;
 using PathFleet.Remote.Writing;
-using PathFleet.Snapshots;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 

@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json;
-using PathFleet.Access;
-using PathFleet.Api;
-using PathFleet.Reports;
+using PathFleet.Access.Roles;
+using PathFleet.Changes.Model;
+using PathFleet.Platform.Api;
 
 namespace PathFleet.Changes.Review;
 

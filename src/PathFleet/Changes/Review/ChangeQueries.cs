@@ -1,7 +1,8 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Roles;
 using PathFleet.Changes.Drafting;
+using PathFleet.Changes.Model;
+using PathFleet.Platform.Api;
 using PathFleet.Storage;
 using PathFleet.Storage.Access;
 using PathFleet.Storage.Changes;

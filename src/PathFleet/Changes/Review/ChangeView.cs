@@ -1,6 +1,6 @@
-using PathFleet.Api;
-using PathFleet.Changes.Drafting;
+using PathFleet.Changes.Model;
 using PathFleet.Core.Fixes;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Review;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Api;
+using PathFleet.Changes.Model;
+using PathFleet.Platform.Api;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using PathFleet.Changes.Model;
 using PathFleet.Core.Commands;
 using PathFleet.Core.History;
 using PathFleet.Core.Paths;

@@ -1,7 +1,8 @@
 using System.Globalization;
-using PathFleet.Api;
+using PathFleet.Changes.Model;
 using PathFleet.Core.Commands;
 using PathFleet.Core.History;
+using PathFleet.Platform.Api;
 
 namespace PathFleet.Changes.Review;
 

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
+using PathFleet.Access.Roles;
 using PathFleet.Changes.Drafting;
+using PathFleet.Changes.Model;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 

@@ -1,7 +1,7 @@
 using System.Threading.Channels;
-using PathFleet.Hosts;
-using PathFleet.Jobs;
-using PathFleet.Policies;
+using PathFleet.Audit.Policies;
+using PathFleet.Inventory.Visiting;
+using PathFleet.Platform.Jobs;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Running;

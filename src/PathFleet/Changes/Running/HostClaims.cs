@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Nodes;
+using PathFleet.Changes.Model;
+using PathFleet.Platform.Nodes;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 using PathFleet.Storage.Nodes;

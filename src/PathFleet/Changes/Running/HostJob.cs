@@ -1,4 +1,4 @@
-using PathFleet.Snapshots;
+using PathFleet.Audit.Snapshots;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Running;

@@ -1,8 +1,9 @@
-using PathFleet.Api;
+using PathFleet.Audit.Policies;
 using PathFleet.Changes.Drafting;
+using PathFleet.Changes.Model;
 using PathFleet.Core.Fixes;
-using PathFleet.Hosts;
-using PathFleet.Policies;
+using PathFleet.Inventory.Visiting;
+using PathFleet.Platform.Api;
 using PathFleet.Remote;
 using PathFleet.Remote.Observing;
 

@@ -1,6 +1,7 @@
 using System.Data.Common;
-using PathFleet.Hosting;
-using PathFleet.Hosts;
+using PathFleet.Changes.Model;
+using PathFleet.Inventory.Visiting;
+using PathFleet.Platform.Files;
 using PathFleet.Remote;
 using PathFleet.Remote.Writing;
 using PathFleet.Storage;

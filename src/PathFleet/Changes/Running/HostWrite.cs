@@ -1,9 +1,10 @@
+using PathFleet.Audit.Snapshots;
+using PathFleet.Changes.Model;
 using PathFleet.Core.Fixes;
-using PathFleet.Hosts;
+using PathFleet.Inventory.Visiting;
 using PathFleet.Remote;
 using PathFleet.Remote.Observing;
 using PathFleet.Remote.Writing;
-using PathFleet.Snapshots;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Running;

@@ -1,9 +1,10 @@
 using System.Threading.Channels;
-using PathFleet.Hosting;
-using PathFleet.Hosts;
-using PathFleet.Nodes;
+using PathFleet.Audit.Snapshots;
+using PathFleet.Changes.Model;
+using PathFleet.Inventory.Visiting;
+using PathFleet.Platform.Configuration;
+using PathFleet.Platform.Nodes;
 using PathFleet.Remote.Writing;
-using PathFleet.Snapshots;
 
 namespace PathFleet.Changes.Running;
 

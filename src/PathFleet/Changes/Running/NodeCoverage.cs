@@ -1,4 +1,4 @@
-using PathFleet.Nodes;
+using PathFleet.Platform.Nodes;
 using PathFleet.Storage.Nodes;
 
 namespace PathFleet.Changes.Running;

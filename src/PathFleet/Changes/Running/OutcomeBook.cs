@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Hosting;
-using PathFleet.Snapshots;
+using PathFleet.Audit.Snapshots;
+using PathFleet.Changes.Model;
+using PathFleet.Platform.Files;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Nodes;
-using PathFleet.Policies;
+using PathFleet.Audit.Policies;
+using PathFleet.Changes.Model;
+using PathFleet.Platform.Nodes;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 

@@ -1,11 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
-using PathFleet.Api;
 using PathFleet.Core.Exports;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Policy;
+using PathFleet.Platform.Api;
 
 namespace PathFleet.Cli.Check;
 

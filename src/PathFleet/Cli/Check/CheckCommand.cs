@@ -1,6 +1,7 @@
 using System.CommandLine;
-using PathFleet.Api;
+using PathFleet.Cli.Shared;
 using PathFleet.Core.Rules;
+using PathFleet.Platform.Api;
 
 namespace PathFleet.Cli.Check;
 
@@ -22,7 +23,7 @@ internal static class CheckCommand
             var chosen = EnumNames.ParseOptional<CheckFormat>(parsed.GetValue(format), "format") ?? CheckFormat.Table;
             var result = await subjects.CheckAsync(parsed, await audit.ReadAsync(parsed, cancellationToken), cancellationToken);
             CheckOutput.Write(result.Hosts, chosen, listEntries: parsed.GetValue(entries) || result.Hosts.Count == 1);
-            return result.HasRejectedRows || result.Hosts.Any(host => host.Error is not null) ? Commands.CouldNotRun
+            return result.HasRejectedRows || result.Hosts.Any(host => host.Error is not null) ? ExitCodes.CouldNotRun
                 : result.Hosts.Any(host => host.Findings.Any(finding => finding.Severity > Severity.Info)) ? HasFindings
                 : 0;
         });

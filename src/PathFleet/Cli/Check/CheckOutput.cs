@@ -1,8 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using PathFleet.Api;
-using PathFleet.Reports;
-using PathFleet.Snapshots;
+using PathFleet.Audit.HostViews;
+using PathFleet.Platform.Api;
 
 namespace PathFleet.Cli.Check;
 

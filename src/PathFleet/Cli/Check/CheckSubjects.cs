@@ -1,9 +1,10 @@
 using System.CommandLine;
-using PathFleet.Api;
+using PathFleet.Cli.Shared;
 using PathFleet.Core.Exports;
 using PathFleet.Core.HostLists;
 using PathFleet.Core.Paths;
-using PathFleet.Hosting;
+using PathFleet.Platform.Api;
+using PathFleet.Platform.Configuration;
 using PathFleet.Remote;
 
 namespace PathFleet.Cli.Check;

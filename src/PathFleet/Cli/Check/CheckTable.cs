@@ -1,9 +1,9 @@
-using PathFleet.Api;
+using PathFleet.Audit.HostViews;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.History;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Rules;
-using PathFleet.Snapshots;
+using PathFleet.Platform.Api;
 using Spectre.Console;
 
 namespace PathFleet.Cli.Check;

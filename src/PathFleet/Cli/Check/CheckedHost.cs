@@ -1,8 +1,9 @@
 using System.Text.Json.Serialization;
+using PathFleet.Audit.HostViews;
+using PathFleet.Audit.Snapshots;
 using PathFleet.Core.Commands;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.History;
-using PathFleet.Snapshots;
 using PathFleet.Storage.Snapshots;
 
 namespace PathFleet.Cli.Check;

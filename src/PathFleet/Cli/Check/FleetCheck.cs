@@ -1,7 +1,7 @@
+using PathFleet.Audit.Snapshots;
 using PathFleet.Remote;
 using PathFleet.Remote.Lockout;
 using PathFleet.Remote.Observing;
-using PathFleet.Snapshots;
 
 namespace PathFleet.Cli.Check;
 

@@ -1,9 +1,9 @@
+using PathFleet.Audit.HostViews;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Policy;
 using PathFleet.Core.Rules;
-using PathFleet.Snapshots;
 
 namespace PathFleet.Cli.Check;
 

@@ -1,5 +1,5 @@
-using PathFleet.Api;
 using PathFleet.Core.HostLists;
+using PathFleet.Platform.Api;
 
 namespace PathFleet.Cli.Check;
 

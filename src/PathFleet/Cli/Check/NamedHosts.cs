@@ -1,7 +1,7 @@
 using System.Globalization;
-using PathFleet.Api;
 using PathFleet.Core.HostLists;
 using PathFleet.Core.Paths;
+using PathFleet.Platform.Api;
 
 namespace PathFleet.Cli.Check;
 

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.Text.Json;
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Roles;
+using PathFleet.Cli.Shared;
 using PathFleet.Core.HostLists;
 using PathFleet.Core.Paths;
-using PathFleet.Diagnosis;
-using PathFleet.Hosting;
+using PathFleet.Inventory.Diagnosis;
+using PathFleet.Platform.Api;
+using PathFleet.Platform.Configuration;
 using PathFleet.Remote;
 using PathFleet.Remote.Diagnosis;
 

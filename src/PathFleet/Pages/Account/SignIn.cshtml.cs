@@ -2,9 +2,11 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
-using PathFleet.Access;
+using PathFleet.Access.Accounts;
 using PathFleet.Access.OpenId;
-using PathFleet.Api;
+using PathFleet.Access.SignIn;
+using PathFleet.Pages.Shared;
+using PathFleet.Platform.Api;
 
 namespace PathFleet.Pages.Account;
 

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
+using PathFleet.Access.Roles;
+using PathFleet.Access.SignIn;
+using PathFleet.Pages.Shared;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Account;

@@ -1,5 +1,6 @@
-using PathFleet.Access;
-using PathFleet.Api.Reference;
+using PathFleet.Access.Roles;
+using PathFleet.Operations.Reference;
+using PathFleet.Pages.Shared;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.ApiDocs;

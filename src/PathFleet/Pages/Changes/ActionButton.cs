@@ -1,6 +1,6 @@
-using PathFleet.Changes;
+using PathFleet.Changes.Model;
 using PathFleet.Changes.Review;
-using PathFleet.Pages.Shared;
+using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Pages.Changes;

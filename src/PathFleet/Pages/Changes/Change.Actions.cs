@@ -1,11 +1,11 @@
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Api;
-using PathFleet.Changes;
+using PathFleet.Access.Roles;
 using PathFleet.Changes.Control;
 using PathFleet.Changes.Drafting;
+using PathFleet.Changes.Model;
 using PathFleet.Changes.Review;
-using PathFleet.Pages.Shared;
+using PathFleet.Pages.Shared.Formatting;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Changes;

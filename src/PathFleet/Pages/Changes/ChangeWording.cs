@@ -1,8 +1,8 @@
-using PathFleet.Changes;
+using PathFleet.Changes.Model;
 using PathFleet.Changes.Review;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.History;
-using PathFleet.Pages.Shared;
+using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Pages.Changes;

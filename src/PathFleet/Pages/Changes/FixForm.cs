@@ -1,7 +1,7 @@
-using PathFleet.Api;
 using PathFleet.Core.Exports;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Paths;
+using PathFleet.Platform.Api;
 
 namespace PathFleet.Pages.Changes;
 

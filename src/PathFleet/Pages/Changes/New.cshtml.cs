@@ -1,14 +1,16 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.HostViews;
 using PathFleet.Changes.Drafting;
+using PathFleet.Changes.Model;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.HostLists;
-using PathFleet.Hosts;
+using PathFleet.Inventory.Hosts;
 using PathFleet.Pages.Hosts;
 using PathFleet.Pages.Shared;
-using PathFleet.Snapshots;
+using PathFleet.Pages.Shared.Formatting;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Changes;

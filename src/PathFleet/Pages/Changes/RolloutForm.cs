@@ -1,6 +1,6 @@
-using PathFleet.Api;
-using PathFleet.Changes.Drafting;
-using PathFleet.Jobs;
+using PathFleet.Changes.Model;
+using PathFleet.Platform.Api;
+using PathFleet.Platform.Jobs;
 
 namespace PathFleet.Pages.Changes;
 

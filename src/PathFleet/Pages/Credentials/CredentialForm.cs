@@ -1,4 +1,4 @@
-using PathFleet.Credentials;
+using PathFleet.Inventory.Credentials;
 
 namespace PathFleet.Pages.Credentials;
 

@@ -1,5 +1,5 @@
 using PathFleet.Core.HostLists;
-using PathFleet.Directories;
+using PathFleet.Inventory.Directories;
 using PathFleet.Storage.Hosts;
 
 namespace PathFleet.Pages.Directories;

@@ -1,7 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Api;
-using PathFleet.Directories;
+using PathFleet.Access.Roles;
+using PathFleet.Inventory.Directories;
+using PathFleet.Pages.Shared;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Directories;

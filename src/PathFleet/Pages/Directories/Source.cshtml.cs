@@ -1,8 +1,9 @@
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Api;
-using PathFleet.Directories;
+using PathFleet.Access.Roles;
+using PathFleet.Inventory.Directories;
 using PathFleet.Pages.Shared;
+using PathFleet.Pages.Shared.Formatting;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Directories;

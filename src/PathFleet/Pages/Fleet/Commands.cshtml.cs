@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Api;
-using PathFleet.Fleet;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.FleetViews;
 using PathFleet.Pages.Reports;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Fleet;

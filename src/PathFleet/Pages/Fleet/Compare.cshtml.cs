@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Fleet;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.FleetViews;
+using PathFleet.Pages.Shared;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Fleet;

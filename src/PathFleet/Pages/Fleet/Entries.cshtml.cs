@@ -1,7 +1,7 @@
-using PathFleet.Access;
-using PathFleet.Api;
-using PathFleet.Fleet;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.FleetViews;
 using PathFleet.Pages.Reports;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Fleet;

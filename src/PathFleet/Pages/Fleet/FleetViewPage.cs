@@ -1,6 +1,7 @@
-using PathFleet.Hosts;
+using PathFleet.Audit.Reports;
+using PathFleet.Inventory.Hosts;
 using PathFleet.Pages.Reports;
-using PathFleet.Reports;
+using PathFleet.Pages.Shared;
 using PathFleet.Storage;
 
 namespace PathFleet.Pages.Fleet;

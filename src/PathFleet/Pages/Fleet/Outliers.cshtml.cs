@@ -1,6 +1,6 @@
-using PathFleet.Access;
-using PathFleet.Api;
-using PathFleet.Fleet;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.FleetViews;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Fleet;

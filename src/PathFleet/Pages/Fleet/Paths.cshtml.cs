@@ -1,8 +1,8 @@
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.FleetViews;
 using PathFleet.Core.History;
 using PathFleet.Core.Paths;
-using PathFleet.Fleet;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Fleet;

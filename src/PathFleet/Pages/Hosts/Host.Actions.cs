@@ -1,13 +1,13 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Roles;
 using PathFleet.Changes.Drafting;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.HostLists;
 using PathFleet.Core.Paths;
-using PathFleet.Hosts;
-using PathFleet.Pages.Shared;
+using PathFleet.Inventory.Hosts;
+using PathFleet.Pages.Shared.Formatting;
+using PathFleet.Platform.Api;
 using PathFleet.Remote.Diagnosis;
 using PathFleet.Storage.Access;
 

@@ -1,8 +1,8 @@
 using System.Globalization;
-using PathFleet.Api;
+using PathFleet.Audit.HostViews;
 using PathFleet.Core.Rules;
-using PathFleet.Pages.Shared;
-using PathFleet.Snapshots;
+using PathFleet.Pages.Shared.Formatting;
+using PathFleet.Platform.Api;
 
 namespace PathFleet.Pages.Hosts;
 

@@ -1,12 +1,13 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.HostViews;
+using PathFleet.Audit.Scans;
 using PathFleet.Core.HostLists;
-using PathFleet.Hosts;
+using PathFleet.Inventory.Hosts;
 using PathFleet.Pages.Shared;
-using PathFleet.Scans;
-using PathFleet.Snapshots;
+using PathFleet.Pages.Shared.Formatting;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Hosts;

@@ -2,12 +2,13 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Roles;
 using PathFleet.Core.HostLists;
-using PathFleet.Credentials;
-using PathFleet.Hosts;
+using PathFleet.Inventory.Credentials;
+using PathFleet.Inventory.Hosts;
 using PathFleet.Pages.Shared;
+using PathFleet.Pages.Shared.Formatting;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Import;

@@ -1,9 +1,10 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Activity;
-using PathFleet.Api;
+using PathFleet.Access.Activity;
+using PathFleet.Access.Roles;
 using PathFleet.Pages.Shared;
+using PathFleet.Pages.Shared.Formatting;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 using PathFleet.Storage.Activity;
 

@@ -1,5 +1,6 @@
-using PathFleet.Access;
+using PathFleet.Access.Roles;
 using PathFleet.Operations;
+using PathFleet.Pages.Shared;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Manage;

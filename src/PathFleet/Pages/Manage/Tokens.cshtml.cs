@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Accounts;
+using PathFleet.Access.Roles;
+using PathFleet.Pages.Shared;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Manage;

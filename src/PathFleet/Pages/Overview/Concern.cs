@@ -1,6 +1,6 @@
 using PathFleet.Core.Paths;
 using PathFleet.Core.Rules;
-using PathFleet.Pages.Shared;
+using PathFleet.Pages.Shared.Formatting;
 
 namespace PathFleet.Pages.Overview;
 

@@ -1,6 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Core.Rules;
-using PathFleet.Pages.Shared;
+using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Storage;
 using PathFleet.Storage.Snapshots;
 

@@ -1,10 +1,11 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.History;
+using PathFleet.Audit.Scans;
 using PathFleet.Changes.Review;
-using PathFleet.History;
-using PathFleet.Hosts;
-using PathFleet.Scans;
+using PathFleet.Inventory.Hosts;
+using PathFleet.Pages.Shared;
 using PathFleet.Storage;
 using PathFleet.Storage.Access;
 using PathFleet.Storage.Changes;

@@ -1,7 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Hosts;
-using PathFleet.Policies;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.Policies;
+using PathFleet.Inventory.Hosts;
+using PathFleet.Pages.Shared;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Policies;

@@ -1,6 +1,6 @@
+using PathFleet.Audit.Policies;
 using PathFleet.Core.HostLists;
 using PathFleet.Core.Policy;
-using PathFleet.Policies;
 
 namespace PathFleet.Pages.Policies;
 

@@ -1,9 +1,10 @@
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Api;
-using PathFleet.Hosts;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.Policies;
+using PathFleet.Inventory.Hosts;
 using PathFleet.Pages.Reports;
-using PathFleet.Policies;
+using PathFleet.Pages.Shared;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Policies;

@@ -1,11 +1,13 @@
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.Queries;
+using PathFleet.Audit.Reports;
 using PathFleet.Changes.Drafting;
 using PathFleet.Core.Rules;
-using PathFleet.Hosts;
+using PathFleet.Inventory.Hosts;
 using PathFleet.Pages.Shared;
-using PathFleet.Reports;
+using PathFleet.Pages.Shared.Formatting;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Reports;

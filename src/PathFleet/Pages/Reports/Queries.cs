@@ -1,4 +1,4 @@
-using PathFleet.Reports;
+using PathFleet.Audit.Reports;
 
 namespace PathFleet.Pages.Reports;
 

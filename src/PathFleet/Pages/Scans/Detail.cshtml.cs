@@ -1,7 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Api;
-using PathFleet.Scans;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.Scans;
+using PathFleet.Pages.Shared;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Scans;

@@ -1,9 +1,10 @@
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Api;
-using PathFleet.Hosts;
-using PathFleet.Scans;
-using PathFleet.Scans.Schedules;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.Scans;
+using PathFleet.Audit.Schedules;
+using PathFleet.Inventory.Hosts;
+using PathFleet.Pages.Shared;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Scans;

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Scans.Schedules;
+using PathFleet.Access.Roles;
+using PathFleet.Audit.Schedules;
+using PathFleet.Pages.Shared;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Schedules;

@@ -1,4 +1,5 @@
-using PathFleet.Access;
+using PathFleet.Access.Accounts;
+using PathFleet.Access.Roles;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Shared;

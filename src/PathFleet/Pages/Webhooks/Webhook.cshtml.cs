@@ -1,9 +1,10 @@
 using Microsoft.AspNetCore.Mvc;
-using PathFleet.Access;
-using PathFleet.Api;
+using PathFleet.Access.Roles;
+using PathFleet.Notifications.Webhooks;
+using PathFleet.Pages.Shared;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
 using PathFleet.Storage.Webhooks;
-using PathFleet.Webhooks;
 
 namespace PathFleet.Pages.Webhooks;
 

@@ -1,6 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
-using PathFleet.Changes;
+using PathFleet.Changes.Model;
 using PathFleet.Core.Paths;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;

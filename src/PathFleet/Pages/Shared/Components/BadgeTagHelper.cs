@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Razor.TagHelpers;
+using PathFleet.Pages.Shared.Formatting;
 
 namespace PathFleet.Pages.Shared.Components;
 

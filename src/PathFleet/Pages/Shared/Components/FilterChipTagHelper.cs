@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Razor.TagHelpers;
+using PathFleet.Pages.Shared.Formatting;
 
 namespace PathFleet.Pages.Shared.Components;
 

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 using PathFleet.Core.History;
+using PathFleet.Pages.Shared.Formatting;
 
 namespace PathFleet.Pages.Shared.Components;
 

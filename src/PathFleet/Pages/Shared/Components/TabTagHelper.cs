@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Razor.TagHelpers;
+using PathFleet.Pages.Shared.Formatting;
 
 namespace PathFleet.Pages.Shared.Components;
 

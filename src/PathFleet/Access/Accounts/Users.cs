@@ -1,0 +1,138 @@
+using System.Text.RegularExpressions;
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Access.Activity;
+using PathFleet.Access.Roles;
+using PathFleet.Platform.Api;
+using PathFleet.Storage;
+using PathFleet.Storage.Access;
+
+namespace PathFleet.Access.Accounts;
+
+internal sealed record UserRequest(string Name, Role Role);
+
+internal sealed record UserUpdate(Role? Role = null, bool? Disabled = null);
+
+/// <param name="External">Signs in through OpenID Connect, which sets the role each time.</param>
+internal sealed record UserSummary(string Name, Role Role, bool Disabled, bool HasPassword, bool External, DateTimeOffset? LockedUntil, DateTimeOffset? LastSignInAt)
+{
+    public static UserSummary Of(User user, DateTimeOffset now) => new(
+        user.Name,
+        user.Role,
+        user.Disabled,
+        user.PasswordHash is not null,
+        user.ExternalId is not null,
+        user.LockedUntil > now ? user.LockedUntil : null,
+        user.LastSignInAt);
+}
+
+/// <summary>The people and service accounts that may use PathFleet. They are disabled, never deleted, so the record of approvals keeps its meaning.</summary>
+internal sealed partial class Users(FleetDbContext db, ActivityLog activity, TimeProvider time)
+{
+    public const string LockName = "users";
+
+    public Task<User?> FindAsync(string name, CancellationToken cancellationToken)
+    {
+        var key = name.Trim().ToLowerInvariant().ToStorable();
+        return db.Users.SingleOrDefaultAsync(user => user.Name == key, cancellationToken);
+    }
+
+    public async Task<User> GetAsync(string name, CancellationToken cancellationToken) =>
+        await FindAsync(name, cancellationToken) ?? throw Refusal.NotFound($"There is no user {name}.");
+
+    public async Task<ListReply<UserSummary>> ListAsync(Paging paging, CancellationToken cancellationToken)
+    {
+        var page = await paging.ReadAsync(db.Users.OrderBy(user => user.Name), cancellationToken);
+        return new([.. page.Items.Select(Summarise)], page.Total);
+    }
+
+    public UserSummary Summarise(User user) => UserSummary.Of(user, time.GetUtcNow());
+
+    public Task<User> CreateAsync(Actor actor, UserRequest request, string? externalId, CancellationToken cancellationToken) => db.WriteAsync(
+        async () =>
+        {
+            var name = request.Name.Trim().ToLowerInvariant();
+            if (!ValidName().IsMatch(name))
+            {
+                throw Refusal.BadInput("A user name has up to 128 letters, digits and . _ - + @ $ \\ ', and starts with a letter or digit.");
+            }
+
+            await db.LockAsync(LockName, cancellationToken);
+            if (await FindAsync(name, cancellationToken) is not null)
+            {
+                throw Refusal.Conflict($"There is already a user {name}.");
+            }
+
+            activity.Record(actor, "user.created", name, $"as {request.Role.ToKebab()}");
+            return db.Users.Add(new User { Name = name, Role = request.Role, ExternalId = externalId, CreatedAt = time.GetUtcNow() }).Entity;
+        },
+        cancellationToken);
+
+    public Task<User> UpdateAsync(Actor actor, string name, UserUpdate update, CancellationToken cancellationToken) => db.WriteAsync(
+        async () =>
+        {
+            await db.LockAsync(LockName, cancellationToken);
+            var user = await GetAsync(name, cancellationToken);
+            if (update.Disabled == true || update.Role < Role.Admin)
+            {
+                await RefuseIfLastAdminAsync(user, cancellationToken);
+            }
+
+            if (update.Role is { } role && role != user.Role)
+            {
+                SetRole(actor, user, role);
+            }
+
+            if (update.Disabled is { } disabled && disabled != user.Disabled)
+            {
+                activity.Record(actor, disabled ? "user.disabled" : "user.enabled", user.Name);
+                user.Disabled = disabled;
+                await EndAccessAsync(user, cancellationToken);
+            }
+
+            return user;
+        },
+        cancellationToken);
+
+    /// <summary>The caller saves.</summary>
+    public void SetRole(Actor actor, User user, Role role)
+    {
+        activity.Record(actor, "user.role-changed", user.Name, $"from {user.Role.ToKebab()} to {role.ToKebab()}");
+        user.Role = role;
+    }
+
+    /// <summary>Ends the user's cookies, tokens and links for good, so that letting them back in revives nothing stolen.</summary>
+    public Task EndAccessAsync(User user, CancellationToken cancellationToken) => db.WriteAsync(
+        async () =>
+        {
+            user.SessionStamp = Guid.NewGuid();
+            await db.ApiTokens.Where(token => token.UserId == user.Id).ExecuteDeleteAsync(cancellationToken);
+            await db.AccessLinks.Where(link => link.UserId == user.Id).ExecuteDeleteAsync(cancellationToken);
+        },
+        cancellationToken);
+
+    /// <summary>For the command line, whose user owns the data folder: the user exists afterwards, with at least this role.</summary>
+    public Task<User> EnsureAsync(Actor actor, string name, Role role, CancellationToken cancellationToken) => db.WriteAsync(
+        async () =>
+        {
+            await db.LockAsync(LockName, cancellationToken);
+            return await FindAsync(name, cancellationToken) switch
+            {
+                null => await CreateAsync(actor, new UserRequest(name, role), externalId: null, cancellationToken),
+                { } user when user.Role < role => await UpdateAsync(actor, name, new UserUpdate(role), cancellationToken),
+                { } user => user,
+            };
+        },
+        cancellationToken);
+
+    [GeneratedRegex(@"^[\p{L}\p{N}][\p{L}\p{N}._+@$\\'-]{0,127}\z")]
+    private static partial Regex ValidName();
+
+    private async Task RefuseIfLastAdminAsync(User user, CancellationToken cancellationToken)
+    {
+        if (user is { Role: Role.Admin, Disabled: false }
+            && !await db.Users.AnyAsync(other => other.Id != user.Id && other.Role == Role.Admin && !other.Disabled, cancellationToken))
+        {
+            throw Refusal.Conflict($"{user.Name} is the only admin. Make another admin first.");
+        }
+    }
+}

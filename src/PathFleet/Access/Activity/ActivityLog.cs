@@ -1,0 +1,49 @@
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Access.Roles;
+using PathFleet.Platform.Api;
+using PathFleet.Storage;
+using PathFleet.Storage.Activity;
+
+namespace PathFleet.Access.Activity;
+
+internal sealed class ActivityLog(FleetDbContext db, TimeProvider time)
+{
+    /// <summary>Adds an entry that the caller's own save stores, so the deed and its record stand or fall together.</summary>
+    /// <param name="action">The kind of thing and what befell it, such as <c>change.approved</c>.</param>
+    public void Record(Actor actor, string action, string? subject = null, string? detail = null) => db.Activity.Add(new ActivityEntry
+    {
+        At = time.GetUtcNow(),
+        Actor = actor.Name,
+        Action = action,
+        Subject = subject.ToStorable(),
+        Detail = detail.ToStorable(),
+    });
+
+    /// <summary>The kinds of thing that entries are about, such as <c>change</c>.</summary>
+    public async Task<IReadOnlyList<string>> KindsAsync(CancellationToken cancellationToken) =>
+        [.. (await db.Activity.Select(entry => entry.Action).Distinct().ToListAsync(cancellationToken)).Select(action => action.Split('.')[0]).Distinct().Order()];
+
+    /// <param name="action">A whole action, or only its kind of thing, such as <c>change</c>.</param>
+    public Task<ListReply<ActivityEntry>> ListAsync(string? actor, string? action, string? subject, Paging paging, CancellationToken cancellationToken)
+    {
+        (actor, action, subject) = (actor.ToStorable(), action.ToStorable(), subject.ToStorable());
+        IQueryable<ActivityEntry> entries = db.Activity;
+        if (!string.IsNullOrEmpty(actor))
+        {
+            var name = actor.ToLowerInvariant();
+            entries = entries.Where(entry => entry.Actor == name);
+        }
+
+        if (!string.IsNullOrEmpty(action))
+        {
+            entries = entries.Where(entry => entry.Action == action || entry.Action.StartsWith(action + "."));
+        }
+
+        if (!string.IsNullOrEmpty(subject))
+        {
+            entries = entries.Where(entry => entry.Subject == subject);
+        }
+
+        return paging.ReadAsync(entries.OrderByDescending(entry => entry.Id), cancellationToken);
+    }
+}

@@ -1,0 +1,67 @@
+using System.Runtime.InteropServices;
+using PathFleet.Core.Observations;
+using PathFleet.Core.Paths;
+
+namespace PathFleet.Audit.Content;
+
+/// <summary>An observation made ready for storing: its listings shared, its stamps set apart, and its content named by a hash.</summary>
+internal sealed class HashedObservation
+{
+    private const long NoStamp = long.MinValue;
+
+    private readonly Dictionary<FolderListing, SharedListing> _listings = new(ReferenceEqualityComparer.Instance);
+
+    public HashedObservation(HostObservation observation, ListingCache cache)
+    {
+        Stamps = MemoryMarshal.AsBytes(observation.Folders.Select(folder => folder.Listing?.Stamp ?? NoStamp).ToArray().AsSpan()).ToArray();
+        Observation = observation with { Folders = [.. observation.Folders.Select(folder => folder.Listing is { } listing ? folder with { Listing = Share(listing) } : folder)] };
+        PathHash = HashOf(observation.Path);
+        using var content = Write();
+        Hash = content.ToHash();
+
+        FolderListing Share(FolderListing listing)
+        {
+            var shared = cache.Share(listing);
+            _listings[shared.Listing] = shared;
+            return shared.Listing;
+        }
+    }
+
+    public HostObservation Observation { get; }
+
+    public Guid Hash { get; }
+
+    public string PathHash { get; }
+
+    /// <summary>One for each folder, in order.</summary>
+    public byte[] Stamps { get; }
+
+    public IEnumerable<SharedListing> Listings => _listings.Values;
+
+    public PathAnalysis Analysis => field ??= PathAnalysis.Of(Observation);
+
+    public static string HashOf(StoredValue? path)
+    {
+        using var content = new ContentWriter().Value(path);
+        return content.ToHash().ToString("N");
+    }
+
+    /// <summary>The listings that need not be read again while their folders keep these stamps.</summary>
+    public static Dictionary<string, FolderListing> KnownListings(HostObservation stored, byte[] stamps)
+    {
+        var known = new Dictionary<string, FolderListing>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (folder, stamp) in stored.Folders.Zip(MemoryMarshal.Cast<byte, long>(stamps).ToArray()))
+        {
+            if (folder.Listing is { } listing && stamp != NoStamp)
+            {
+                known[folder.Path] = listing with { Stamp = stamp };
+            }
+        }
+
+        return known;
+    }
+
+    public Guid HashOf(FolderListing listing) => _listings[listing].Hash;
+
+    public ContentWriter Write() => ObservationFormat.Write(Observation, HashOf);
+}

@@ -1,0 +1,44 @@
+using PathFleet.Storage.Snapshots;
+
+namespace PathFleet.Audit.Snapshots;
+
+/// <summary>What a reading means for a host's status, and for a restart that it awaits.</summary>
+internal static class HostStanding
+{
+    // A reported start time drifts a little whenever the host's clock is corrected.
+    private static readonly TimeSpan StartTimeJitter = TimeSpan.FromSeconds(30);
+
+    // The most that Kerberos lets two clocks differ.
+    private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(5);
+
+    /// <summary>Whether a reading that began later was recorded while this one was under way.</summary>
+    public static bool HasOvertaken(this HostState state, HostReading reading) =>
+        reading.Version is { } version && version != state.Version && state.ReadingBeganAt > reading.BeganAt;
+
+    public static void Note(this HostState state, HostReading reading)
+    {
+        state.Version++;
+        state.ReadingBeganAt = reading.BeganAt;
+        state.RestartPendingSince = reading.Write?.At ?? state.RestartPendingSince;
+        state.IsStale = reading.Observed is null && state.SnapshotId is not null;
+        if (reading.Observed is not null || reading.Error is not null)
+        {
+            state.Status = reading.Error is null ? HostStatus.Ok : HostStatus.Failed;
+            (state.ErrorKind, state.ErrorMessage, state.ErrorRemedy) = (reading.Error?.Kind, reading.Error?.Message, reading.Error?.Remedy);
+            state.ScannedAt = reading.BeganAt;
+            state.SeenAt = reading.Observed is null ? state.SeenAt : reading.BeganAt;
+        }
+
+        if (reading.Observed?.StartedAt is { } startedAt)
+        {
+            state.RestartPendingSince = HasRestarted(state, startedAt, justWritten: reading.Write is not null) ? null : state.RestartPendingSince;
+            (state.StartedAt, state.StartSeenAt) = (startedAt.ToUniversalTime(), reading.BeganAt);
+        }
+    }
+
+    // Two start times by the host's own clock are better evidence than its clock against ours.
+    private static bool HasRestarted(HostState state, DateTimeOffset startedAt, bool justWritten) =>
+        state.RestartPendingSince is { } writtenAt && (!justWritten && state.StartSeenAt >= writtenAt
+            ? startedAt - state.StartedAt > StartTimeJitter
+            : startedAt - writtenAt > ClockSkew);
+}

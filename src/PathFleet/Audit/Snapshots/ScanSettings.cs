@@ -1,0 +1,23 @@
+using System.ComponentModel.DataAnnotations;
+
+namespace PathFleet.Audit.Snapshots;
+
+internal sealed class ScanSettings
+{
+    public const string Section = "Scans";
+
+    /// <summary>How many hosts a node reads at once.</summary>
+    [Range(1, 4096)]
+    public int Concurrency { get; set; } = 64;
+
+    /// <summary>How many more hosts a node may be waiting on that have not answered at all, so that dead ones hold up no others.</summary>
+    [Range(0, 20_000)]
+    public int SilentHosts { get; set; } = 1000;
+
+    /// <summary>The longest that reading one host may take.</summary>
+    [Range(typeof(TimeSpan), "00:00:00.1", "01:00:00")]
+    public TimeSpan HostDeadline { get; set; } = TimeSpan.FromMinutes(2);
+
+    /// <summary>Whether to read the PATH of each user whose profile is loaded.</summary>
+    public bool ReadUserPaths { get; set; } = true;
+}

@@ -1,0 +1,55 @@
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Audit.Content;
+using PathFleet.Storage;
+using PathFleet.Storage.Snapshots;
+
+namespace PathFleet.Audit.Snapshots;
+
+/// <summary>Turns readings into each host's status, snapshots, findings and alarms.</summary>
+internal sealed class SnapshotStore(FleetDbContext db, ObservationStore observations, SnapshotWriter writer, ListingCache listings)
+{
+    /// <summary>Joins the caller's transaction. It costs a dozen statements however many readings it is given, so give it many.</summary>
+    /// <returns>The hosts whose PATH differed from their last snapshot's.</returns>
+    public Task<HashSet<long>> RecordAsync(IReadOnlyList<HostReading> readings, CancellationToken cancellationToken) => db.WriteAsync(
+        async () =>
+        {
+            await db.LockAsync(ObservationStore.Lock, cancellationToken);
+            var changed = new HashSet<long>();
+            foreach (var round in Rounds(readings.GroupBy(reading => reading.HostId)))
+            {
+                changed.UnionWith(await RecordRoundAsync(round, cancellationToken));
+            }
+
+            return changed;
+        },
+        cancellationToken);
+
+    /// <summary>Everyone's first item, then everyone's second, and so on.</summary>
+    private static IEnumerable<List<T>> Rounds<T>(IEnumerable<IEnumerable<T>> byHost) =>
+        byHost.SelectMany(items => items.Index()).GroupBy(item => item.Index, item => item.Item).Select(round => round.ToList());
+
+    private async Task<List<long>> RecordRoundAsync(List<HostReading> readings, CancellationToken cancellationToken)
+    {
+        var ids = readings.ConvertAll(reading => reading.HostId);
+        var states = await db.HostStates.AsNoTracking().Where(state => EF.Parameter(ids).Contains(state.HostId)).ToDictionaryAsync(state => state.HostId, cancellationToken);
+        ids.ForEach(id => states.TryAdd(id, new HostState { HostId = id }));
+
+        // While a write is under way, only the change can tell whether a new value is its own.
+        var beingWritten = await db.ChangeHosts.Where(row => row.Intent != null).Select(row => row.HostId).ToHashSetAsync(cancellationToken);
+        readings.RemoveAll(reading => states[reading.HostId].HasOvertaken(reading)
+            || (reading is { Write: null, Observed: { } seen } && beingWritten.Contains(reading.HostId) && HashedObservation.HashOf(seen.Observation.Path) != states[reading.HostId].PathHash));
+
+        var unread = readings.Where(reading => reading is { Observed: null, Write: not null }).Select(reading => states[reading.HostId].ObservationId).OfType<long>();
+        var last = await observations.LoadAsync(unread, cancellationToken);
+        var sightings = readings.Select(reading => Sighting.Of(reading, states[reading.HostId], last.GetValueOrDefault(states[reading.HostId].ObservationId ?? 0), listings));
+        var changed = new List<long>();
+        foreach (var round in Rounds(sightings).ToList())
+        {
+            changed.AddRange(await writer.WriteAsync(round, cancellationToken));
+        }
+
+        readings.ForEach(reading => states[reading.HostId].Note(reading));
+        await db.UpsertRowsAsync(readings.ConvertAll(reading => states[reading.HostId]), cancellationToken);
+        return changed;
+    }
+}

@@ -1,0 +1,39 @@
+using PathFleet.Audit.Content;
+using PathFleet.Audit.Findings;
+using PathFleet.Audit.HostViews;
+using PathFleet.Audit.Snapshots;
+using PathFleet.Inventory.Hosts;
+using PathFleet.Platform.Api;
+using PathFleet.Platform.Jobs;
+
+namespace PathFleet.Audit;
+
+internal static class SnapshotsFeature
+{
+    public static void AddSnapshots(this IServiceCollection services)
+    {
+        services.AddSingleton<ListingCache>();
+        services.AddSingleton<HostReader>();
+        services.AddScoped<ListingStore>();
+        services.AddScoped<ObservationStore>();
+        services.AddScoped<HostAudits>();
+        services.AddScoped<SnapshotWriter>();
+        services.AddScoped<SnapshotStore>();
+        services.AddScoped<SnapshotReader>();
+        services.AddScoped<HostQuery>();
+        services.AddScoped<HostDetails>();
+        services.AddWorker<Reauditor>(TimeSpan.FromMinutes(5), FindingsRefresh.Worker);
+    }
+
+    public static void MapSnapshots(this RouteGroupBuilder api)
+    {
+        var routes = api.MapGroup("/hosts").WithTags("Hosts");
+
+        routes.MapGet("", ([AsParameters] HostFilter filter, [AsParameters] Paging paging, HostQuery hosts, CancellationToken cancellationToken) =>
+                hosts.ListAsync(filter, paging, cancellationToken))
+            .WithSummary("List hosts, with their status and counts of findings");
+
+        routes.MapGet("/{name}", (string name, HostDetails details, CancellationToken cancellationToken) => details.GetAsync(name, cancellationToken))
+            .WithSummary("Get a host with its PATH and findings, as last read");
+    }
+}

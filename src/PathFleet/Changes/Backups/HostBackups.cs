@@ -1,0 +1,48 @@
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Changes.Running;
+using PathFleet.Core.Fixes;
+using PathFleet.Core.Paths;
+using PathFleet.Inventory.Hosts;
+using PathFleet.Inventory.Visiting;
+using PathFleet.Platform.Api;
+using PathFleet.Remote;
+using PathFleet.Remote.Writing;
+using PathFleet.Storage;
+
+namespace PathFleet.Changes.Backups;
+
+/// <param name="Raw">Null when it <paramref name="WasAbsent"/>, or when the transport cannot read it unexpanded.</param>
+/// <param name="WasAbsent">It records that there was no value at all.</param>
+/// <param name="ChangeId">The change that made it; null for one that a script or another install made.</param>
+internal sealed record BackupView(string Name, string? Raw, string Type, bool WasAbsent, long? ChangeId);
+
+/// <summary>The backups that a host holds now, whoever made them.</summary>
+internal sealed class HostBackups(FleetDbContext db, HostSelector selector, HostDialer dialer, HostVisits visits)
+{
+    /// <summary>Highest number first.</summary>
+    public async Task<IReadOnlyList<BackupView>> ListAsync(string name, EditTarget target, CancellationToken cancellationToken)
+    {
+        if (FixValidation.Errors(FixKinds.DefaultCleanUp.Take(1).ToList(), target).Count > 0 || target is { Scope: not EditScope.UserPath, Sid: not null })
+        {
+            throw Refusal.BadInput("The scope user-path, and no other, takes a sid such as S-1-5-21-1-2-3-1001.");
+        }
+
+        var host = await selector.GetAsync(name, cancellationToken);
+        var made = await db.ChangeHosts.Where(row => row.HostId == host.Id && row.Backup != null && row.Change!.Scope == target.Scope && row.Change.Sid == target.Sid)
+            .OrderBy(row => row.ChangeId).Select(row => new { row.ChangeId, row.Backup, row.RollbackBackup }).ToListAsync(cancellationToken);
+        try
+        {
+            var backups = await visits.VisitAsync(dialer.BeginRun(), host, (session, deadline) => new BackupKey(session, target).ListAsync(deadline), cancellationToken);
+            return [.. backups.Select(backup => new BackupView(
+                backup.Name,
+                backup.Value?.Text,
+                new StoredValue(backup.Type, []).TypeName,
+                backup.WasAbsent,
+                made.FindLast(row => row.Backup == backup.Name || row.RollbackBackup == backup.Name)?.ChangeId))];
+        }
+        catch (HostException failure)
+        {
+            throw Refusal.HostFailed(failure.MessageWithRemedy);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+using PathFleet.Core.Commands;
+using PathFleet.Core.History;
+using PathFleet.Core.Paths;
+using PathFleet.Storage.Changes;
+
+namespace PathFleet.Changes.Model;
+
+/// <summary>What a <see cref="PlannedEdit"/> holds. Null stands for a value that is absent.</summary>
+internal sealed record EditDetails(StoredValue? Before, StoredValue? After, IReadOnlyList<CommandChange> CommandChanges, IReadOnlyList<string> Notes)
+{
+    public static EditDetails From(PlannedEdit row)
+    {
+        var consequences = StoredJson.Read<Consequences>(row.Consequences);
+        return new EditDetails(Unpack(row.Before), Unpack(row.After), consequences.CommandChanges, consequences.Notes);
+    }
+
+    public PlannedEdit ToRow()
+    {
+        var (before, after, consequences) = (Pack(Before), Pack(After), ConsequencesJson());
+        return new PlannedEdit
+        {
+            Hash = Hash($"{Convert.ToBase64String(before ?? [])} {Convert.ToBase64String(after ?? [])} {consequences}"),
+            Before = before,
+            After = after,
+            Consequences = consequences,
+        };
+    }
+
+    /// <summary>Equal for hosts that gain, lose and move the same entries with the same consequences, whatever else their values hold.</summary>
+    public string Group() => Hash(PathDiff.Between(Before, After).Signature + ConsequencesJson())[..16];
+
+    /// <summary>Compares them as they are stored, in which a name that is not valid Unicode is not exact.</summary>
+    public bool HasCommandChanges(IReadOnlyList<CommandChange> changes) =>
+        CommandChanges.SequenceEqual(changes) || CommandChanges.SequenceEqual(StoredJson.Read<CommandChange[]>(StoredJson.Write(changes)));
+
+    private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+
+    private static byte[]? Pack(StoredValue? value)
+    {
+        if (value is null)
+        {
+            return null;
+        }
+
+        var packed = new byte[sizeof(uint) + value.Bytes.Length];
+        BinaryPrimitives.WriteUInt32LittleEndian(packed, (uint)value.Type);
+        value.Bytes.CopyTo(packed.AsMemory(sizeof(uint)));
+        return packed;
+    }
+
+    private static StoredValue? Unpack(byte[]? packed) =>
+        packed is null ? null : new StoredValue((RegistryType)BinaryPrimitives.ReadUInt32LittleEndian(packed), packed.AsSpan(sizeof(uint)));
+
+    private string ConsequencesJson() => StoredJson.Write(new Consequences(CommandChanges, Notes));
+
+    private sealed record Consequences(IReadOnlyList<CommandChange> CommandChanges, IReadOnlyList<string> Notes);
+}

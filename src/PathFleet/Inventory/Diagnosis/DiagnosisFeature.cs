@@ -1,0 +1,19 @@
+using PathFleet.Access.Roles;
+using PathFleet.Storage.Access;
+
+namespace PathFleet.Inventory.Diagnosis;
+
+/// <param name="Write">Also write a scratch value under the backup key, read it back and remove it.</param>
+internal sealed record ConnectionTestRequest(bool Write = false);
+
+internal static class DiagnosisFeature
+{
+    public static void AddDiagnosis(this IServiceCollection services) => services.AddScoped<ConnectionTests>();
+
+    public static void MapDiagnosis(this RouteGroupBuilder api) => api
+        .MapPost("/hosts/{name}/test", (string name, ConnectionTestRequest? request, Actor actor, ConnectionTests tests, CancellationToken cancellationToken) =>
+            tests.RunAsync(actor, name, request?.Write ?? false, cancellationToken))
+        .NeedsRole(Role.Operator)
+        .WithTags("Hosts")
+        .WithSummary("Test each step of reaching a host; a step that fails names its remedy");
+}

@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using PathFleet.Harness;
+using PathFleet.Lab;
+
+namespace PathFleet.Tests.Inventory.Diagnosis;
+
+[Trait("Runs", "once")]
+public sealed class DoctorCommandTests
+{
+    [Fact]
+    public async Task A_well_host_exits_with_0_and_a_line_for_each_step()
+    {
+        await using var host = WinRmHost.Start();
+
+        var result = await DoctorAsync(host, WinRmHost.Admin.Password, "--user", WinRmHost.Admin.ToString(), "--write");
+
+        Assert.Equal((0, ""), (result.ExitCode, result.Error));
+        Assert.Equal(7, result.Output.Split('\n').Count(line => line.StartsWith("passed", StringComparison.Ordinal)));
+        Assert.Contains("SetStringValue", host.Service.Operations);
+    }
+
+    [Fact]
+    public async Task A_wrong_password_exits_with_1_after_one_logon_and_is_not_printed()
+    {
+        await using var host = WinRmHost.Start();
+
+        var result = await DoctorAsync(host, "Wrong-1", "--user", WinRmHost.Admin.ToString(), "--format", "json");
+
+        var failed = Assert.Single(JsonNode.Parse(result.Output)!["steps"]!.AsArray(), step => (string?)step!["state"] == "failed")!;
+        Assert.Equal((1, "logon"), (result.ExitCode, (string?)failed["step"]));
+        Assert.Equal(["rejected"], host.Logons);
+        Assert.DoesNotContain("Wrong-1", result.Output + result.Error);
+    }
+
+    [Fact]
+    public async Task With_no_account_it_still_checks_the_port_and_says_how_to_name_one()
+    {
+        await using var host = WinRmHost.Start();
+
+        var result = await DoctorAsync(host, password: null);
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Matches(@"passed +Port.*\nfailed +Logon.*\n +Remedy .*--user", result.Output);
+    }
+
+    [Theory]
+    [InlineData("PATHFLEET_PASSWORD", "--user", "admin1")]
+    [InlineData("read-only", "--write", "--PathFleet:Writes:ReadOnly=true")]
+    public async Task What_cannot_run_exits_with_2_before_the_host_is_dialled(string message, params string[] flags)
+    {
+        await using var host = WinRmHost.Start();
+
+        var result = await DoctorAsync(host, password: null, flags);
+
+        Assert.Equal((2, 0), (result.ExitCode, host.Connections));
+        Assert.Contains(message, result.Error);
+    }
+
+    private static Task<CommandResult> DoctorAsync(WinRmHost host, string? password, params string[] flags) => PathFleetProcess.RunAsync(
+        ["doctor", host.Address, "--transport", "cim", "--port", host.Port.ToString(CultureInfo.InvariantCulture), .. flags],
+        new Dictionary<string, string?> { ["PATHFLEET_PASSWORD"] = password });
+}
