@@ -13,15 +13,15 @@ internal static class SnapshotsFeature
     public static void AddSnapshots(this IServiceCollection services)
     {
         services.AddSingleton<ListingCache>();
-        services.AddSingleton<HostReader>();
+        services.AddSingleton<ObservationCollector>();
         services.AddScoped<ListingStore>();
         services.AddScoped<ObservationStore>();
         services.AddScoped<HostAudits>();
         services.AddScoped<SnapshotWriter>();
         services.AddScoped<SnapshotStore>();
         services.AddScoped<SnapshotReader>();
-        services.AddScoped<HostQuery>();
-        services.AddScoped<HostDetails>();
+        services.AddScoped<HostListQuery>();
+        services.AddScoped<HostDetailQuery>();
         services.AddWorker<Reauditor>(TimeSpan.FromMinutes(5), FindingsRefresh.Worker);
     }
 
@@ -29,11 +29,11 @@ internal static class SnapshotsFeature
     {
         var routes = api.MapGroup("/hosts").WithTags("Hosts");
 
-        routes.MapGet("", ([AsParameters] HostFilter filter, [AsParameters] Paging paging, HostQuery hosts, CancellationToken cancellationToken) =>
+        routes.MapGet("", ([AsParameters] HostFilter filter, [AsParameters] Paging paging, HostListQuery hosts, CancellationToken cancellationToken) =>
                 hosts.ListAsync(filter, paging, cancellationToken))
             .WithSummary("List hosts, with their status and counts of findings");
 
-        routes.MapGet("/{name}", (string name, HostDetails details, CancellationToken cancellationToken) => details.GetAsync(name, cancellationToken))
+        routes.MapGet("/{name}", (string name, HostDetailQuery details, CancellationToken cancellationToken) => details.GetAsync(name, cancellationToken))
             .WithSummary("Get a host with its PATH and findings, as last read");
     }
 }

@@ -14,14 +14,14 @@ internal static class ChangesFeature
     {
         services.AddSettings<ApprovalSettings>(ApprovalSettings.Section);
         services.AddSettings<ChangeSettings>(ChangeSettings.Section);
-        services.AddSingleton<ChangeRules>().AddScoped<ChangeLedger>();
+        services.AddSingleton<ChangeRules>().AddScoped<ChangeTransitions>();
         services.AddScoped<ChangeDrafts>().AddScoped<DerivedDrafts>().AddScoped<RemedyDrafts>().AddScoped<PlanSeal>();
         services.AddSingleton<RestoreSources>();
         services.AddScoped<ChangeQueries>().AddScoped<PlanQueries>().AddScoped<ChangeExport>();
         services.AddScoped<ChangeApprovals>().AddScoped<ChangeControls>().AddScoped<ChangeRollbacks>();
-        services.AddScoped<Turn>().AddScoped<OutcomeBook>().AddScoped<ChangeProgress>().AddScoped<HostClaims>();
+        services.AddScoped<Turn>().AddScoped<OutcomeRecorder>().AddScoped<ChangeProgress>().AddScoped<HostClaims>();
         services.AddSingleton<NodeCoverage>().AddSingleton<HostVisits>().AddSingleton<HostPlanner>().AddSingleton<HostWriter>();
-        services.AddWorker<ChangeWorker>(ChangeWorker.Interval, ChangeLedger.Worker);
+        services.AddWorker<ChangeWorker>(ChangeWorker.Interval, ChangeTransitions.Worker);
     }
 
     public static void MapChanges(this RouteGroupBuilder api)

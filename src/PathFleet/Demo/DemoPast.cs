@@ -12,7 +12,7 @@ namespace PathFleet.Demo;
 /// Gives a new demo its history by reading the hosts as they were on each past day. Snapshots, alarms and totals come from the
 /// code that scans use. After the first day, only the hosts to which something happened are read.
 /// </summary>
-internal sealed class DemoPast(FleetDbContext db, DemoFleet fleet, HostReader reader, SnapshotStore snapshots, FleetTotals totals, TimeProvider time)
+internal sealed class DemoPast(FleetDbContext db, DemoFleet fleet, ObservationCollector reader, SnapshotStore snapshots, FleetTotals totals, TimeProvider time)
 {
     private const int HostsAtOnce = 500;
 
@@ -38,7 +38,7 @@ internal sealed class DemoPast(FleetDbContext db, DemoFleet fleet, HostReader re
         }
     }
 
-    private async Task<HostReading> ReadAsync(DemoFleet then, string name, long id, DateTimeOffset at, CancellationToken cancellationToken)
+    private async Task<VisitResult> ReadAsync(DemoFleet then, string name, long id, DateTimeOffset at, CancellationToken cancellationToken)
     {
         try
         {
@@ -47,7 +47,7 @@ internal sealed class DemoPast(FleetDbContext db, DemoFleet fleet, HostReader re
         }
         catch (HostException failure)
         {
-            return new HostReading(id, at) { Error = HostError.Of(failure) };
+            return new VisitResult(id, at) { Error = HostError.Of(failure) };
         }
     }
 }

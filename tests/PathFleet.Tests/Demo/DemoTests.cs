@@ -85,7 +85,7 @@ public sealed class DemoTests(DemoTests.RunningDemo demo) : IClassFixture<DemoTe
             await Api.WaitForStateAsync("scans/1", "completed");
             foreach (var name in ScannedFleet.Lines((await Api.GetAsync("hosts?limit=1000"))["items"], "name"))
             {
-                if ((await _service.UseAsync((HostDetails details) => details.GetAsync(name, CancellationToken.None))).Analysis is { } analysis)
+                if ((await _service.UseAsync((HostDetailQuery details) => details.GetAsync(name, CancellationToken.None))).Analysis is { } analysis)
                 {
                     Resolvers[name] = CommandResolver.For(analysis);
                 }

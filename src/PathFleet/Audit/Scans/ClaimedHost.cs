@@ -10,4 +10,4 @@ namespace PathFleet.Audit.Scans;
 internal sealed record ClaimedHost(long ScanId, FleetHost Host, long Version, IReadOnlyDictionary<string, FolderListing>? KnownListings, bool IsStranded);
 
 /// <param name="Reading">Null for a host that was removed before its turn.</param>
-internal sealed record ScanResult(long ScanId, long HostId, HostReading? Reading);
+internal sealed record ScanResult(long ScanId, long HostId, VisitResult? Reading);

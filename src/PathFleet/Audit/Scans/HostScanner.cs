@@ -6,9 +6,9 @@ using PathFleet.Remote;
 namespace PathFleet.Audit.Scans;
 
 /// <summary>Reads one host within its deadline. Whatever goes wrong with the host becomes its result.</summary>
-internal sealed class HostScanner(IHostConnector connector, HostReader reader, ScanSettings settings, TimeProvider time, ILogger<HostScanner> logger)
+internal sealed class HostScanner(IHostConnector connector, ObservationCollector reader, ScanSettings settings, TimeProvider time, ILogger<HostScanner> logger)
 {
-    public async Task<HostReading> ReadAsync(ClaimedHost claim, DialRun dialer, FanOut.Turn turn, CancellationToken cancellationToken)
+    public async Task<VisitResult> ReadAsync(ClaimedHost claim, DialRun dialer, FanOut.Turn turn, CancellationToken cancellationToken)
     {
         var beganAt = time.GetUtcNow();
         using var deadline = new CancellationTokenSource(settings.HostDeadline, time);
@@ -47,7 +47,7 @@ internal sealed class HostScanner(IHostConnector connector, HostReader reader, S
             return Failed(new(HostErrorKind.Protocol, $"Reading {claim.Host.Name} failed unexpectedly. The service's log has the cause."));
         }
 
-        HostReading Failed(HostException failure) => new(claim.Host.Id, beganAt) { Error = HostError.Of(failure), Version = claim.Version };
+        VisitResult Failed(HostException failure) => new(claim.Host.Id, beganAt) { Error = HostError.Of(failure), Version = claim.Version };
     }
 
     /// <summary>A host that reaches its logon has answered. The time that it then queues is ours, so its deadline starts afresh.</summary>

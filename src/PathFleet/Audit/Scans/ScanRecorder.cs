@@ -39,7 +39,7 @@ internal sealed class ScanRecorder(FleetDbContext db, SnapshotStore snapshots, T
             .ToHashSetAsync(cancellationToken);
         results.RemoveAll(result => !mine.Remove(result.HostId));
 
-        var changed = await snapshots.RecordAsync([.. results.Select(result => result.Reading).OfType<HostReading>()], cancellationToken);
+        var changed = await snapshots.RecordAsync([.. results.Select(result => result.Reading).OfType<VisitResult>()], cancellationToken);
         await db.UpsertRowsAsync(results.ConvertAll(result => ToRow(result, changed.Contains(result.HostId))), cancellationToken);
         scan.Done += results.Count;
         scan.Failed += results.Count(result => result.Reading?.Error is not null);

@@ -14,7 +14,7 @@ internal sealed record Sighting(HostState State, HashedObservation Content, Date
     /// drift on either side is never put down to PathFleet.
     /// </summary>
     /// <param name="last">The host's last observation, which supplies the folders when a written host could not be read.</param>
-    public static IEnumerable<Sighting> Of(HostReading reading, HostState state, HostObservation? last, ListingCache listings)
+    public static IEnumerable<Sighting> Of(VisitResult reading, HostState state, HostObservation? last, ListingCache listings)
     {
         var seen = reading.Hashed ?? (reading.Observed is { } observed ? new HashedObservation(observed.Observation, listings) : null);
         var cause = reading.Write;

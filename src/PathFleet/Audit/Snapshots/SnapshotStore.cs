@@ -10,7 +10,7 @@ internal sealed class SnapshotStore(FleetDbContext db, ObservationStore observat
 {
     /// <summary>Joins the caller's transaction. It costs a dozen statements however many readings it is given, so give it many.</summary>
     /// <returns>The hosts whose PATH differed from their last snapshot's.</returns>
-    public Task<HashSet<long>> RecordAsync(IReadOnlyList<HostReading> readings, CancellationToken cancellationToken) => db.WriteAsync(
+    public Task<HashSet<long>> RecordAsync(IReadOnlyList<VisitResult> readings, CancellationToken cancellationToken) => db.WriteAsync(
         async () =>
         {
             await db.LockAsync(ObservationStore.Lock, cancellationToken);
@@ -28,7 +28,7 @@ internal sealed class SnapshotStore(FleetDbContext db, ObservationStore observat
     private static IEnumerable<List<T>> Rounds<T>(IEnumerable<IEnumerable<T>> byHost) =>
         byHost.SelectMany(items => items.Index()).GroupBy(item => item.Index, item => item.Item).Select(round => round.ToList());
 
-    private async Task<List<long>> RecordRoundAsync(List<HostReading> readings, CancellationToken cancellationToken)
+    private async Task<List<long>> RecordRoundAsync(List<VisitResult> readings, CancellationToken cancellationToken)
     {
         var ids = readings.ConvertAll(reading => reading.HostId);
         var states = await db.HostStates.AsNoTracking().Where(state => EF.Parameter(ids).Contains(state.HostId)).ToDictionaryAsync(state => state.HostId, cancellationToken);

@@ -8,9 +8,9 @@ namespace PathFleet.Changes.Control;
 /// <param name="Digest">That of the plan which the reviewer read.</param>
 internal sealed record Verdict(string Digest, string? Reason = null);
 
-internal sealed class ChangeApprovals(ChangeLedger ledger, ApprovalSettings settings, TimeProvider time)
+internal sealed class ChangeApprovals(ChangeTransitions transitions, ApprovalSettings settings, TimeProvider time)
 {
-    public Task<ChangeReply> ApproveAsync(Actor actor, long id, Verdict verdict, CancellationToken cancellationToken) => ledger.ActAsync(
+    public Task<ChangeReply> ApproveAsync(Actor actor, long id, Verdict verdict, CancellationToken cancellationToken) => transitions.ActAsync(
         actor,
         id,
         ChangeAction.Approve,
@@ -18,13 +18,13 @@ internal sealed class ChangeApprovals(ChangeLedger ledger, ApprovalSettings sett
         {
             var note = Record(actor, change, verdict, "Approved");
             change.ExpiresAt = change.ReviewedAt + settings.Lifetime;
-            return ledger.MoveAsync(actor, change, ChangeState.Approved, note, cancellationToken);
+            return transitions.MoveAsync(actor, change, ChangeState.Approved, note, cancellationToken);
         },
         cancellationToken);
 
     /// <summary>Also takes back an approval that has not been used.</summary>
-    public Task<ChangeReply> RejectAsync(Actor actor, long id, Verdict verdict, CancellationToken cancellationToken) => ledger.ActAsync(
-        actor, id, ChangeAction.Reject, change => ledger.EndAsync(actor, change, ChangeState.Rejected, Record(actor, change, verdict, "Rejected"), cancellationToken), cancellationToken);
+    public Task<ChangeReply> RejectAsync(Actor actor, long id, Verdict verdict, CancellationToken cancellationToken) => transitions.ActAsync(
+        actor, id, ChangeAction.Reject, change => transitions.EndAsync(actor, change, ChangeState.Rejected, Record(actor, change, verdict, "Rejected"), cancellationToken), cancellationToken);
 
     private string Record(Actor actor, Change change, Verdict verdict, string word)
     {
@@ -33,7 +33,7 @@ internal sealed class ChangeApprovals(ChangeLedger ledger, ApprovalSettings sett
             throw Refusal.Conflict($"That is not the digest of change {change.Id}. Read its plan again, and send the digest that comes with it.");
         }
 
-        (change.ReviewReason, change.Reviewer, change.ReviewedAt) = (ChangeLedger.CheckReason(verdict.Reason), actor.Name, time.GetUtcNow());
-        return ChangeLedger.Note(word, actor, verdict.Reason);
+        (change.ReviewReason, change.Reviewer, change.ReviewedAt) = (ChangeTransitions.CheckReason(verdict.Reason), actor.Name, time.GetUtcNow());
+        return ChangeTransitions.Note(word, actor, verdict.Reason);
     }
 }

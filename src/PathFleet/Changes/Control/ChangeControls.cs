@@ -7,21 +7,21 @@ using PathFleet.Storage.Changes;
 namespace PathFleet.Changes.Control;
 
 /// <summary>Starts and stops rollouts. Once a halt or cancel has been answered, only hosts whose backup had begun are still written.</summary>
-internal sealed class ChangeControls(FleetDbContext db, ChangeLedger ledger, TimeProvider time)
+internal sealed class ChangeControls(FleetDbContext db, ChangeTransitions transitions, TimeProvider time)
 {
     /// <summary>Starts an approved change, or resumes a halted one. Hosts that failed are not tried again.</summary>
     public Task<ChangeReply> ApplyAsync(Actor actor, long id, CancellationToken cancellationToken) =>
-        ledger.ActAsync(actor, id, ChangeAction.Apply, change => StartAsync(actor, change, cancellationToken), cancellationToken);
+        transitions.ActAsync(actor, id, ChangeAction.Apply, change => StartAsync(actor, change, cancellationToken), cancellationToken);
 
     public Task<ChangeReply> HaltAsync(Actor actor, long id, CancellationToken cancellationToken) => HaltAsync(actor, id, reason: null, cancellationToken);
 
     public Task<ChangeReply> HaltAsync(Actor actor, long id, string? reason, CancellationToken cancellationToken) =>
-        ledger.ActAsync(actor, id, ChangeAction.Halt, change => StopAsync(actor, change, ChangeLedger.Note("Halted", actor, reason), cancellationToken), cancellationToken);
+        transitions.ActAsync(actor, id, ChangeAction.Halt, change => StopAsync(actor, change, ChangeTransitions.Note("Halted", actor, reason), cancellationToken), cancellationToken);
 
     public Task<ChangeReply> CancelAsync(Actor actor, long id, CancellationToken cancellationToken) => CancelAsync(actor, id, reason: null, cancellationToken);
 
-    public Task<ChangeReply> CancelAsync(Actor actor, long id, string? reason, CancellationToken cancellationToken) => ledger.ActAsync(
-        actor, id, ChangeAction.Cancel, change => ledger.EndAsync(actor, change, ChangeState.Cancelled, ChangeLedger.Note("Cancelled", actor, reason), cancellationToken), cancellationToken);
+    public Task<ChangeReply> CancelAsync(Actor actor, long id, string? reason, CancellationToken cancellationToken) => transitions.ActAsync(
+        actor, id, ChangeAction.Cancel, change => transitions.EndAsync(actor, change, ChangeState.Cancelled, ChangeTransitions.Note("Cancelled", actor, reason), cancellationToken), cancellationToken);
 
     private async Task<Change> StartAsync(Actor actor, Change change, CancellationToken cancellationToken)
     {
@@ -37,13 +37,13 @@ internal sealed class ChangeControls(FleetDbContext db, ChangeLedger ledger, Tim
         }
 
         (change.StartedAt, change.NotBefore, change.Failures) = (change.StartedAt ?? now, change.NotBefore ?? rollout.StartAt, 0);
-        return await ledger.MoveAsync(
+        return await transitions.MoveAsync(
             actor, change, ChangeState.Applying, $"{(resumed ? "Resumed" : "Started")} by {actor.Name}.", cancellationToken, resumed ? "resumed" : "apply-started");
     }
 
     private async Task<Change> StopAsync(Actor actor, Change change, string note, CancellationToken cancellationToken)
     {
         await db.StopRollbacksAsync(change.Id, cancellationToken);
-        return await ledger.MoveAsync(actor, change, ChangeState.Halted, note, cancellationToken);
+        return await transitions.MoveAsync(actor, change, ChangeState.Halted, note, cancellationToken);
     }
 }

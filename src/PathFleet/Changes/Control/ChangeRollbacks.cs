@@ -7,11 +7,11 @@ using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Control;
 
-internal sealed class ChangeRollbacks(FleetDbContext db, ChangeLedger ledger)
+internal sealed class ChangeRollbacks(FleetDbContext db, ChangeTransitions transitions)
 {
     /// <summary>Needs no approval. Asking again tries the hosts that an earlier rollback could not finish.</summary>
     /// <param name="hosts">Null for the whole change, which also stops its rollout for good.</param>
-    public Task<ChangeReply> StartAsync(Actor actor, long id, IReadOnlyList<string>? hosts, CancellationToken cancellationToken) => ledger.ActAsync(
+    public Task<ChangeReply> StartAsync(Actor actor, long id, IReadOnlyList<string>? hosts, CancellationToken cancellationToken) => transitions.ActAsync(
         actor,
         id,
         ChangeAction.Rollback,
@@ -34,11 +34,11 @@ internal sealed class ChangeRollbacks(FleetDbContext db, ChangeLedger ledger)
             change.StateBeforeRollback = hosts is null ? null : change.State;
             if (hosts is null)
             {
-                await ledger.WithdrawAsync(change, "The change was rolled back before this host's turn.", cancellationToken);
+                await transitions.WithdrawAsync(change, "The change was rolled back before this host's turn.", cancellationToken);
             }
 
             var note = $"{actor.Name} is rolling back {(hosts is null ? "all" : string.Join(", ", hosts.Take(5)) + (hosts.Count > 5 ? " and others" : ""))}.";
-            return await ledger.MoveAsync(actor, change, ChangeState.RollingBack, note, cancellationToken, "rollback-started");
+            return await transitions.MoveAsync(actor, change, ChangeState.RollingBack, note, cancellationToken, "rollback-started");
         },
         cancellationToken);
 }

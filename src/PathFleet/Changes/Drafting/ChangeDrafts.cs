@@ -43,7 +43,7 @@ internal sealed class ChangeDrafts(FleetDbContext db, HostSelector selector, Res
     public async Task<ChangeReply> StartAsync(Actor actor, Outline outline, IReadOnlyList<HostToPlan> hosts, CancellationToken cancellationToken)
     {
         var change = await db.WriteAsync(() => AddAsync(actor, outline, hosts, cancellationToken), cancellationToken);
-        await workers.WakeAsync(ChangeLedger.Worker);
+        await workers.WakeAsync(ChangeTransitions.Worker);
         return new ChangeReply(change.Id, change.State);
     }
 

@@ -9,13 +9,13 @@ using PathFleet.Storage.Changes;
 namespace PathFleet.Changes.Drafting;
 
 /// <summary>New plans made from an earlier change. A plan never changes, so each has its own digest and needs its own approval.</summary>
-internal sealed class DerivedDrafts(FleetDbContext db, ChangeLedger ledger, ChangeDrafts drafts, PlanSeal seal, TimeProvider time)
+internal sealed class DerivedDrafts(FleetDbContext db, ChangeTransitions transitions, ChangeDrafts drafts, PlanSeal seal, TimeProvider time)
 {
     /// <summary>The states of hosts that a change meant to write and did not.</summary>
     public static IReadOnlyList<ChangeHostState> LeftOver { get; } = [ChangeHostState.Unreachable, ChangeHostState.Conflict, ChangeHostState.Failed, ChangeHostState.Skipped];
 
     /// <summary>Replaces a plan with one that lacks some hosts. It keeps the author, who so still cannot approve it, and reads no host again.</summary>
-    public Task<ChangeReply> ExcludeAsync(Actor actor, long id, Exclusion exclusion, CancellationToken cancellationToken) => ledger.ActAsync(
+    public Task<ChangeReply> ExcludeAsync(Actor actor, long id, Exclusion exclusion, CancellationToken cancellationToken) => transitions.ActAsync(
         actor,
         id,
         ChangeAction.Exclude,
@@ -38,13 +38,13 @@ internal sealed class DerivedDrafts(FleetDbContext db, ChangeLedger ledger, Chan
             await db.SaveChangesAsync(cancellationToken);
             await db.CopyPlansAsync(change.Id, kept, cancellationToken);
             old.ReplacedById = change.Id;
-            await ledger.EndAsync(actor, old, ChangeState.Cancelled, $"{actor.Name} left out {leftOut:N0} of its hosts, which made change {change.Id}.", cancellationToken);
+            await transitions.EndAsync(actor, old, ChangeState.Cancelled, $"{actor.Name} left out {leftOut:N0} of its hosts, which made change {change.Id}.", cancellationToken);
             return await seal.SealAsync(actor, change, cancellationToken);
         },
         cancellationToken);
 
     /// <summary>A fresh dry run of the same fixes on the hosts that were left over.</summary>
-    public Task<ChangeReply> FollowUpAsync(Actor actor, long id, CancellationToken cancellationToken) => ledger.ActAsync(
+    public Task<ChangeReply> FollowUpAsync(Actor actor, long id, CancellationToken cancellationToken) => transitions.ActAsync(
         actor,
         id,
         ChangeAction.FollowUp,
@@ -59,7 +59,7 @@ internal sealed class DerivedDrafts(FleetDbContext db, ChangeLedger ledger, Chan
 
     /// <summary>A dry run that takes only this change's edit out of what the hosts hold now.</summary>
     /// <param name="hosts">Null for all that were written and have not been rolled back.</param>
-    public Task<ChangeReply> UndoAsync(Actor actor, long id, IReadOnlyList<string>? hosts, CancellationToken cancellationToken) => ledger.ActAsync(
+    public Task<ChangeReply> UndoAsync(Actor actor, long id, IReadOnlyList<string>? hosts, CancellationToken cancellationToken) => transitions.ActAsync(
         actor,
         id,
         ChangeAction.Undo,

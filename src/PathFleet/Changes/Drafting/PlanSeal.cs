@@ -9,7 +9,7 @@ using PathFleet.Storage.Changes;
 namespace PathFleet.Changes.Drafting;
 
 /// <summary>Ends a dry run by giving it its digest, which covers all that an approver is shown: every host's exact values, their consequences and the rollout.</summary>
-internal sealed class PlanSeal(FleetDbContext db, ChangeLedger ledger, ApprovalSettings approval, TimeProvider time)
+internal sealed class PlanSeal(FleetDbContext db, ChangeTransitions transitions, ApprovalSettings approval, TimeProvider time)
 {
     public async Task<Change> SealAsync(Actor actor, Change change, CancellationToken cancellationToken)
     {
@@ -20,6 +20,6 @@ internal sealed class PlanSeal(FleetDbContext db, ChangeLedger ledger, ApprovalS
         change.HostsToWrite = hosts.Count(host => host.State == ChangeHostState.Pending);
         change.HostsWithCommandChanges = hosts.Count(host => host.ChangesCommands);
         change.ExpiresAt = time.GetUtcNow() + approval.PlanLifetime;
-        return await ledger.MoveAsync(actor, change, ChangeState.Planned, $"The plan writes to {change.HostsToWrite:N0} of {hosts.Count:N0} hosts.", cancellationToken);
+        return await transitions.MoveAsync(actor, change, ChangeState.Planned, $"The plan writes to {change.HostsToWrite:N0} of {hosts.Count:N0} hosts.", cancellationToken);
     }
 }

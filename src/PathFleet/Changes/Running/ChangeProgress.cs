@@ -8,14 +8,14 @@ using PathFleet.Storage.Changes;
 namespace PathFleet.Changes.Running;
 
 /// <summary>The moves that a change makes by itself: to its next wave, to a halt, to its end.</summary>
-internal sealed class ChangeProgress(FleetDbContext db, ChangeLedger ledger, PlanSeal seal, TimeProvider time)
+internal sealed class ChangeProgress(FleetDbContext db, ChangeTransitions transitions, PlanSeal seal, TimeProvider time)
 {
     public async Task HaltFailingAsync(IEnumerable<Change> changes, CancellationToken cancellationToken)
     {
         foreach (var change in changes.Where(change => change is { State: ChangeState.Applying, Failures: > 0 } && change.Failures > change.ReadRollout().MaxFailures))
         {
             var note = change.Failures == 1 ? "A host has failed." : $"{change.Failures:N0} hosts have failed.";
-            await ledger.MoveAsync(Actor.Service, change, ChangeState.Halted, note, cancellationToken);
+            await transitions.MoveAsync(Actor.Service, change, ChangeState.Halted, note, cancellationToken);
         }
     }
 
@@ -26,7 +26,7 @@ internal sealed class ChangeProgress(FleetDbContext db, ChangeLedger ledger, Pla
         {
             case ChangeState.Planned or ChangeState.Approved when change.StateAt(time.GetUtcNow()) == ChangeState.Expired:
                 var note = change.State == ChangeState.Planned ? "Nobody approved it in time." : "It was not applied before its approval lapsed.";
-                await ledger.EndAsync(Actor.Service, change, ChangeState.Expired, note, cancellationToken);
+                await transitions.EndAsync(Actor.Service, change, ChangeState.Expired, note, cancellationToken);
                 break;
             case ChangeState.Planning when !await IsQueuedAsync(HostWork.Plan):
                 await seal.SealAsync(Actor.Service, change, cancellationToken);
@@ -80,7 +80,7 @@ internal sealed class ChangeProgress(FleetDbContext db, ChangeLedger ledger, Pla
         if (await rows.AnyAsync(row => row.Work == HostWork.Rollback && row.Intent == null, cancellationToken))
         {
             change.StateBeforeRollback = change.State;
-            await ledger.MoveAsync(Actor.Service, change, ChangeState.RollingBack, "A host that was in doubt holds the edit.", cancellationToken, "rollback-resumed");
+            await transitions.MoveAsync(Actor.Service, change, ChangeState.RollingBack, "A host that was in doubt holds the edit.", cancellationToken, "rollback-resumed");
         }
         else if (change is { State: ChangeState.Halted, IsWithdrawn: false }
             && !await rows.AnyAsync(row => row.State == ChangeHostState.Pending || row.State == ChangeHostState.Failed, cancellationToken))
@@ -107,6 +107,6 @@ internal sealed class ChangeProgress(FleetDbContext db, ChangeLedger ledger, Pla
             note += " New logons see the new value; running programs and services keep the old one until their host restarts.";
         }
 
-        await ledger.MoveAsync(Actor.Service, change, state, note, cancellationToken, deed);
+        await transitions.MoveAsync(Actor.Service, change, state, note, cancellationToken, deed);
     }
 }

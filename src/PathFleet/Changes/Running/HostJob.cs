@@ -43,7 +43,7 @@ internal sealed record HostOutcome(Ending Ending, string? Reason = null)
     public bool MayHaveLanded { get; init; }
 
     /// <summary>For the snapshot that follows a write.</summary>
-    public HostReading? Reading { get; init; }
+    public VisitResult? Reading { get; init; }
 
     public IReadOnlyList<string>? StaleServices { get; init; }
 }

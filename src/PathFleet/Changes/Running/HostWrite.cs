@@ -10,7 +10,7 @@ using PathFleet.Storage.Changes;
 namespace PathFleet.Changes.Running;
 
 /// <summary>An apply or a rollback on one host, over as many connections as it takes to know the outcome.</summary>
-internal sealed class HostWrite(HostJob job, IWriteGuard guard, HostVisits visits, HostReader reader, ChangeSettings settings, TimeProvider time, ILogger logger)
+internal sealed class HostWrite(HostJob job, IWriteGuard guard, HostVisits visits, ObservationCollector reader, ChangeSettings settings, TimeProvider time, ILogger logger)
 {
     private const int Attempts = 3;
 
@@ -110,7 +110,7 @@ internal sealed class HostWrite(HostJob job, IWriteGuard guard, HostVisits visit
     private async Task<HostOutcome> LookAfterwardsAsync(IHostSession session, CancellationToken cancellationToken)
     {
         var write = new OwnWrite(job.Change.Id, IsRollback, time.GetUtcNow(), Edit.Target.Scope == EditScope.MachinePath ? new PathEdit(Edit.Before, Edit.After) : null);
-        var outcome = new HostOutcome(Ending.Done) { Reading = new HostReading(job.Row.HostId, write.At) { Write = write } };
+        var outcome = new HostOutcome(Ending.Done) { Reading = new VisitResult(job.Row.HostId, write.At) { Write = write } };
         try
         {
             outcome = outcome with { Reading = await reader.ReadAsync(session, job.Row.HostId, cancellationToken) with { Write = write } };

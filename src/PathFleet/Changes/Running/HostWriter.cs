@@ -9,7 +9,7 @@ using PathFleet.Remote.Writing;
 namespace PathFleet.Changes.Running;
 
 /// <summary>Starts writes, each under a guard that ties it to this node's lease and to the database.</summary>
-internal sealed class HostWriter(HostVisits visits, HostReader reader, ThisNode self, WriteSettings writes, ChangeSettings settings, TimeProvider time, ILogger<HostWriter> logger)
+internal sealed class HostWriter(HostVisits visits, ObservationCollector reader, ThisNode self, WriteSettings writes, ChangeSettings settings, TimeProvider time, ILogger<HostWriter> logger)
 {
     public bool MayWrite => self.HoldsLease && !writes.ReadOnly;
 

@@ -16,7 +16,7 @@ internal sealed record TurnResult(HashSet<long> Granted, List<HostJob> Claimed, 
 /// It can be repeated safely when nobody knows whether it was committed.
 /// </summary>
 internal sealed class Turn(
-    FleetDbContext db, ChangeLedger ledger, OutcomeBook outcomes, ChangeProgress progress, HostClaims claims, PolicyStore policies, ThisNode self, TimeProvider time)
+    FleetDbContext db, ChangeTransitions transitions, OutcomeRecorder outcomes, ChangeProgress progress, HostClaims claims, PolicyStore policies, ThisNode self, TimeProvider time)
 {
     // Only the database is waited for, and a stopping service still has outcomes to store.
     private static readonly CancellationToken Never = CancellationToken.None;
@@ -28,7 +28,7 @@ internal sealed class Turn(
             return new TurnResult([], [], null);
         }
 
-        var (granted, claimed) = await ledger.LockedAsync(() => WorkAsync(ended, intents, inHand, mayClaim), Never);
+        var (granted, claimed) = await transitions.LockedAsync(() => WorkAsync(ended, intents, inHand, mayClaim), Never);
         return new TurnResult(granted, claimed, claimed.Exists(job => job.Work == HostWork.Plan) ? await policies.GetAsync(Never) : null);
     }
 

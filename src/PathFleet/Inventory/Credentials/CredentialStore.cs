@@ -129,7 +129,7 @@ internal sealed class CredentialStore(FleetDbContext db, CredentialVault vault, 
         await db.WriteAsync(
             async () =>
             {
-                await db.LockAsync(StoredLedger.LockOf(ItemName.Key(name)), cancellationToken);
+                await db.LockAsync(FailedLogonStore.LockOf(ItemName.Key(name)), cancellationToken);
                 await work();
             },
             cancellationToken);

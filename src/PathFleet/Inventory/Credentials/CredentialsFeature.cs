@@ -14,7 +14,7 @@ internal static class CredentialsFeature
         services.TryAddSingleton<INameResolver, DnsResolver>();
         services.AddSingleton<ScopeMatcher>();
         services.AddSingleton<CredentialVault>();
-        services.AddSingleton<StoredLedger>();
+        services.AddSingleton<FailedLogonStore>();
         services.AddScoped<CredentialStore>();
     }
 

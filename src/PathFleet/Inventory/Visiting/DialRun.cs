@@ -15,7 +15,7 @@ internal sealed class DialRun(
     IDbContextFactory<FleetDbContext> databases,
     ScopeMatcher scopes,
     CredentialVault vault,
-    StoredLedger ledger,
+    FailedLogonStore failedLogons,
     CredentialSettings settings,
     TimeProvider time)
 {
@@ -45,7 +45,7 @@ internal sealed class DialRun(
 
         if (credential.SuspendedAt is not null)
         {
-            throw StoredLedger.Suspended(credential);
+            throw FailedLogonStore.Suspended(credential);
         }
 
         var key = (credential.Id, credential.Revision);
@@ -105,7 +105,7 @@ internal sealed class DialRun(
     {
         var secret = vault.Open(credential);
         var witness = await FindWitnessAsync(credential) is { } target ? target with { Credential = secret } : null;
-        return new CredentialUse(secret, new LockoutGuard(connector, ledger.For(credential), time, witness, credential.RejectedBy));
+        return new CredentialUse(secret, new LockoutGuard(connector, failedLogons.For(credential), time, witness, credential.RejectedBy));
     }
 
     /// <summary>The host that accepted the credential last, if the credential is still the one for it.</summary>

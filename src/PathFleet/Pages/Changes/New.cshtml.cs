@@ -24,7 +24,7 @@ internal enum DraftTargets
 
 [NeedsRole(Role.Operator)]
 [BindProperties]
-internal sealed class NewModel(ChangeDrafts drafts, HostQuery hostQuery, HostInventory inventory) : FleetPage
+internal sealed class NewModel(ChangeDrafts drafts, HostListQuery hostQuery, HostInventory inventory) : FleetPage
 {
     public string? Title { get; set; }
 

@@ -32,7 +32,7 @@ internal enum HostTab
 
 [NeedsRole(Role.Viewer)]
 internal sealed partial class HostModel(
-    HostDetails details,
+    HostDetailQuery details,
     HostHistory history,
     Alarms alarms,
     HostBackups backups,

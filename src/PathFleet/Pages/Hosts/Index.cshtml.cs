@@ -13,7 +13,7 @@ using PathFleet.Storage.Access;
 namespace PathFleet.Pages.Hosts;
 
 [NeedsRole(Role.Viewer)]
-internal sealed class IndexModel(HostQuery hosts, HostInventory inventory, ScanControl scans) : FleetPage
+internal sealed class IndexModel(HostListQuery hosts, HostInventory inventory, ScanControl scans) : FleetPage
 {
     [FromForm(Name = "host")]
     public string[] Ticked { get; set; } = [];

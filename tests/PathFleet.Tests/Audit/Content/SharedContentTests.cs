@@ -57,7 +57,7 @@ public sealed class SharedContentTests(ScanRig fleet) : IClassFixture<ScanRig>
         var given = new HostObservation { Path = path, Variables = [new(odd, odd, VariableSource.MachineSz)], Folders = folders, Users = [user], IsClusterNode = false };
         var host = await fleet.AddAsync();
 
-        await fleet.RecordAsync(new HostReading(await fleet.IdOfAsync(host), DateTimeOffset.UtcNow) { Observed = new ObservedHost(given, null) });
+        await fleet.RecordAsync(new VisitResult(await fleet.IdOfAsync(host), DateTimeOffset.UtcNow) { Observed = new ObservedHost(given, null) });
 
         var id = (long)Assert.Single(await fleet.ItemsAsync($"hosts/{host.Name}/snapshots"))["id"]!;
         var back = (await fleet.Service.UseAsync((SnapshotReader reader) => reader.GetAsync(id, CancellationToken.None))).Observation;

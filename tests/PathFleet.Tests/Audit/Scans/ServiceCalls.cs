@@ -22,20 +22,20 @@ internal static class ServiceCalls
     public static Task<long> IdOfAsync(this ScanRig fleet, SimulatedHost host) =>
         fleet.Service.UseAsync((FleetDbContext db) => db.Hosts.Where(row => row.Name == host.Name).Select(row => row.Id).SingleAsync());
 
-    public static Task RecordAsync(this ScanRig fleet, HostReading reading) => fleet.UseAsync((SnapshotStore store) => store.RecordAsync([reading], CancellationToken.None));
+    public static Task RecordAsync(this ScanRig fleet, VisitResult reading) => fleet.UseAsync((SnapshotStore store) => store.RecordAsync([reading], CancellationToken.None));
 
     /// <summary>Sets the PATH and records it as a change does.</summary>
     /// <param name="meanwhile">Happens between the write and the reading that follows it.</param>
     public static async Task WriteAsync(this ScanRig fleet, SimulatedHost host, string path, Action? meanwhile = null)
     {
         var write = new OwnWrite(ChangeId: 1, IsRollback: false, DateTimeOffset.UtcNow, new PathEdit(host.Path, StoredValue.FromText(path)));
-        var reading = new HostReading(await fleet.IdOfAsync(host), write.At);
+        var reading = new VisitResult(await fleet.IdOfAsync(host), write.At);
         host.SetPath(path);
         meanwhile?.Invoke();
         if (host.Failure is null)
         {
             await using var session = await fleet.Hosts.ConnectAsync(new HostTarget(host.Name, host.Name, null, Transport.Registry, null), ILogonGate.Open, CancellationToken.None);
-            reading = await fleet.Service.Services.GetRequiredService<HostReader>().ReadAsync(session, reading.HostId, CancellationToken.None);
+            reading = await fleet.Service.Services.GetRequiredService<ObservationCollector>().ReadAsync(session, reading.HostId, CancellationToken.None);
         }
 
         await fleet.RecordAsync(reading with { Write = write });

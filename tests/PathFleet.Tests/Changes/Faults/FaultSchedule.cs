@@ -102,7 +102,7 @@ internal sealed class FaultSchedule(ChangeRig rig, SimulatedHost host, IReadOnly
         await rig.Service.UseAsync(async (IServiceProvider services) =>
         {
             var (db, deadNode) = (services.GetRequiredService<FleetDbContext>(), Guid.NewGuid());
-            return await services.GetRequiredService<ChangeLedger>().LockedAsync(
+            return await services.GetRequiredService<ChangeTransitions>().LockedAsync(
                 () => db.ChangeHosts.Where(row => row.ClaimedBy != null && row.Name == host.Name).ExecuteUpdateAsync(set => set.SetProperty(row => row.ClaimedBy, deadNode)),
                 CancellationToken.None);
         });

@@ -16,7 +16,7 @@ internal sealed record ChangeReply(long Id, ChangeState State);
 /// The one way in which a change moves on: under a lock that all nodes share, and in one transaction with its activity entry and
 /// its webhook. That is why two requests at once have one outcome.
 /// </summary>
-internal sealed class ChangeLedger(FleetDbContext db, ChangeRules rules, ActivityLog activity, WebhookOutbox outbox, Workers workers, TimeProvider time)
+internal sealed class ChangeTransitions(FleetDbContext db, ChangeRules rules, ActivityLog activity, WebhookOutbox outbox, Workers workers, TimeProvider time)
 {
     public const string Worker = "changes";
 

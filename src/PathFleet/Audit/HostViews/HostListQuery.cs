@@ -7,7 +7,7 @@ using PathFleet.Storage.Snapshots;
 namespace PathFleet.Audit.HostViews;
 
 /// <summary>The host list.</summary>
-internal sealed class HostQuery(FleetDbContext db)
+internal sealed class HostListQuery(FleetDbContext db)
 {
     private enum SortKey
     {
@@ -55,6 +55,6 @@ internal sealed class HostQuery(FleetDbContext db)
     {
         var hosts = hostIds is null ? db.ActiveHosts : db.ActiveHosts.Where(host => hostIds.Contains(host.Id));
         var rows = hosts.LeftJoin(db.HostStates, host => host.Id, state => state.HostId, (host, state) => new HostRow { Host = host, State = state });
-        return HostConditions.Of(filter, db).Aggregate(rows, (matching, condition) => matching.Where(condition));
+        return HostListPredicates.Of(filter, db).Aggregate(rows, (matching, condition) => matching.Where(condition));
     }
 }

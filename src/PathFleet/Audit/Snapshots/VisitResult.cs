@@ -8,7 +8,7 @@ using PathFleet.Storage;
 namespace PathFleet.Audit.Snapshots;
 
 /// <summary>One visit to a host, for the <see cref="SnapshotStore"/>.</summary>
-internal sealed record HostReading(long HostId, DateTimeOffset BeganAt)
+internal sealed record VisitResult(long HostId, DateTimeOffset BeganAt)
 {
     /// <summary>Null when the host could not be read.</summary>
     public ObservedHost? Observed { get; init; }

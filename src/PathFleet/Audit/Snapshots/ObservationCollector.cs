@@ -6,18 +6,18 @@ using PathFleet.Remote.Observing;
 namespace PathFleet.Audit.Snapshots;
 
 /// <summary>Reads a host for a snapshot, always in the same way, so that two snapshots differ only where the host does.</summary>
-internal sealed class HostReader(ScanSettings settings, ListingCache listings, TimeProvider time)
+internal sealed class ObservationCollector(ScanSettings settings, ListingCache listings, TimeProvider time)
 {
     /// <exception cref="HostException">The host could not be read.</exception>
-    public Task<HostReading> ReadAsync(IHostSession session, long hostId, CancellationToken cancellationToken) => ReadAsync(session, hostId, null, cancellationToken);
+    public Task<VisitResult> ReadAsync(IHostSession session, long hostId, CancellationToken cancellationToken) => ReadAsync(session, hostId, null, cancellationToken);
 
     /// <param name="known">Listings that are not read again unless their folders have changed.</param>
     /// <exception cref="HostException">The host could not be read.</exception>
-    public async Task<HostReading> ReadAsync(IHostSession session, long hostId, IReadOnlyDictionary<string, FolderListing>? known, CancellationToken cancellationToken)
+    public async Task<VisitResult> ReadAsync(IHostSession session, long hostId, IReadOnlyDictionary<string, FolderListing>? known, CancellationToken cancellationToken)
     {
         var beganAt = time.GetUtcNow();
         var observed = await HostObserver.ObserveAsync(session, new ObserveOptions { ReadUsers = settings.ReadUserPaths, KnownListings = known }, cancellationToken);
         var hashed = new HashedObservation(observed.Observation, listings);
-        return new HostReading(hostId, beganAt) { Observed = observed with { Observation = hashed.Observation }, Hashed = hashed };
+        return new VisitResult(hostId, beganAt) { Observed = observed with { Observation = hashed.Observation }, Hashed = hashed };
     }
 }

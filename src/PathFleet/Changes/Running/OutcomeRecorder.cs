@@ -8,11 +8,11 @@ using PathFleet.Storage.Changes;
 namespace PathFleet.Changes.Running;
 
 /// <summary>Enters what became of hosts, with the snapshots of those that were written.</summary>
-internal sealed class OutcomeBook(FleetDbContext db, SnapshotStore snapshots, ChangeSettings settings, TimeProvider time, ILogger<OutcomeBook> logger)
+internal sealed class OutcomeRecorder(FleetDbContext db, SnapshotStore snapshots, ChangeSettings settings, TimeProvider time, ILogger<OutcomeRecorder> logger)
 {
     public async Task RecordAsync(IReadOnlyList<(ChangeHost Row, HostOutcome Outcome)> ended, CancellationToken cancellationToken)
     {
-        if (ended.Select(item => item.Outcome.Reading).OfType<HostReading>().ToList() is [_, ..] readings)
+        if (ended.Select(item => item.Outcome.Reading).OfType<VisitResult>().ToList() is [_, ..] readings)
         {
             await TakeSnapshotsAsync(readings, cancellationToken);
         }
@@ -88,7 +88,7 @@ internal sealed class OutcomeBook(FleetDbContext db, SnapshotStore snapshots, Ch
     }
 
     /// <summary>A snapshot that can never be stored must not keep outcomes from being stored, which would stop every change on this node.</summary>
-    private async Task TakeSnapshotsAsync(List<HostReading> readings, CancellationToken cancellationToken)
+    private async Task TakeSnapshotsAsync(List<VisitResult> readings, CancellationToken cancellationToken)
     {
         const string Savepoint = "snapshots";
         await db.Database.CurrentTransaction!.CreateSavepointAsync(Savepoint, cancellationToken);

@@ -11,7 +11,7 @@ using PathFleet.Storage.Hosts;
 namespace PathFleet.Inventory.Credentials;
 
 /// <summary>Keeps failed logons in the credential's row, so that every run on every node counts together and takes turns.</summary>
-internal sealed class StoredLedger(IDbContextFactory<FleetDbContext> databases, ThisNode self, TimeProvider time, ILogger<StoredLedger> logger)
+internal sealed class FailedLogonStore(IDbContextFactory<FleetDbContext> databases, ThisNode self, TimeProvider time, ILogger<FailedLogonStore> logger)
 {
     private const int SuspectsKept = 200;
 
@@ -116,13 +116,13 @@ internal sealed class StoredLedger(IDbContextFactory<FleetDbContext> databases, 
             CancellationToken.None);
     }
 
-    private sealed class Ledger(StoredLedger store, Credential used) : ILogonLedger
+    private sealed class Ledger(FailedLogonStore store, Credential used) : ILogonLedger
     {
         public Task<ILogonTrial> BeginTrialAsync(CancellationToken cancellationToken) => store.BeginTrialAsync(used, cancellationToken);
     }
 
     /// <summary>An outcome for a credential that has been edited since says nothing about the new one, and is dropped.</summary>
-    private sealed class Trial(StoredLedger store, Credential used, IDisposable turn) : ILogonTrial
+    private sealed class Trial(FailedLogonStore store, Credential used, IDisposable turn) : ILogonTrial
     {
         public Task AcceptedAsync(HostTarget target) =>
             store.EditAsync(used, async (db, row) => row?.Revision == used.Revision && await store.AcceptAsync(db, row, target));

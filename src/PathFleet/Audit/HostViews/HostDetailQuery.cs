@@ -8,7 +8,7 @@ using PathFleet.Storage.Snapshots;
 
 namespace PathFleet.Audit.HostViews;
 
-internal sealed class HostDetails(FleetDbContext db, HostSelector selector, ObservationStore observations)
+internal sealed class HostDetailQuery(FleetDbContext db, HostSelector selector, ObservationStore observations)
 {
     public async Task<HostDetail> GetAsync(string name, CancellationToken cancellationToken)
     {

@@ -3,7 +3,7 @@ using PathFleet.Storage.Snapshots;
 namespace PathFleet.Audit.Snapshots;
 
 /// <summary>What a reading means for a host's status, and for a restart that it awaits.</summary>
-internal static class HostStanding
+internal static class HostStateUpdates
 {
     // A reported start time drifts a little whenever the host's clock is corrected.
     private static readonly TimeSpan StartTimeJitter = TimeSpan.FromSeconds(30);
@@ -12,10 +12,10 @@ internal static class HostStanding
     private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(5);
 
     /// <summary>Whether a reading that began later was recorded while this one was under way.</summary>
-    public static bool HasOvertaken(this HostState state, HostReading reading) =>
+    public static bool HasOvertaken(this HostState state, VisitResult reading) =>
         reading.Version is { } version && version != state.Version && state.ReadingBeganAt > reading.BeganAt;
 
-    public static void Note(this HostState state, HostReading reading)
+    public static void Note(this HostState state, VisitResult reading)
     {
         state.Version++;
         state.ReadingBeganAt = reading.BeganAt;

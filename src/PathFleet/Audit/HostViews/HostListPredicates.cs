@@ -16,7 +16,7 @@ internal sealed class HostRow
 }
 
 /// <summary>A <see cref="HostFilter"/> as conditions for the database.</summary>
-internal static class HostConditions
+internal static class HostListPredicates
 {
     private enum Grade
     {
