@@ -11,6 +11,12 @@ public sealed class HostException(HostErrorKind kind, string message, string? re
     /// <summary>The step of connecting that failed, where the kind does not already say.</summary>
     public ConnectionStep? Step { get; init; }
 
+    /// <summary>
+    /// Whether the refusal means a wrong, expired, locked or disabled password, and so counts towards suspending the credential.
+    /// A logon that a policy of the host or the domain forbids is refused with a sound password too.
+    /// </summary>
+    public bool BlamesCredential { get; init; } = kind == HostErrorKind.LogonFailed;
+
     public string Remedy { get; } = remedy ?? kind switch
     {
         HostErrorKind.Unreachable => "Check that the host is on, that its name resolves and that its firewall admits this machine.",
@@ -32,7 +38,7 @@ public enum HostErrorKind
     Unreachable,
     Timeout,
 
-    /// <summary>The host or the domain rejected the credential. Counts towards a lockout, so it is never retried.</summary>
+    /// <summary>The host or the domain refused the logon. It may count towards a lockout, so it is never retried.</summary>
     LogonFailed,
     CredentialSuspended,
     OutOfScope,

@@ -8,7 +8,7 @@ public interface ILogonGate
 
     /// <summary>
     /// Runs <paramref name="logon"/> when it is safe, or throws <see cref="HostErrorKind.CredentialSuspended"/>.
-    /// The logon reports a rejected credential as <see cref="HostErrorKind.LogonFailed"/>, and starts its own
+    /// The logon reports a rejected credential with <see cref="HostException.BlamesCredential"/>, and starts its own
     /// deadline when it is called, since the wait here is not the host's fault.
     /// </summary>
     Task<T> PassAsync<T>(Func<CancellationToken, Task<T>> logon, CancellationToken cancellationToken);

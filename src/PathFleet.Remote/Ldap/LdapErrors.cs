@@ -1,15 +1,17 @@
+using System.Text.RegularExpressions;
 using PathFleet.Remote.Security;
 
 namespace PathFleet.Remote.Ldap;
 
 /// <summary>Result codes (RFC 4511, appendix A) as sentences with a remedy.</summary>
-internal static class LdapErrors
+internal static partial class LdapErrors
 {
     private const int LongestDiagnosis = 200;
 
     public static HostException OfBind(LdapReply.Result result) => result.Code switch
     {
-        49 => LogonErrors.Rejected($"The directory rejected the credential{Quote(result)}."),
+        49 => LogonErrors.ForbiddenByPolicy(Win32Error(result), $"The directory refused the logon{Quote(result)}.")
+            ?? LogonErrors.Rejected($"The directory rejected the credential{Quote(result)}."),
         _ => new HostException(HostErrorKind.AccessDenied, $"The directory refused the logon with code {result.Code}{Quote(result)}.", "Try the other kind of protection."),
     };
 
@@ -22,6 +24,16 @@ internal static class LdapErrors
     };
 
     public static HostException Failed(string message, string remedy, Exception? cause = null) => new(HostErrorKind.Protocol, message, remedy, cause);
+
+    /// <summary>Active Directory gives the reason for a refused bind in hexadecimal, as in <c>data 52e,</c>. Zero without one.</summary>
+    private static int Win32Error(LdapReply.Result result)
+    {
+        var reason = BindReason().Match(result.Diagnosis);
+        return reason.Success ? Convert.ToInt32(reason.Groups[1].Value, 16) : 0;
+    }
+
+    [GeneratedRegex(", data ([0-9a-fA-F]{1,4}),")]
+    private static partial Regex BindReason();
 
     private static string Quote(LdapReply.Result result) =>
         string.Concat(result.Diagnosis.Where(c => !char.IsControl(c)).Take(LongestDiagnosis)) is { Length: > 0 } text ? $" ({text})" : "";

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using PathFleet.Remote.Security;
 
 namespace PathFleet.Remote.Native;
 
@@ -22,10 +23,10 @@ internal static class Win32Errors
     public static HostException AtConnect(int code, string host)
     {
         var message = $"Connecting to the registry of {host} failed: {Describe(code)}.";
-        return code switch
+        return LogonErrors.ForbiddenByPolicy(code, message) ?? code switch
         {
-            // A wrong password, a restricted, expired, disabled or locked account, or a logon type that is not granted.
-            86 or (>= 1326 and <= 1331) or 1385 or 1793 or 1907 or 1909 =>
+            // A wrong or expired password, or an expired, disabled or locked account.
+            86 or 1326 or 1330 or 1331 or 1793 or 1907 or 1909 =>
                 new HostException(HostErrorKind.LogonFailed, message, "Check that the account PathFleet runs as is a domain account that may log on to the host over the network."),
             TimeSkew => new HostException(HostErrorKind.Protocol, message, "Set the clocks of the host and of this machine to agree within five minutes.") { Step = ConnectionStep.Logon },
 

@@ -3,9 +3,39 @@ namespace PathFleet.Remote.Security;
 /// <summary>Failures that read the same whichever mechanism or transport meets them.</summary>
 internal static class LogonErrors
 {
-    /// <summary>Only for what a wrong or unusable credential causes, since this kind counts towards suspending it.</summary>
+    public const string RestrictionRemedy =
+        "A member of Protected Users needs Kerberos, a blank password cannot be used, and an authentication policy may name other hosts.";
+
+    public const string HoursRemedy = "Widen the account's logon hours.";
+    public const string WorkstationRemedy = "Add the machine that runs PathFleet to the account's \"Log On To\" list.";
+
+    public const string LogonTypeRemedy =
+        "Grant the account \"Access this computer from the network\" on the host, and keep it out of the right that denies that. "
+        + "Hardened hosts deny it to local accounts and to Domain Admins.";
+
+    public const string FirewallRemedy = "Grant the account \"Allowed to authenticate\" on the host's computer account.";
+
+    /// <summary>Only for a wrong, expired, locked or disabled password, since it counts towards suspending the credential.</summary>
     public static HostException Rejected(string message, string? remedy = null) =>
         new(HostErrorKind.LogonFailed, message, remedy) { Step = ConnectionStep.Logon };
+
+    /// <summary>A refusal that a sound password gets too.</summary>
+    public static HostException ForbiddenByPolicy(string message, string remedy) =>
+        new(HostErrorKind.LogonFailed, message, $"This is the host's or the domain's policy, not a wrong password. {remedy}")
+        {
+            Step = ConnectionStep.Logon,
+            BlamesCredential = false,
+        };
+
+    /// <summary>Null unless the Win32 error (MS-ERREF 2.2) is a policy's refusal of a logon.</summary>
+    public static HostException? ForbiddenByPolicy(int win32Error, string message) => win32Error switch
+    {
+        1327 => ForbiddenByPolicy(message, RestrictionRemedy),
+        1328 => ForbiddenByPolicy(message, HoursRemedy),
+        1329 => ForbiddenByPolicy(message, WorkstationRemedy),
+        1385 => ForbiddenByPolicy(message, LogonTypeRemedy),
+        _ => null,
+    };
 
     /// <summary>The logon cannot be made here, which says nothing against the credential.</summary>
     public static HostException NotPossible(HostErrorKind kind, string message, string remedy) =>
@@ -14,7 +44,7 @@ internal static class LogonErrors
     public static HostException NtlmRefused() => NotPossible(
         HostErrorKind.AccessDenied,
         "The host does not accept NTLM.",
-        "Use Kerberos: address the host by its DNS name, and give the credential's domain in DNS form.");
+        "This is the host's or the domain's policy. Use Kerberos: address the host by its DNS name, and give the credential's domain in DNS form.");
 
     public static HostException ClockSkew() => NotPossible(
         HostErrorKind.AccessDenied,

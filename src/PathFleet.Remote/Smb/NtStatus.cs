@@ -47,6 +47,7 @@ internal enum NtStatus : uint
     PasswordMustChange = 0xC0000224,
     AccountLockedOut = 0xC0000234,
     NetworkSessionExpired = 0xC000035C,
+    AuthenticationFirewallFailed = 0xC0000413,
     NtlmBlocked = 0xC0000418,
 }
 

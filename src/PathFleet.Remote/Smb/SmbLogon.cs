@@ -56,9 +56,12 @@ internal static class SmbLogon
             NtStatus.AccountLockedOut => LogonErrors.Rejected(message, "Unlock the account, and find what is using an old password."),
             NtStatus.AccountDisabled or NtStatus.AccountExpired => LogonErrors.Rejected(message, "Enable or extend the account."),
             NtStatus.PasswordExpired or NtStatus.PasswordMustChange => LogonErrors.Rejected(message, "Set a new password for the account, then update the credential."),
-            NtStatus.AccountRestriction or NtStatus.InvalidLogonHours or NtStatus.InvalidWorkstation => LogonErrors.Rejected(
-                message, "Lift the account's logon hours or workstation limits. A member of Protected Users needs Kerberos, and a blank password cannot be used."),
-            NtStatus.LogonTypeNotGranted => LogonErrors.Rejected(message, "Grant the account \"Access this computer from the network\" on the host."),
+            NtStatus.AccountRestriction => LogonErrors.ForbiddenByPolicy(message, LogonErrors.RestrictionRemedy),
+            NtStatus.InvalidLogonHours => LogonErrors.ForbiddenByPolicy(message, LogonErrors.HoursRemedy),
+            NtStatus.InvalidWorkstation => LogonErrors.ForbiddenByPolicy(message, LogonErrors.WorkstationRemedy),
+            NtStatus.LogonTypeNotGranted => LogonErrors.ForbiddenByPolicy(message, LogonErrors.LogonTypeRemedy),
+            NtStatus.AuthenticationFirewallFailed => LogonErrors.NotPossible(
+                HostErrorKind.AccessDenied, message, $"This is the domain's policy. {LogonErrors.FirewallRemedy}"),
             NtStatus.NtlmBlocked or NtStatus.NotSupported when mechanism == "NTLM" => LogonErrors.NtlmRefused(),
             NtStatus.TimeDifferenceAtDc => LogonErrors.ClockSkew(),
             NtStatus.NoLogonServers or NtStatus.NetlogonNotStarted or NtStatus.TrustedRelationshipFailure => LogonErrors.NotPossible(

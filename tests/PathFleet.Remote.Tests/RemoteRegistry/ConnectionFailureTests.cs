@@ -101,6 +101,27 @@ public sealed class ConnectionFailureTests
         Assert.Contains(remedy, error.Remedy);
     }
 
+    [Theory]
+    [InlineData(0xC000006D, true)]
+    [InlineData(0xC0000071, true)]
+    [InlineData(0xC0000072, true)]
+    [InlineData(0xC0000234, true)]
+    [InlineData(0xC000006E, false)]
+    [InlineData(0xC000006F, false)]
+    [InlineData(0xC0000070, false)]
+    [InlineData(0xC000015B, false)]
+    [InlineData(0xC0000413, false)]
+    [InlineData(0xC0000418, false)]
+    public async Task A_refusal_by_policy_says_so_and_does_not_blame_the_credential(uint status, bool blames)
+    {
+        await using var host = new ScriptedHost();
+        host.Rewrite = reply => IsLastOfLogon(reply) ? ScriptedReply.Error((NtStatus)status) : reply;
+
+        var error = await FailureAsync(host.Target);
+
+        Assert.Equal((blames, !blames), (error.BlamesCredential, error.Remedy.Contains("domain's policy")));
+    }
+
     [Fact]
     public async Task An_anonymous_session_is_refused_though_signed()
     {

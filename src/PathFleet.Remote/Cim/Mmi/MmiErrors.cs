@@ -1,11 +1,13 @@
 using System.Globalization;
 using Microsoft.Management.Infrastructure;
+using PathFleet.Remote.Security;
 
 namespace PathFleet.Remote.Cim.Mmi;
 
 /// <summary>Sorts the errors of Windows's CIM client by code, since their texts are localised.</summary>
 internal static class MmiErrors
 {
+    private const uint Win32Facility = 0x8007;
     private const uint LogonFailure = 0x8007052E;
     private const uint AccountLockedOut = 0x80070775;
     private const uint CannotConnect = 0x80338012;
@@ -13,7 +15,7 @@ internal static class MmiErrors
     private const uint NotInTrustedHosts = 0x803380E4;
 
     // WinRM reports a wrong NTLM password as access denied, so at logon that must count towards the lockout limit.
-    public static HostException AtLogon(CimException error) => Code(error) switch
+    public static HostException AtLogon(CimException error) => ForbiddenByPolicy(error) ?? Code(error) switch
     {
         var code when code is LogonFailure or AccountLockedOut || error.NativeErrorCode == NativeErrorCode.AccessDenied =>
             new HostException(HostErrorKind.LogonFailed, $"The host rejected the logon. {error.Message.Trim()}", cause: error),
@@ -33,6 +35,10 @@ internal static class MmiErrors
         _ when error.NativeErrorCode == NativeErrorCode.AccessDenied => new CimFaultException(CimFaultException.AccessDenied, error.Message.Trim()),
         var code => new CimFaultException(code, error.Message.Trim()),
     };
+
+    private static HostException? ForbiddenByPolicy(CimException error) => Code(error) >> 16 == Win32Facility
+        ? LogonErrors.ForbiddenByPolicy((int)(Code(error) & 0xFFFF), $"The host refused the logon. {error.Message.Trim()}")
+        : null;
 
     private static HostException Lost(CimException error) => new(HostErrorKind.Unreachable, error.Message.Trim(), CimEndpoint.FirewallRemedy, error);
 

@@ -34,7 +34,7 @@ internal static class KerberosErrors
             Code.WrongPassword or Code.WrongKey => LogonErrors.Rejected(message, "Update the credential's password or keytab."),
             Code.Revoked or Code.AccountExpired => LogonErrors.Rejected(message, "Unlock, enable or extend the account in the domain."),
             Code.PasswordExpired => LogonErrors.Rejected(message, "Set a new password in the domain, then update the credential."),
-            Code.Policy => LogonErrors.Rejected(message, "Lift the account's logon hours, workstation limits or authentication policy."),
+            Code.Policy => LogonErrors.ForbiddenByPolicy(message, "Lift the account's logon hours, workstation limits or authentication policy."),
             Code.ClockSkew or Code.TicketNotYetValid => LogonErrors.ClockSkew(),
             Code.UnknownClient => LogonErrors.NotPossible(HostErrorKind.AccessDenied, message, "Check the credential's user name and domain."),
             Code.UnknownService => LogonErrors.NotPossible(
