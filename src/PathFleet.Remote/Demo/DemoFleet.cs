@@ -24,6 +24,18 @@ public sealed class DemoFleet(int seed, DemoJournal journal, TimeProvider time) 
 
     public DemoHost Describe(int index) => new(new HostStory(seed, index));
 
+    /// <summary>Restarts a host now, as its administrator would. False when there is no such host.</summary>
+    public bool Restart(string address)
+    {
+        if (HostStory.Find(seed, address) is not { } story)
+        {
+            return false;
+        }
+
+        journal.AppendRestart(story.Name, time.GetUtcNow());
+        return true;
+    }
+
     public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken) =>
         HostStory.Find(seed, target.Address) is { } story
             ? await new SimulatedSession(story.Build(_daysAgo, time.GetUtcNow().AddDays(-_daysAgo)), Latency, journal).OpenAsync(target, gate, cancellationToken)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using PathFleet.Core.Paths;
 
@@ -8,6 +9,9 @@ public sealed class DemoJournal(string folder)
 {
     private const int Format = 1;
     private const int Attempts = 2000;
+
+    // A restart is kept as a write among the others, so that services start with the PATH of that moment.
+    private static readonly KeyPath Restarts = KeyPath.Machine(@"HARDWARE\Simulation");
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<SimulatedWrite> Read(string host)
@@ -20,6 +24,12 @@ public sealed class DemoJournal(string folder)
         using var reader = new StreamReader(Open(host, FileMode.Open, FileAccess.Read, FileShare.Read));
         return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(Parse).OfType<SimulatedWrite>()];
     }
+
+    internal static DateTimeOffset? RestartIn(SimulatedWrite write) =>
+        write.Key == Restarts ? DateTimeOffset.Parse(write.Value!.Text, CultureInfo.InvariantCulture) : null;
+
+    internal void AppendRestart(string host, DateTimeOffset at) =>
+        Append(host, new SimulatedWrite(Restarts, "Started", StoredValue.FromText(at.ToString("O"), RegistryType.Sz)));
 
     internal void Append(string host, SimulatedWrite write)
     {

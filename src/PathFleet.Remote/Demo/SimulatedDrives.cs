@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using PathFleet.Core.Observations;
+using PathFleet.Core.Programs;
 
 namespace PathFleet.Remote.Demo;
 
@@ -54,6 +55,19 @@ internal sealed class SimulatedDrives
             Listing = !query.Listing ? null : query.KnownListing is { } known && known.Stamp == folder.Listing.Stamp ? known : folder.Listing,
             SecurityDescriptor = query.Security ? folder.Acl : null,
         };
+    }
+
+    public ProgramFacts Read(ProgramQuery query)
+    {
+        var name = Name(query.Path);
+        var facts = query.Path is [_, ':', '\\', _, ..] ? Read(new FolderQuery(Parent(query.Path)) { Listing = true }) : null;
+        if (facts?.Listing?.Files.Contains(name, StringComparer.OrdinalIgnoreCase) != true)
+        {
+            return new ProgramFacts(query.Path);
+        }
+
+        var folder = _folders[facts.LongPath ?? facts.Path];
+        return folder.Programs.GetValueOrDefault(name, folder.OtherPrograms).Answer(query);
     }
 
     /// <summary>Creates the folder and its parents where they are absent, locked down, and then edits it.</summary>

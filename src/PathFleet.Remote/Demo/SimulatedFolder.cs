@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using PathFleet.Core.Observations;
 
 namespace PathFleet.Remote.Demo;
@@ -11,6 +12,12 @@ internal sealed record SimulatedFolder(string Path, FolderListing Listing, ReadO
 
     /// <summary>Why nothing can be learnt about it or anything below it.</summary>
     public UnknownFolderCause? Hidden { get; init; }
+
+    /// <summary>By file name. The other files are like <see cref="OtherPrograms"/>.</summary>
+    public ImmutableDictionary<string, SimulatedProgram> Programs { get; init; } =
+        ImmutableDictionary.Create<string, SimulatedProgram>(StringComparer.OrdinalIgnoreCase);
+
+    public SimulatedProgram OtherPrograms { get; init; } = SimulatedProgram.Plain;
 
     /// <summary>The stamp follows from the names, so it is the same in every process and for every host with these files.</summary>
     public static FolderListing ListingOf(IEnumerable<string> files)

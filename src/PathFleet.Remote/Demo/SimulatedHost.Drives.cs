@@ -12,6 +12,15 @@ public sealed partial class SimulatedHost
     /// <summary>Does what an installer does: creates the folder and appends it to the machine PATH.</summary>
     public SimulatedHost Install(string path, params string[] files) => AddFolder(path, files).AppendPath(path);
 
+    /// <summary>Adds a program or DLL, with its folder, or replaces it.</summary>
+    public SimulatedHost AddProgram(string path, string? version, int bits = 64, params string[] imports)
+    {
+        var name = SimulatedDrives.Name(path);
+        var parent = SimulatedDrives.Parent(path);
+        var program = new SimulatedProgram(version, bits, imports);
+        return AddFolder(parent, name).EditFolder(parent, folder => folder with { Programs = folder.Programs.SetItem(name, program) });
+    }
+
     /// <summary>Removes a file, or a folder or drive with all that is below it.</summary>
     public SimulatedHost Delete(string path) => EditDrives(drives => drives.Without(path));
 

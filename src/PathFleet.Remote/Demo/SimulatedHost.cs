@@ -63,14 +63,8 @@ public sealed partial class SimulatedHost
         Password = Password,
         StartedAt = StartedAt,
         Services = Services,
+        InstalledServices = InstalledServices,
     };
-
-    public SimulatedHost Restart(DateTimeOffset at)
-    {
-        StartedAt = at;
-        Services = Services?.Select(service => service with { StartedAt = at }).ToList();
-        return this;
-    }
 
     internal void CountLogon() => Interlocked.Increment(ref _logons);
 

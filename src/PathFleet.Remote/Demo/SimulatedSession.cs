@@ -1,5 +1,6 @@
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
+using PathFleet.Core.Programs;
 
 namespace PathFleet.Remote.Demo;
 
@@ -46,7 +47,7 @@ internal sealed class SimulatedSession(SimulatedHost host, TimeSpan latency, Dem
     public async Task<IReadOnlyList<KeyReading>> ReadKeysAsync(IReadOnlyList<KeyQuery> queries, CancellationToken cancellationToken)
     {
         await ExchangeAsync(cancellationToken);
-        return [.. queries.Select(CurrentRegistry().Read)];
+        return [.. queries.Select(CurrentHost().Registry.Read)];
     }
 
     public async Task<IReadOnlyList<FolderFacts>> ReadFoldersAsync(IReadOnlyList<FolderQuery> queries, CancellationToken cancellationToken)
@@ -55,10 +56,16 @@ internal sealed class SimulatedSession(SimulatedHost host, TimeSpan latency, Dem
         return [.. queries.Select(host.Drives.Read)];
     }
 
+    public async Task<IReadOnlyList<ProgramFacts>> ReadProgramsAsync(IReadOnlyList<ProgramQuery> queries, CancellationToken cancellationToken)
+    {
+        await ExchangeAsync(cancellationToken);
+        return [.. queries.Select(host.Drives.Read)];
+    }
+
     public async Task WriteValueAsync(KeyPath key, string name, StoredValue value, bool createKey, CancellationToken cancellationToken)
     {
         await ExchangeAsync(cancellationToken);
-        if (!createKey && !CurrentRegistry().Has(key))
+        if (!createKey && !CurrentHost().Registry.Has(key))
         {
             throw new HostException(HostErrorKind.Protocol, $"{key} does not exist on the simulated host {host.Name}.");
         }
@@ -75,13 +82,19 @@ internal sealed class SimulatedSession(SimulatedHost host, TimeSpan latency, Dem
     public async Task<DateTimeOffset?> ReadStartTimeAsync(CancellationToken cancellationToken)
     {
         await ExchangeAsync(cancellationToken);
-        return host.StartedAt;
+        return CurrentHost().StartedAt;
     }
 
     public async Task<IReadOnlyList<RunningService>?> ReadServicesAsync(CancellationToken cancellationToken)
     {
         await ExchangeAsync(cancellationToken);
-        return host.Services;
+        return CurrentHost().Services;
+    }
+
+    public async Task<IReadOnlyList<InstalledService>?> ReadInstalledServicesAsync(CancellationToken cancellationToken)
+    {
+        await ExchangeAsync(cancellationToken);
+        return CurrentHost().InstalledServices;
     }
 
     public ValueTask DisposeAsync()
@@ -113,16 +126,20 @@ internal sealed class SimulatedSession(SimulatedHost host, TimeSpan latency, Dem
         }
     }
 
-    private SimulatedRegistry CurrentRegistry()
+    private SimulatedHost CurrentHost()
     {
         lock (_replay)
         {
             foreach (var write in journal?.Read(host.Name).Skip(host.Writes.Count) ?? [])
             {
                 host.Accept(write);
+                if (DemoJournal.RestartIn(write) is { } at && at > host.StartedAt)
+                {
+                    host.Restart(at);
+                }
             }
 
-            return host.Registry;
+            return host;
         }
     }
 

@@ -65,6 +65,15 @@ internal sealed class HostStory
     public SimulatedHost Build(int daysAgo, DateTimeOffset now)
     {
         var host = _image.Deploy(Name);
+
+        // The next JDK has been handed out to most of the hosts that need it, and nothing points at it yet.
+        if (_image.Role is "app" or "erp" && _dice.Chance("next jdk", 85))
+        {
+            Software.Java21.Copy(host);
+        }
+
+        // Started before its mishaps, so that its services are running.
+        host.Restart(LastRestart(now));
         foreach (var spell in Spells().Where(spell => spell.From >= daysAgo && daysAgo > spell.Until))
         {
             spell.Mishap.Befall(host);
@@ -78,11 +87,15 @@ internal sealed class HostStory
         LogUsersOn(host);
         host.Password = DemoFleet.Password;
         host.Failure = Outage is { IsOfCredential: false } && Outage.From >= daysAgo ? Outage.Kind : null;
+        return host;
+    }
 
-        // Session hosts restart every night, and the others after each month's updates.
+    // Session hosts restart every night, and the others after each month's updates.
+    private DateTimeOffset LastRestart(DateTimeOffset now)
+    {
         var cycle = TimeSpan.FromDays(_image.Role == "rds" ? 1 : 30).Ticks;
         var phase = _dice.Below("restart", (int)(cycle / TimeSpan.TicksPerMinute)) * TimeSpan.TicksPerMinute;
-        return host.Restart(now.AddTicks(-((now.UtcTicks - phase) % cycle)));
+        return now.AddTicks(-((now.UtcTicks - phase) % cycle));
     }
 
     // Each holds from the day From, and no longer on the day Until; -1 is never.

@@ -20,10 +20,19 @@ internal sealed record Package(string Entry, string Files)
 
     public ReadOnlyMemory<byte> Acl { get; init; } = SimulatedAcls.LockedDown;
 
+    /// <summary>Of each of its programs.</summary>
+    public string? Version { get; init; }
+
+    public int Bits { get; init; } = 64;
+
+    /// <summary>Creates the folder and leaves the environment alone.</summary>
+    public SimulatedHost Copy(SimulatedHost host) =>
+        host.EditFolder(Folder, folder => folder with { Listing = _listing, Acl = Acl, OtherPrograms = new SimulatedProgram(Version, Bits) });
+
     /// <summary>Creates the folder and leaves PATH alone.</summary>
     public SimulatedHost Unpack(SimulatedHost host)
     {
-        host.EditFolder(Folder, folder => folder with { Listing = _listing, Acl = Acl });
+        Copy(host);
         return Variable is var (name, text) ? host.SetVariable(name, text) : host;
     }
 

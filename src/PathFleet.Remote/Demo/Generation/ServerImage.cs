@@ -30,6 +30,7 @@ internal sealed record ServerImage(string Role, int WindowsVersion, bool IsClust
             package.Install(host);
         }
 
+        StockServices.Install(host, Role);
         if (Role is "sql" or "build")
         {
             host.SetShortName(@"C:\Program Files\Microsoft SQL Server", "MICROS~1").SetShortName(@"C:\Program Files (x86)\Windows Kits", "WI3CF2~1");

@@ -19,37 +19,50 @@ internal static class Software
 
     public static Package NetWorker { get; } = new($@"{Programs}\EMC NetWorker\nsr\bin", "save.exe nsrexecd.exe savefs.exe");
 
-    public static Package PowerShell { get; } = new($@"{Programs}\PowerShell\7\", "pwsh.exe");
+    public static Package PowerShell { get; } = new($@"{Programs}\PowerShell\7\", "pwsh.exe") { Version = "7.4.6" };
 
-    public static Package Dotnet { get; } = new($@"{Programs}\dotnet\", "dotnet.exe");
+    public static Package Dotnet { get; } = new($@"{Programs}\dotnet\", "dotnet.exe") { Version = "8.0.11" };
 
-    public static Package Dotnet32 { get; } = new($@"{Programs32}\dotnet\", "dotnet.exe");
+    public static Package Dotnet32 { get; } = new($@"{Programs32}\dotnet\", "dotnet.exe") { Version = "6.0.36", Bits = 32 };
 
     public static Package WebPlatform { get; } = new($@"{Programs}\Microsoft\Web Platform Installer\", "WebpiCmd.exe");
 
-    public static Package Node { get; } = new($@"{Programs}\nodejs\", "node.exe npm.cmd npx.cmd");
+    public static Package Node { get; } = new($@"{Programs}\nodejs\", "node.exe npm.cmd npx.cmd") { Version = "20.18.1" };
 
-    public static Package Git { get; } = new($@"{Programs}\Git\cmd", "git.exe git-lfs.exe gitk.exe");
+    public static Package Git { get; } = new($@"{Programs}\Git\cmd", "git.exe git-lfs.exe gitk.exe") { Version = "2.47.1.windows.1" };
 
     public static Package GitUnixTools { get; } = new($@"{Programs}\Git\usr\bin", "bash.exe find.exe grep.exe sed.exe sort.exe ssh.exe tar.exe whoami.exe") { First = true };
 
-    public static Package OracleJava { get; } = new($@"{Programs32}\Common Files\Oracle\Java\javapath", "java.exe javaw.exe javaws.exe") { First = true };
+    public static Package OracleJava { get; } = new($@"{Programs32}\Common Files\Oracle\Java\javapath", "java.exe javaw.exe javaws.exe")
+    {
+        First = true,
+        Version = "8.0.3910.13",
+        Bits = 32,
+    };
 
-    public static Package Java11 { get; } = Java("jdk-11.0.25.9-hotspot");
+    public static Package Java11 { get; } = Java("jdk-11.0.25.9-hotspot", "11.0.25");
 
-    public static Package Java17 { get; } = Java("jdk-17.0.13.11-hotspot");
+    public static Package Java17 { get; } = Java("jdk-17.0.13.11-hotspot", "17.0.13");
 
-    public static Package Java21 { get; } = Java("jdk-21.0.5.11-hotspot");
+    public static Package Java21 { get; } = Java("jdk-21.0.5.11-hotspot", "21.0.5");
 
-    public static Package Tomcat { get; } = new($@"{Programs}\Apache Software Foundation\Tomcat 9.0\bin", "Tomcat9.exe catalina.bat");
+    public static Package Tomcat { get; } =
+        new($@"{Programs}\Apache Software Foundation\Tomcat 9.0\bin", "Tomcat9.exe catalina.bat") { Version = "1.4.0" };
 
-    public static Package Python2 { get; } = new(@"C:\Python27\", "python.exe pythonw.exe") { First = true, Acl = SimulatedAcls.UsersCanAddFiles };
+    public static Package Python2 { get; } = new(@"C:\Python27\", "python.exe pythonw.exe")
+    {
+        First = true,
+        Acl = SimulatedAcls.UsersCanAddFiles,
+        Version = "2.7.18",
+        Bits = 32,
+    };
 
-    public static Package Python3 { get; } = new($@"{Programs}\Python312\", "python.exe pythonw.exe python312.dll");
+    public static Package Python3 { get; } = new($@"{Programs}\Python312\", "python.exe pythonw.exe python312.dll") { Version = "3.12.8" };
 
-    public static Package OracleClient { get; } = new(@"D:\oracle\product\19.0.0\client_1\bin", OracleFiles);
+    public static Package OracleClient { get; } = new(@"D:\oracle\product\19.0.0\client_1\bin", OracleFiles) { Version = "19.3.0.0.0" };
 
-    public static Package OldOracleClient { get; } = new(@"D:\oracle\product\11.2.0\client_1\bin", OracleFiles) { First = true };
+    public static Package OldOracleClient { get; } =
+        new(@"D:\oracle\product\11.2.0\client_1\bin", OracleFiles) { First = true, Version = "11.2.0.4.0", Bits = 32 };
 
     public static Package Tools { get; } = new(@"C:\Tools", "PsExec.exe procdump.exe nssm.exe") { Acl = SimulatedAcls.UsersCanAddFiles };
 
@@ -96,10 +109,11 @@ internal static class Software
         new(@"C:\ProgramData\chocolatey\bin", "choco.exe nuget.exe"),
     ];
 
-    private static Package Java(string release) => new(@"%JAVA_HOME%\bin", JavaFiles)
+    private static Package Java(string release, string version) => new(@"%JAVA_HOME%\bin", JavaFiles)
     {
         Folder = $@"{Programs}\Eclipse Adoptium\{release}\bin",
         Variable = ("JAVA_HOME", $@"{Programs}\Eclipse Adoptium\{release}"),
+        Version = version,
     };
 
     private static Package[] SqlServer(int version) =>
