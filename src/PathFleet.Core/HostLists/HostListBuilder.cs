@@ -10,6 +10,8 @@ public sealed record HostFields(
 /// <summary>Checks rows and merges repeats, the same way for every format.</summary>
 public sealed partial class HostListBuilder
 {
+    internal const string OtherPortsNote = "Ports of other protocols, such as RDP and SSH, were left out.";
+
     private readonly OrderedDictionary<string, ListedHost> _hosts = [];
     private readonly List<RejectedRow> _rejected = [];
     private readonly List<string> _notes = [];
@@ -18,13 +20,23 @@ public sealed partial class HostListBuilder
     /// <summary>Put before each reason, where the line alone does not say where the row is.</summary>
     internal string Place { get; set; } = "";
 
+    internal HostListOptions Options { get; init; } = new();
+
+    /// <summary>A file's ports may have been written for another tool. Those of a request are meant.</summary>
+    internal bool ReadsFile { get; init; }
+
+    internal ListReading Reading { get; set; } = new();
+
     public void Add(int line, HostFields fields)
     {
-        if (Check(line, fields, out var problem) is not { } host)
+        if (Check(line, fields, out var problem) is not { } row)
         {
             Reject(line, problem);
+            return;
         }
-        else if (!_hosts.TryGetValue(host.Name, out var earlier))
+
+        var host = WithPortUnderstood(row);
+        if (!_hosts.TryGetValue(host.Name, out var earlier))
         {
             CountRow();
             _hosts.Add(host.Name, host);
@@ -41,7 +53,10 @@ public sealed partial class HostListBuilder
         _rejected.Add(new RejectedRow(line, Place + reason));
     }
 
-    public HostList Build() => new([.. _hosts.Values], _rejected, _notes);
+    public HostList Build() => new([.. _hosts.Values], [.. _rejected.OrderBy(row => row.Line)], _notes) { Reading = Reading };
+
+    internal void UseColumn(string column, IEnumerable<string> offered) =>
+        Reading = Reading with { Column = Reading.Column ?? column, Columns = [.. Reading.Columns.Union(offered).Union([column])] };
 
     internal void Note(string note)
     {
@@ -78,7 +93,7 @@ public sealed partial class HostListBuilder
             ? port
             : null;
 
-    private static Transport? ParseTransport(string? text) => Given(text)?.TrimEnd('.').ToLowerInvariant() switch
+    internal static Transport? ParseTransport(string? text) => Given(text)?.TrimEnd('.').ToLowerInvariant() switch
     {
         "registry" or "remote registry" or "remote-registry" or "smb" => Transport.Registry,
         "cim" or "winrm" or "wsman" or "ws-man" => Transport.Cim,
@@ -90,6 +105,21 @@ public sealed partial class HostListBuilder
     private static partial Regex SpreadsheetInteger();
 
     private static bool Differ<T>(T? left, T? right) => left is not null && right is not null && !left.Equals(right);
+
+    /// <summary>Where no transport is given, a well-known port is not that of SMB.</summary>
+    private ListedHost WithPortUnderstood(ListedHost host)
+    {
+        switch (host)
+        {
+            case { Transport: null, Port: 5985 or 5986 }:
+                return host with { Transport = Transport.Cim };
+            case { Transport: null, Port: 22 or 23 or 3389 or 5900 } when ReadsFile:
+                Note(OtherPortsNote);
+                return host with { Port = null };
+            default:
+                return host;
+        }
+    }
 
     private void Merge(ListedHost earlier, ListedHost host)
     {

@@ -11,8 +11,17 @@ public static class HostListLimits
     internal const int MaxLines = 3_000_000;
     internal const int MaxColumns = 1000;
 
+    // Of XML and YAML.
+    internal const int MaxDepth = 64;
+    internal const int MaxValues = 3_000_000;
+
     public static HostListException TooManyBytes() => new($"The list is larger than {MaxBytes >> 20} MB. Split it, or export fewer columns.", tooLarge: true);
 
     internal static HostListException TooManyRows() =>
         new(FormattableString.Invariant($"The list has more than {MaxRows:N0} rows. Split it."), tooLarge: true);
+
+    internal static HostListException TooDeep() => new($"The file is nested more than {MaxDepth} deep.");
+
+    internal static HostListException TooManyValues() =>
+        new($"The file holds more than {MaxValues / 1_000_000} million values, counting what each alias stands for. Split it.", tooLarge: true);
 }

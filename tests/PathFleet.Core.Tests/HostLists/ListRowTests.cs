@@ -69,7 +69,7 @@ public sealed class ListRowTests
     [InlineData("""{"old": ["app1"], "new": ["db2"]}""", "which array")]
     [InlineData("[\n{\"name\": \"app1\"", "not valid JSON")]
     [InlineData("<?xml version=\"1.0\"?>\n<Objs/>", "XML")]
-    [InlineData("all:\n  hosts:\n    app1:\n", "YAML")]
+    [InlineData("hosts:\n  app1:\n  db2:\n", "YAML")]
     [InlineData("Name,Port\n", "no hosts")]
     public void An_ambiguous_or_unreadable_file_is_refused_with_the_cause(string text, string cause)
     {

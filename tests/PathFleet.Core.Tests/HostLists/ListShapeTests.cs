@@ -77,9 +77,10 @@ public sealed class ListShapeTests
     [Fact]
     public void A_damaged_list_is_read_or_refused_and_never_yields_an_invalid_name()
     {
-        byte[][] files = [.. Samples.Values.Select(sample => Encoding.UTF8.GetBytes(sample.Text)), Lists.Workbook("Name\napp1")];
+        byte[][] files = [.. Samples.Values.Select(sample => Encoding.UTF8.GetBytes(sample.Text)),
+            .. ToolSamples.All.Values.Select(sample => Encoding.UTF8.GetBytes(sample.Text)), Lists.Workbook("Name\napp1")];
         var (random, marks) = (new Random(1), "\"\n,;:[]{}\\ =#\0"u8.ToArray());
-        for (var round = 0; round < 3000; round++)
+        for (var round = 0; round < 6000; round++)
         {
             byte[] file = [.. files[round % files.Length]];
             for (var edits = random.Next(1, 6); edits > 0; edits--)

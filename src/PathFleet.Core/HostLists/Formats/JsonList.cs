@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using PathFleet.Core.HostLists.Inventories;
 using PathFleet.Core.HostLists.Tables;
 
 namespace PathFleet.Core.HostLists.Formats;
@@ -11,7 +12,7 @@ internal sealed partial class JsonList(byte[] json, HostListBuilder builder)
 {
     private static readonly string[] Wrappers = ["hosts", "computers", "servers", "devices", "machines", "items", "value", "data", "results"];
 
-    private readonly RecordTable _records = new();
+    private readonly RecordTable _records = new(builder.Options.Column);
     private (int Offset, int Line) _position = (0, 1);
 
     public static bool Recognises(string text) => Opening().IsMatch(text);
@@ -49,6 +50,12 @@ internal sealed partial class JsonList(byte[] json, HostListBuilder builder)
     private static JsonElement Member(JsonElement value, string name) =>
         value.ValueKind == JsonValueKind.Object && value.TryGetProperty(name, out var member) ? member : default;
 
+    private static bool IsInventory(JsonElement value) =>
+        Member(value, "_meta").ValueKind == JsonValueKind.Object
+        || Member(Member(value, "all"), "children").ValueKind != JsonValueKind.Undefined
+        || (value.ValueKind == JsonValueKind.Object
+            && value.EnumerateObject().Any(group => Member(group.Value, "hosts").ValueKind == JsonValueKind.Object));
+
     [GeneratedRegex(@"\A(?>\s*(//[^\n]*\s*|/\*(?s:.*?)\*/\s*)*)(\{(?!\\rtf)|\[\s*([""'{\[\]/]|null\b|\d+\s*,))")]
     private static partial Regex Opening();
 
@@ -79,9 +86,10 @@ internal sealed partial class JsonList(byte[] json, HostListBuilder builder)
                 ReadItem(item);
             }
         }
-        else if (Member(value, "_meta").ValueKind == JsonValueKind.Object)
+        else if (IsInventory(value))
         {
-            ReadInventory(value);
+            var values = 0;
+            AnsibleTree.Read(ToNode(value, ref values), builder);
         }
         else if (Wrapped(value) is { } list)
         {
@@ -115,7 +123,8 @@ internal sealed partial class JsonList(byte[] json, HostListBuilder builder)
     {
         if (item.ValueKind == JsonValueKind.Object)
         {
-            _records.Add(LineOf(item), item.EnumerateObject().Where(member => Headings.RoleOf(member.Name) != ColumnRole.None).Select(member => KeyValuePair.Create(member.Name, TextOf(member.Value))));
+            var fields = item.EnumerateObject().Where(member => _records.Keeps(member.Name));
+            _records.Add(LineOf(item), fields.Select(member => KeyValuePair.Create(member.Name, TextOf(member.Value))));
         }
         else if (item.ValueKind is not (JsonValueKind.String or JsonValueKind.Null))
         {
@@ -127,17 +136,29 @@ internal sealed partial class JsonList(byte[] json, HostListBuilder builder)
         }
     }
 
-    private void ReadInventory(JsonElement inventory)
+    private DataNode ToNode(JsonElement value, ref int values)
     {
-        var variables = Member(Member(inventory, "_meta"), "hostvars");
-        var addresses = (variables.ValueKind == JsonValueKind.Object ? variables.EnumerateObject().ToList() : [])
-            .ToLookup(host => host.Name, host => TextOf(Member(host.Value, "ansible_host")));
-        foreach (var group in inventory.EnumerateObject().Where(group => Member(group.Value, "hosts").ValueKind == JsonValueKind.Array))
+        var line = ++values <= HostListLimits.MaxValues ? LineOf(value) : throw HostListLimits.TooManyValues();
+        switch (value.ValueKind)
         {
-            foreach (var host in Member(group.Value, "hosts").EnumerateArray())
-            {
-                builder.Add(LineOf(host), new HostFields(TextOf(host), addresses[TextOf(host)].FirstOrDefault(), Tags: AnsibleInventory.TagsOf(group.Name)));
-            }
+            case JsonValueKind.Array:
+                var items = new List<DataNode>();
+                foreach (var item in value.EnumerateArray())
+                {
+                    items.Add(ToNode(item, ref values));
+                }
+
+                return new DataNode(line) { Items = items };
+            case JsonValueKind.Object:
+                var members = new OrderedDictionary<string, DataNode>();
+                foreach (var member in value.EnumerateObject())
+                {
+                    members[member.Name] = ToNode(member.Value, ref values);
+                }
+
+                return new DataNode(line) { Members = members };
+            default:
+                return new DataNode(line) { Text = value.ValueKind == JsonValueKind.Null ? null : TextOf(value) };
         }
     }
 

@@ -1,6 +1,5 @@
-using System.Text;
 using System.Text.RegularExpressions;
-using System.Text.Unicode;
+using PathFleet.Core.Text;
 
 namespace PathFleet.Core.HostLists.Formats;
 
@@ -9,7 +8,7 @@ internal static partial class ListText
 {
     public static string Decode(byte[] content, HostListBuilder builder)
     {
-        var text = Fence().Replace(Clean(Detect(content, builder).GetString(content).TrimEnd('\0', '\u001A')), "");
+        var text = Fence().Replace(Clean(TextOf(content, builder).TrimEnd('\0', '\u001A')), "");
         return text.Contains('\0') || text.Take(1000).Count(c => char.IsControl(c) && !char.IsWhiteSpace(c)) > 10
             ? throw new HostListException("The file is not text in one encoding, nor an Excel workbook. Save it as CSV, text, JSON or xlsx.")
             : text;
@@ -27,37 +26,26 @@ internal static partial class ListText
 
     public static string WithoutComment(string line) => Comment().Match(line) is { Success: true } comment ? line[..comment.Index] : line;
 
-    private static Encoding Detect(ReadOnlySpan<byte> content, HostListBuilder builder)
+    private static string TextOf(byte[] content, HostListBuilder builder)
     {
-        switch (content)
+        DecodedText decoded;
+        try
         {
-            case [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, not 0, 0, 0, 0, ..]:
-                return Encoding.UTF32;
-            case [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..]:
-                return new UTF32Encoding(bigEndian: true, byteOrderMark: false);
-            case [0xFF, 0xFE, ..]:
-                return Encoding.Unicode;
-            case [0xFE, 0xFF, ..]:
-                return Encoding.BigEndianUnicode;
+            decoded = TextDecoder.Decode(content, builder.Options.Encoding);
+        }
+        catch (FormatException exception)
+        {
+            throw new HostListException(exception.Message);
         }
 
-        // In UTF-16 with no mark, every other byte of a host name is zero.
-        var sample = content[..Math.Min(content.Length, 4096)].ToArray();
-        var (even, odd) = (Zeros(0), Zeros(1));
-        if (Math.Max(even, odd) > sample.Length / 8)
+        builder.Reading = builder.Reading with { Encoding = decoded.Encoding.WebName, EncodingGuessed = !decoded.IsCertain };
+        if (!decoded.IsCertain)
         {
-            return odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode;
+            builder.Note($"The file does not show its encoding, and was read as {decoded.Encoding.WebName}. "
+                + "Names are unaffected; if a tag looks wrong, choose the encoding.");
         }
 
-        if (content is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(content))
-        {
-            return Encoding.UTF8;
-        }
-
-        builder.Note("The file is not Unicode and was read as Windows-1252. Names are unaffected; check any tag that has an accent.");
-        return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-
-        int Zeros(int parity) => sample.Where((value, index) => value == 0 && index % 2 == parity).Count();
+        return decoded.Text;
     }
 
     // Byte-order marks, zero-width and direction marks, a terminal's colours, and the NULs that pad a fixed-width field.

@@ -5,7 +5,7 @@ internal static class NetView
 {
     public static bool TryRead(string[] lines, HostListBuilder builder)
     {
-        var rule = Array.FindIndex(lines, line => line.Trim() is { Length: >= 40 } text && !text.AsSpan().ContainsAnyExcept('-'));
+        var rule = Array.FindIndex(lines, IsRule);
         var below = lines.Index().Skip(rule + 1).Where(line => !ListText.IsNoise(line.Item));
 
         // The one other line allowed is the closing message.
@@ -22,6 +22,8 @@ internal static class NetView
 
         return true;
     }
+
+    public static bool IsRule(string line) => line.AsSpan().Trim() is { Length: >= 40 } text && !text.ContainsAnyExcept('-');
 
     private static bool IsServer(string line) => line.AsSpan().TrimStart().StartsWith(@"\\");
 }

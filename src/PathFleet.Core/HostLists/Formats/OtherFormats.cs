@@ -11,10 +11,13 @@ internal static partial class OtherFormats
         var cause = start switch
         {
             [var first, ..] when Markup().IsMatch(first) => "XML or HTML. Save it as CSV, text, JSON or xlsx",
+            [var first, ..] when first.StartsWith("$ANSIBLE_VAULT", StringComparison.Ordinal) =>
+                "encrypted with Ansible Vault. Import the output of ansible-inventory --list instead",
+            [var only] when Ciphertext().IsMatch(only) => "encrypted, as mRemoteNG can save it. Export the hosts as CSV",
             [var first, ..] when first.StartsWith("%PDF", StringComparison.Ordinal) || first.StartsWith(@"{\rtf", StringComparison.Ordinal) =>
                 "a PDF or RTF document. Save it as CSV, text, JSON or xlsx",
             _ when start.Contains("hosts:") && start.Count(line => line.EndsWith(':')) > 1 =>
-                "a YAML inventory. Import the output of ansible-inventory --list instead",
+                "YAML whose hosts are in no group. In an Ansible inventory they go below all:",
             _ => null,
         };
         if (cause is not null)
@@ -25,4 +28,7 @@ internal static partial class OtherFormats
 
     [GeneratedRegex(@"^<(\?xml|!doctype|html|objs|table)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Markup();
+
+    [GeneratedRegex("^[A-Za-z0-9+/]{300,}=*$")]
+    private static partial Regex Ciphertext();
 }

@@ -11,13 +11,13 @@ internal static partial class PropertyList
         var start = lines.Where(line => !ListText.IsNoise(line)).Take(500).ToList();
         var keys = start.Select(line => Property().Match(line)).Where(match => match.Success).Select(match => match.Groups["key"].Value).ToList();
         if (keys.Count * 2 <= start.Count(line => !line.StartsWith("    ", StringComparison.Ordinal) || Property().IsMatch(line))
-            || !keys.Any(key => Headings.RoleOf(key).NamesHost()))
+            || !keys.Any(key => Headings.RoleOf(key).NamesHost() || ColumnChoice.Matches(builder.Options.Column, key)))
         {
             return false;
         }
 
         builder.Note("Read as a list of properties.");
-        var records = new RecordTable();
+        var records = new RecordTable(builder.Options.Column);
         foreach (var (line, properties) in Blocks(lines))
         {
             records.Add(line, properties);

@@ -7,7 +7,7 @@ using PathFleet.Core.HostLists.Tables;
 
 namespace PathFleet.Core.HostLists.Formats;
 
-/// <summary>An Excel workbook: the visible sheets whose headings name hosts best, or else its only sheet.</summary>
+/// <summary>An Excel workbook: the chosen sheet, RVTools' vInfo, the visible sheets whose headings name hosts best, or else its only sheet.</summary>
 internal static class Workbook
 {
     private const int MaxCells = 30_000_000;
@@ -19,17 +19,20 @@ internal static class Workbook
 
     public static void Read(byte[] content, HostListBuilder builder)
     {
-        var sheets = ReadSheets(content);
+        var (names, sheets) = ReadSheets(content, builder.Options);
         var best = sheets.Min(sheet => sheet.Header?.BestRole);
         var chosen = sheets.FindAll(sheet => sheet.Header?.BestRole == best);
         if (best is null && chosen.Count > 1)
         {
-            throw new HostListException("The workbook has several sheets, and none has a heading such as Name or Computer Name. Add one above the hosts.");
+            throw new HostListException("The workbook has several sheets, and none has a heading such as Name or Computer Name. "
+                + $"Add one above the hosts, or choose the sheet: {string.Join(", ", names)}.");
         }
 
-        foreach (var sheet in sheets)
+        builder.Reading = builder.Reading with { Sheet = chosen.FirstOrDefault()?.Name, Sheets = names };
+        chosen.ForEach(sheet => builder.Note($"Read the sheet '{sheet.Name}'."));
+        if (names.Except(chosen.Select(sheet => sheet.Name)).ToList() is { Count: > 0 } others)
         {
-            builder.Note(chosen.Contains(sheet) ? $"Read the sheet '{sheet.Name}'." : $"Left out the sheet '{sheet.Name}', since another has a better column of host names.");
+            builder.Note($"Other sheets were left out: {string.Join(", ", others)}.");
         }
 
         foreach (var sheet in chosen)
@@ -55,22 +58,24 @@ internal static class Workbook
         HostListReader.ReadText(string.Join('\n', lines), builder);
     }
 
-    private static List<Sheet> ReadSheets(byte[] content)
+    private static (List<string> Names, List<Sheet> Sheets) ReadSheets(byte[] content, HostListOptions options)
     {
         try
         {
             RefuseLargeArchive(content);
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(content));
+            var names = VisibleNames(reader);
+            var only = OnlySheet(names, options.Sheet);
             var sheets = new List<Sheet>();
             do
             {
-                if (reader.VisibleState is null or "visible" && ReadRows(reader) is { Count: > 0 } rows)
+                if (IsVisible(reader) && (only is null || reader.Name == only) && ReadRows(reader) is { Count: > 0 } rows)
                 {
-                    sheets.Add(new Sheet(reader.Name, rows, Header.Find(rows)));
+                    sheets.Add(new Sheet(reader.Name, rows, Header.Find(rows, options.Column)));
                 }
             }
             while (reader.NextResult());
-            return sheets;
+            return (names, sheets);
         }
         catch (InvalidPasswordException)
         {
@@ -81,6 +86,35 @@ internal static class Workbook
             // The library throws exceptions of many kinds for a damaged file.
             throw new HostListException("The file is a damaged workbook, or an archive or document of another kind. Save it as xlsx or CSV.");
         }
+    }
+
+    private static bool IsVisible(IExcelDataReader reader) => reader.VisibleState is null or "visible";
+
+    private static List<string> VisibleNames(IExcelDataReader reader)
+    {
+        var names = new List<string>();
+        do
+        {
+            if (IsVisible(reader))
+            {
+                names.Add(reader.Name);
+            }
+        }
+        while (reader.NextResult());
+        reader.Reset();
+        return names;
+    }
+
+    private static string? OnlySheet(List<string> names, string? choice)
+    {
+        if (choice is null)
+        {
+            // The other sheets of RVTools list disks, hypervisors and warnings, some under better headings.
+            return names.Find(name => name.ToLowerInvariant() is "vinfo" or "tabvinfo");
+        }
+
+        return names.Find(name => name.Trim().Equals(choice, StringComparison.OrdinalIgnoreCase))
+            ?? throw new HostListException($"The workbook has no such sheet. Choose one of: {string.Join(", ", names)}.");
     }
 
     private static void RefuseLargeArchive(byte[] content)

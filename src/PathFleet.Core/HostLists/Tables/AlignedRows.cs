@@ -9,7 +9,7 @@ internal static partial class AlignedRows
     private const int MaxWidth = 8192;
 
     /// <summary>A reading for each line near the top that could be the header.</summary>
-    public static IEnumerable<(Header? Header, IEnumerable<Row> Rows)> Readings(string[] lines)
+    public static IEnumerable<(Header? Header, IEnumerable<Row> Rows)> Readings(string[] lines, string? chosen)
     {
         var content = lines.Index().Where(line => !ListText.IsNoise(line.Item));
         foreach (var (index, line) in content.Take(Header.SearchedRows).TakeWhile(line => !StartsWithHost(line.Item)))
@@ -17,7 +17,7 @@ internal static partial class AlignedRows
             if (ColumnStarts(line, lines.Skip(index + 1).FirstOrDefault(next => !string.IsNullOrWhiteSpace(next)) ?? "") is { Length: > 1 } starts)
             {
                 var rows = content.Where(row => row.Index >= index).Select(row => new Row(row.Index + 1, Split(row.Item, starts)));
-                yield return (Header.Find(rows.Take(2)) is { } header && header.Row.Line == index + 1 ? header : null, rows);
+                yield return (Header.Find(rows.Take(2), chosen) is { } header && header.Row.Line == index + 1 ? header : null, rows);
             }
         }
     }

@@ -36,6 +36,9 @@ internal sealed class DelimitedRows
 
     private IEnumerable<Row> Read(string[] lines)
     {
+        // A scanner quotes properly, and one of its cells can hold thousands of lines.
+        var headings = (lines.FirstOrDefault(line => !ListText.IsNoise(line)) ?? "").Split(_separator, HostListLimits.MaxColumns);
+        var maxLines = ScannerExport.Recognises(headings) ? lines.Length : MaxLinesInCell;
         for (var index = 0; index < lines.Length; index++)
         {
             var first = index;
@@ -48,7 +51,8 @@ internal sealed class DelimitedRows
             var cells = Parse(lines[first]);
             if (_fault == CsvMalformedReason.UnterminatedQuote)
             {
-                var last = Array.FindIndex(lines, first + 1, Math.Min(MaxLinesInCell, lines.Length - first - 1), line => line.AsSpan().Count('"') % 2 == 1);
+                var reach = Math.Min(IsOdd(lines[first]) ? maxLines : MaxLinesInCell, lines.Length - first - 1);
+                var last = Array.FindIndex(lines, first + 1, reach, IsOdd);
                 cells = last < 0 ? cells : Parse(string.Join('\n', lines[first..(last + 1)]));
                 if (_fault is not null)
                 {
@@ -62,6 +66,8 @@ internal sealed class DelimitedRows
             yield return new Row(first + 1, cells);
         }
     }
+
+    private static bool IsOdd(string line) => line.AsSpan().Count('"') % 2 == 1;
 
     /// <summary>A first column headed "#" does not make the header a comment.</summary>
     private bool StartsWithNumberHeading(string line) => line.TrimStart('"') is ['#', .. var rest] && rest.TrimStart('"').StartsWith(_separator);

@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using PathFleet.Core.HostLists.Formats;
 
 namespace PathFleet.Core.HostLists.Tables;
 
@@ -7,39 +8,36 @@ internal sealed class HeadedTable
 {
     private const int SampledRows = 200;
 
-    private static readonly FrozenSet<string> Blanks = FrozenSet.Create(
-        StringComparer.OrdinalIgnoreCase, "", "-", "--", "—", "n/a", "#n/a", "na", "null", "$null", "none", "(none)", "unknown", "(null)", "<not set>", "{}");
-
-    private static readonly FrozenSet<string> Totals = FrozenSet.Create(StringComparer.OrdinalIgnoreCase, "total", "totals", "total:", "grand total", "subtotal", "sum", "count");
-
-    // Active Directory Users and Computers exports whatever an OU holds.
-    private static readonly FrozenSet<string> OtherObjects = FrozenSet.Create(
-        StringComparer.OrdinalIgnoreCase, "organizational unit", "organizationalunit", "container", "user", "contact", "group", "security group", "distribution group");
+    private static readonly FrozenSet<string> Totals = FrozenSet.Create(
+        StringComparer.OrdinalIgnoreCase, "total", "totals", "total:", "grand total", "subtotal", "sum", "count");
 
     private readonly Header _header;
-    private readonly List<Row> _sample;
+    private readonly OtherObjects _others;
     private readonly int[] _names;
     private readonly int _address;
-    private readonly int _type;
+    private readonly int _protocol;
 
-    private HeadedTable(Header header, List<Row> sample)
+    private HeadedTable(Header header, NameColumns columns, string? choice)
     {
-        (_header, _sample) = (header, sample);
-        _type = Array.FindIndex(header.Row.Cells, heading => heading.ToLowerInvariant() is "type" or "objectclass");
-
-        // A column of people's names or street addresses has a promising heading and nothing usable under it.
-        var columns = Enumerable.Range(0, header.Roles.Length).Where(column => header.Roles[column].NamesHost()).OrderBy(column => header.Roles[column]).ToList();
-        var usable = columns.FindAll(HoldsNames);
-        var last = header.BestRole < ColumnRole.Host ? ColumnRole.VirtualMachine : header.BestRole;
-        _names = [.. columns.Where(column => header.Roles[column] <= last)
-            .Where(column => usable.Contains(column) || !usable.Exists(other => header.Roles[other] == header.Roles[column]))];
-        _address = ColumnOf(ColumnRole.Address) is var address && Values(address).Any(cell => NameCell.IsName(cell) || !cell.Contains(' ')) ? address : -1;
+        _header = header;
+        _others = new OtherObjects(header);
+        _names = columns.Choose(choice);
+        _protocol = header.ColumnOf("Protocol");
+        var address = ColumnOf(ColumnRole.Address);
+        _address = columns.Values(address).Any(cell => NameCell.IsName(cell) || !cell.Contains(' ')) ? address : -1;
     }
 
     public static void Load(Header header, IEnumerable<Row> rows, HostListBuilder builder)
     {
-        var table = new HeadedTable(header, [.. rows.Where(row => row.Line > header.Row.Line).Take(SampledRows)]);
-        table.RefuseRivalColumns();
+        if (builder.Options.Column is null && MRemoteFile.Recognises(header))
+        {
+            MRemoteFile.ReadCsv(header, rows, builder);
+            return;
+        }
+
+        var columns = new NameColumns(header, [.. rows.Where(row => row.Line > header.Row.Line).Take(SampledRows)]);
+        var table = new HeadedTable(header, columns, builder.Options.Column);
+        builder.UseColumn(ColumnChoice.Label(header, table._names[0]), columns.Offered());
         table.Describe(builder);
         foreach (var row in rows)
         {
@@ -54,30 +52,13 @@ internal sealed class HeadedTable
         }
     }
 
-    private static string? Value(Row row, int column) => Blanks.Contains(row[column]) ? null : row[column];
+    private static string? Value(Row row, int column) => NameColumns.Value(row, column);
 
     private int ColumnOf(ColumnRole role) => Array.IndexOf(_header.Roles, role);
 
-    private IEnumerable<string> Values(int column) => _sample.Select(row => Value(row, column)).OfType<string>();
-
-    private bool HoldsNames(int column) => Values(column).Count(NameCell.IsName) * 2 >= Values(column).Count();
-
-    private void RefuseRivalColumns()
-    {
-        foreach (var (left, right) in _names.Zip(_names.Skip(1)).Where(pair => _header.Roles[pair.First] == _header.BestRole && _header.Roles[pair.Second] == _header.BestRole))
-        {
-            var both = _sample.FindAll(row => Value(row, left) is { } one && Value(row, right) is { } other && NameCell.IsName(one) && NameCell.IsName(other));
-            if (both.Count(row => NameCell.FirstLabel(row[left]) != NameCell.FirstLabel(row[right])) * 2 > both.Count)
-            {
-                throw new HostListException(
-                    $"The columns '{_header.Row[left]}' and '{_header.Row[right]}' both look like host names, and they differ. Remove one, or head the right one FQDN.");
-            }
-        }
-    }
-
     private void Describe(HostListBuilder builder)
     {
-        builder.Note($"Names come from {string.Join(", or else ", _names.Select(column => $"'{_header.Row[column]}'"))}.");
+        builder.Note($"Names come from {string.Join(", or else ", _names.Select(column => $"'{ColumnChoice.Label(_header, column)}'"))}.");
         if (ColumnOf(ColumnRole.IPAddress) is >= 0 and var unused && !_names.Contains(unused) && _address < 0)
         {
             builder.Note($"Hosts are dialled by name. To dial the column '{_header.Row[unused]}' instead, head it Address.");
@@ -86,35 +67,57 @@ internal sealed class HeadedTable
 
     private void Add(Row row, HostListBuilder builder)
     {
-        var name = _names.Select(column => Value(row, column)).FirstOrDefault(cell => cell is not null);
-        if (row.Fault is not null)
-        {
-            builder.Reject(row.Line, row.Fault);
-        }
-        else if (IsDecoration(row, name))
+        // A guest that was never given a name reports localhost, and the next column may know better.
+        var names = _names.Select(column => Value(row, column)).OfType<string>();
+        var name = names.FirstOrDefault(cell => _names.Length == 1 || !ToolHost.IsLoopbackName(cell)) ?? names.FirstOrDefault();
+        if (row.Fault is null && IsDecoration(row, name))
         {
             return;
         }
-        else if (OtherObjects.Contains(row[_type].Split(" - ")[0]))
+
+        name ??= Value(row, _address);
+        if ((row.Fault ?? _others.WhyNotAHost(row) ?? Shifted(row)) is { } problem)
         {
-            builder.Reject(row.Line, "The row's type says that it is not a computer.");
+            builder.Reject(row.Line, problem);
         }
-        else if (row.Cells.Skip(_header.Roles.Length).Any(cell => cell.Length > 0) && _header.Roles.Skip(1).Any(role => role != ColumnRole.None))
-        {
-            builder.Reject(row.Line, "The row has more cells than there are headings, so its columns may have shifted. Quote cells that hold the separator.");
-        }
-        else if ((name ?? Value(row, _address)) is not { } label)
+        else if (name is null)
         {
             builder.Reject(row.Line, "The row has no host name.");
         }
         else
         {
-            string[] tags = [.. row.Cells.Where((cell, column) => _header.Roles.ElementAtOrDefault(column) == ColumnRole.Tags && !Blanks.Contains(cell))
-                .SelectMany(cell => TagName.Split(cell is ['{', .., '}'] ? cell[1..^1] : cell))];
-            builder.Add(row.Line, new HostFields(
-                label, Value(row, _address), Value(row, ColumnOf(ColumnRole.Port)), Value(row, ColumnOf(ColumnRole.Transport)), Value(row, ColumnOf(ColumnRole.Credential)), tags));
+            var transport = Value(row, ColumnOf(ColumnRole.Transport));
+            var credential = Value(row, ColumnOf(ColumnRole.Credential));
+            builder.Add(row.Line, new HostFields(name, Value(row, _address), Port(row, builder), transport, credential, Tags(row)));
         }
     }
+
+    private string? Shifted(Row row) =>
+        row.Cells.Skip(_header.Roles.Length).Any(cell => cell.Length > 0) && _header.Roles.Skip(1).Any(role => role != ColumnRole.None)
+            ? "The row has more cells than there are headings, so its columns may have shifted. Quote cells that hold the separator."
+            : null;
+
+    /// <summary>Beside a protocol such as RDP or tcp, the port is that of some other service.</summary>
+    private string? Port(Row row, HostListBuilder builder)
+    {
+        var port = Value(row, ColumnOf(ColumnRole.Port));
+        var isOurs = Value(row, _protocol) is not { } protocol
+            || HostListBuilder.ParseTransport(protocol) is not null
+            || Value(row, ColumnOf(ColumnRole.Transport)) is not null;
+        if (port is null or "5985" or "5986" || isOurs)
+        {
+            return port;
+        }
+
+        builder.Note(HostListBuilder.OtherPortsNote);
+        return null;
+    }
+
+    private string[] Tags(Row row) =>
+    [
+        .. row.Cells.Where((_, column) => _header.Roles.ElementAtOrDefault(column) == ColumnRole.Tags && Value(row, column) is not null)
+            .SelectMany(cell => TagName.Split(cell is ['{', .., '}'] ? cell[1..^1] : cell)),
+    ];
 
     /// <summary>A line of totals, or the header again where two exports were joined.</summary>
     private bool IsDecoration(Row row, string? name) =>

@@ -6,8 +6,13 @@ namespace PathFleet.Core.HostLists.Tables;
 /// <summary>What a column holds. Those that can name the host come first, in order of preference.</summary>
 internal enum ColumnRole
 {
+    /// <summary>Named by the user.</summary>
+    Chosen,
     DnsName,
     ComputerName,
+
+    /// <summary>The machine that a remote command ran on.</summary>
+    Source,
     Name,
     Account,
     DistinguishedName,
@@ -34,9 +39,10 @@ internal static partial class Headings
     {
         [ColumnRole.DnsName] = "dnshostname dnsname fqdn hostfqdn serverfqdn computerfqdn fullyqualifieddomainname fullyqualifiedname fullcomputername fulldomainname computerdnsname",
         [ColumnRole.ComputerName] = "computername computernames hostname hostnames netbiosname netbios devicename machinename servername servernames systemname "
-            + "assetname nodename csname rechnername nomdelordinateur nomdordinateur nombredeequipo",
-        [ColumnRole.Name] = $"name names cn nom nombre {CommonNouns}",
-        [ColumnRole.Account] = "samaccountname pscomputername displayname",
+            + "osdcomputername assetname nodename csname rechnername nomdelordinateur nomdordinateur nombredeequipo",
+        [ColumnRole.Source] = "pscomputername",
+        [ColumnRole.Name] = $"name names cn nom nombre nome naam nazwa имя {CommonNouns}",
+        [ColumnRole.Account] = "samaccountname displayname",
         [ColumnRole.DistinguishedName] = "distinguishedname dn",
         [ColumnRole.VirtualMachine] = "vm vmname virtualmachine",
         [ColumnRole.Host] = "host hosts",
@@ -56,7 +62,7 @@ internal static partial class Headings
 
     public static bool IsVague(string heading) => Vague.Contains(Key(heading));
 
-    private static string Key(string heading)
+    public static string Key(string heading)
     {
         if (heading.Length > 80)
         {

@@ -11,12 +11,15 @@ internal static class HeadlessTable
     {
         var table = rows.ConvertAll(SplitAtSpaces);
         var wide = table.Take(SampledRows).Where(row => row.Cells.Length > 1 && row.Cells.Any(NameCell.IsName)).ToList();
-        if ((wide.Count < 2 && !(wide is [var only] && table.Count == 1 && IsConsoleRow(only))) || wide.Count * 2 < Math.Min(table.Count, SampledRows) || IsWrappedList(wide))
+        if ((wide.Count < 2 && !(wide is [var only] && table.Count == 1 && IsConsoleRow(only))) || wide.Count * 2 < Math.Min(table.Count, SampledRows)
+            || (builder.Options.Column is null && IsWrappedList(wide)))
         {
             return false;
         }
 
-        var column = Choose(wide);
+        var offered = Offered(wide);
+        var column = builder.Options.Column is { } choice && builder.Reading.Column is null ? Chosen(choice, wide, offered) : Choose(wide);
+        builder.UseColumn(ColumnChoice.Number(column), offered.Select(ColumnChoice.Number));
         builder.Note($"The rows have no headings. Names come from column {column + 1}, and the other columns were left out.");
         if (IsUnknownHeader(wide, column))
         {
@@ -24,12 +27,36 @@ internal static class HeadlessTable
             table.Remove(wide[0]);
         }
 
+        // Rows copied from Active Directory Users and Computers have the type second.
+        var hasTypes = column == 0 && wide.Exists(row => Headings.IsVague(row[1]));
         foreach (var row in table)
         {
-            builder.Add(row.Line, new HostFields(row.Cells.Length == 1 ? row[0] : row[column]));
+            if (hasTypes && OtherObjects.IsOtherType(row[1]))
+            {
+                builder.Reject(row.Line, OtherObjects.NotAComputer);
+            }
+            else
+            {
+                builder.Add(row.Line, new HostFields(row.Cells.Length == 1 ? row[0] : row[column]));
+            }
         }
 
         return true;
+    }
+
+    /// <summary>With no heading to tell a column of passwords by, only the first and those that look like hosts can be chosen.</summary>
+    private static List<int> Offered(List<Row> rows) =>
+    [
+        .. Enumerable.Range(0, Math.Min(rows.Max(row => row.Cells.Length), SampledColumns))
+            .Where(column => !ColumnChoice.IsSecret(rows[0][column]))
+            .Where(column => column == 0 || rows.Count(row => NameCell.LooksLikeHost(row[column])) * 2 >= rows.Count),
+    ];
+
+    private static int Chosen(string choice, List<Row> rows, List<int> offered)
+    {
+        var column = ColumnChoice.Index(choice) ?? -1;
+        ColumnChoice.RefuseSecret(rows[0][column]);
+        return offered.Contains(column) ? column : throw ColumnChoice.NoSuchColumn(offered.Select(ColumnChoice.Number));
     }
 
     /// <summary>One host with its description, as against a line of several hosts.</summary>
@@ -83,7 +110,8 @@ internal static class HeadlessTable
         }
 
         throw new HostListException(
-            $"From line {rows[0].Line} the rows have several columns and no heading that says which holds the hosts. Head that column Name, or put one name on each line.");
+            $"From line {rows[0].Line} the rows have several columns and no heading that says which holds the hosts. "
+            + "Choose the column by its number, head it Name, or put one name on each line.");
 
         bool Mostly(Func<Row, bool> test) => rows.Count(test) * 2 > rows.Count;
     }
