@@ -87,7 +87,7 @@ public sealed partial class HostListBuilder
 
     private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
 
-    private static int? ParsePort(string? text) =>
+    internal static int? ParsePort(string? text) =>
         text is not null && SpreadsheetInteger().Match(text) is { Success: true } match
         && int.Parse(match.Groups[1].Value + match.Groups[2].Value, CultureInfo.InvariantCulture) is > 0 and <= ushort.MaxValue and var port
             ? port

@@ -24,7 +24,7 @@ internal sealed partial record ToolHost(int Line, string Name)
         var (name, namePort) = NameCell.Unwrap(Name);
         var (address, addressPort) = NameCell.Unwrap(Address ?? "");
         var port = string.IsNullOrWhiteSpace(Port) ? addressPort ?? namePort : Port.Trim();
-        if (port is not null && (UsesWinRm || port is "5985" or "5986"))
+        if (port is not null && (UsesWinRm || HostListBuilder.ParsePort(port) is 5985 or 5986))
         {
             builder.Add(Line, new HostFields(name, address, port, Transport: "cim", Tags: Tags));
             return;

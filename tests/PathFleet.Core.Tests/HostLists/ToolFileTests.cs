@@ -25,6 +25,7 @@ public sealed class ToolFileTests
     [Theory]
     [InlineData("all:\n  hosts:\n    app1:\n   password: 'tr0ub4dor", "not valid YAML near line 4")]
     [InlineData("all:\n  hosts: *tr0ub4dor", "not valid YAML near line 2")]
+    [InlineData("all:\n  hosts:\n    app1:\n\tdb2:", "not valid YAML near line 4")]
     [InlineData("all: &a\n  children: *a", "not valid YAML")]
     [InlineData("- name: tr0ub4dor\n  hosts: all", "neither an Ansible inventory")]
     [InlineData("plugin: microsoft.ad.ldap\npassword: tr0ub4dor", "inventory plugin")]

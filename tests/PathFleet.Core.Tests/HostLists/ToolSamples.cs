@@ -81,7 +81,7 @@ internal static class ToolSamples
             """, "app1#web db2:5985/Cim", 1),
         ["mRemoteNG CSV"] = ($"""
             Name;Id;Parent;NodeType;Password;Hostname;Protocol;PuttySession;Port;RDGatewayHostname
-            Shop;c1;f1;Connection;{Secret};app1;RDP;Default;3390;gw1;
+            Shop;c1;f1;Connection;{Secret};app1;RDP;Default;3390.0;gw1;
             Shifted;c2;f1;Connection;a;{Secret};app2;RDP;Default;3389;;
             Web;f1;f0;Container;;;RDP;Default;3389;;
             """, "app1#web", 1),
@@ -114,6 +114,7 @@ internal static class ToolSamples
             + $"1,None,app1,tcp,5985,WinRM,\"[section]\n  hosts: x\n{string.Concat(Enumerable.Repeat("2,Low,kb1,tcp,1,x,y\n", 300))}end\"\n"
             + "2,Low,192.0.2.2,tcp,3389,Traceroute,\n3,Low,app1,tcp,8443,TLS,",
             "app1 192.0.2.2", 0),
+        ["Nessus, few columns"] = ("Risk,Host,Protocol,Port,Name\nNone,app1,udp,0,Traceroute", "app1", 0),
         ["Tenable"] = (
             "Plugin,Plugin Name,IP Address,Port,NetBIOS Name,DNS Name\n1,SMB,192.0.2.1,139,LAB\\APP1,app1\n1,SMB,192.0.2.2,139,LAB\\DB2,",
             "app1 192.0.2.2", 0),

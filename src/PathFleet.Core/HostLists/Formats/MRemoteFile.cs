@@ -34,7 +34,7 @@ internal static class MRemoteFile
         foreach (var row in below.Where(row => !IsFolder(row[type])))
         {
             // Cells are not quoted, so a separator in a password can push a part of it under Hostname.
-            if (row.Fault is not null || (port >= 0 && !row[port].All(char.IsAsciiDigit)))
+            if (row.Fault is not null || row[port].Any(char.IsLetter))
             {
                 builder.Reject(row.Line, row.Fault ?? "The row's port is not a number, so its columns may have shifted.");
                 continue;

@@ -24,8 +24,10 @@ internal sealed class YamlTree
         }
         catch (YamlException exception)
         {
-            // The exception's own message can quote the text.
-            throw NotValid(exception.Start.Line);
+            // The exception's own message can quote the text, and for a tab it names the line of an earlier token.
+            var tab = text.IndexOf("\n\t", StringComparison.Ordinal);
+            var blamesTab = tab >= 0 && exception.Message.Contains(" tab ", StringComparison.Ordinal);
+            throw NotValid(blamesTab ? text.AsSpan(0, tab).Count('\n') + 2 : exception.End.Line);
         }
         catch (Exception exception) when (exception is InvalidOperationException or ArgumentException or OverflowException)
         {

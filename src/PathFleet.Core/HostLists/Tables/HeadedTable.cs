@@ -104,7 +104,7 @@ internal sealed class HeadedTable
         var isOurs = Value(row, _protocol) is not { } protocol
             || HostListBuilder.ParseTransport(protocol) is not null
             || Value(row, ColumnOf(ColumnRole.Transport)) is not null;
-        if (port is null or "5985" or "5986" || isOurs)
+        if (port is null || isOurs || HostListBuilder.ParsePort(port) is 5985 or 5986)
         {
             return port;
         }

@@ -6,8 +6,9 @@ internal static class ScannerExport
     public static bool Recognises(IEnumerable<string> headings)
     {
         var keys = headings.Select(Headings.Key).ToList();
-        return keys.Exists(key => key is "pluginid" or "pluginname" or "pluginoutput" or "cve" or "synopsis")
-            && keys.Exists(key => key is "host" or "ip" or "ipaddress" or "dnsname" or "fqdn");
+        var hasFindings = keys.Exists(key => key is "pluginid" or "pluginname" or "pluginoutput" or "cve" or "synopsis")
+            || (keys.Contains("risk") && keys.Contains("protocol"));
+        return hasFindings && keys.Exists(key => key is "host" or "ip" or "ipaddress" or "dnsname" or "fqdn");
     }
 
     public static ColumnRole RoleOf(string heading) => Headings.Key(heading) switch

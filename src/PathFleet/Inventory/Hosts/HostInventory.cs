@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore;
 using PathFleet.Access.Activity;
 using PathFleet.Access.Roles;
 using PathFleet.Core.HostLists;
+using PathFleet.Core.Text;
 using PathFleet.Inventory.Credentials;
 using PathFleet.Platform.Api;
 using PathFleet.Storage;
@@ -35,7 +36,7 @@ internal sealed class HostInventory(
         cancellationToken);
 
     public Task<ImportReply> ImportAsync(Actor actor, Stream file, ImportOptions options, CancellationToken cancellationToken) =>
-        MergeAsync(actor, () => HostListReader.ReadAsync(file, cancellationToken), options, cancellationToken);
+        MergeAsync(actor, () => HostListReader.ReadAsync(file, Choices(options), cancellationToken), options, cancellationToken);
 
     public Task EditAsync(Actor actor, string name, HostEdit edit, CancellationToken cancellationToken) => WriteAsync(async () =>
     {
@@ -98,6 +99,19 @@ internal sealed class HostInventory(
     public static string[] CheckTags(IReadOnlyList<string>? tags) => tags?.Count > HostListLimits.MaxTagsPerHost
         ? throw Refusal.BadInput($"Give at most {HostListLimits.MaxTagsPerHost} tags.")
         : [.. (tags ?? []).Select(tag => TagName.Normalise(tag) ?? throw Refusal.BadInput(TagName.Rule)).Distinct()];
+
+    private static HostListOptions Choices(ImportOptions options)
+    {
+        try
+        {
+            var encoding = string.IsNullOrWhiteSpace(options.Encoding) ? null : TextEncodings.Named(options.Encoding);
+            return new HostListOptions { Column = options.Column, Sheet = options.Sheet, Encoding = encoding };
+        }
+        catch (FormatException exception)
+        {
+            throw Refusal.BadInput(exception.Message);
+        }
+    }
 
     private static string? CheckAddress(string text) =>
         string.IsNullOrWhiteSpace(text) ? null

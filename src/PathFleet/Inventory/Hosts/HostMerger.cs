@@ -46,6 +46,7 @@ internal sealed class HostMerger(FleetDbContext db, TimeProvider time)
             list.Notes,
             preview)
         {
+            Reading = list.Reading,
             Hosts = merged,
         };
     }

@@ -9,7 +9,7 @@ namespace PathFleet.Inventory.Hosts;
 
 internal static class HostsFeature
 {
-    private static readonly string[] ImportParameters = ["credential", "tag", "transport", "preview"];
+    private static readonly string[] ImportParameters = ["credential", "tag", "transport", "preview", "column", "sheet", "encoding"];
 
     public static void AddHosts(this IServiceCollection services)
     {
@@ -68,6 +68,9 @@ internal static class HostsFeature
         [Description("Added to every host.")][FromQuery] string[]? tag,
         [Description("registry or cim, for rows that name none.")] string? transport,
         [Description("true to get the reply and store nothing.")] string? preview,
+        [Description("The heading, or number from 1, of the column that holds the names.")] string? column,
+        [Description("The workbook's sheet to read.")] string? sheet,
+        [Description("For text that does not show its own: a name such as utf-8, or a code page such as 850.")] string? encoding,
         Actor actor,
         HostInventory inventory,
         CancellationToken cancellationToken)
@@ -90,7 +93,12 @@ internal static class HostsFeature
             "" => !request.QueryString.Value!.Contains("preview=", StringComparison.OrdinalIgnoreCase),
             _ => throw Refusal.BadInput("preview must be true or false."),
         };
-        var options = new ImportOptions(credential, [.. (tag ?? []).SelectMany(TagName.Split)], EnumNames.ParseOptional<Transport>(transport, "transport"), previewOnly);
+        var options = new ImportOptions(credential, [.. (tag ?? []).SelectMany(TagName.Split)], EnumNames.ParseOptional<Transport>(transport, "transport"), previewOnly)
+        {
+            Column = column,
+            Sheet = sheet,
+            Encoding = encoding,
+        };
         return await inventory.ImportAsync(actor, await UploadedFile.OpenAsync(request, cancellationToken), options, cancellationToken);
     }
 }

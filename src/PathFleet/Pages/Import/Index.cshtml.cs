@@ -1,9 +1,11 @@
-using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Rendering;
 using PathFleet.Access.Roles;
 using PathFleet.Core.HostLists;
+using PathFleet.Core.Text;
 using PathFleet.Inventory.Credentials;
 using PathFleet.Inventory.Hosts;
 using PathFleet.Pages.Shared;
@@ -13,11 +15,11 @@ using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Import;
 
-/// <summary>What was pasted or uploaded is never sent back, since an inventory can hold passwords: a preview carries only the hosts that were read.</summary>
+/// <summary>An inventory can hold passwords, so what was sent is never shown again, nor buffered on disk.</summary>
 [NeedsRole(Role.Operator)]
 [RequestSizeLimit(FormLimit)]
-[RequestFormLimits(ValueLengthLimit = FormLimit, MultipartBodyLengthLimit = FormLimit)]
-internal sealed class IndexModel(HostInventory inventory, CredentialStore credentials) : FleetPage
+[RequestFormLimits(ValueLengthLimit = FormLimit, MultipartBodyLengthLimit = FormLimit, MemoryBufferThreshold = FormLimit)]
+internal sealed class IndexModel(HostInventory inventory, CredentialStore credentials, IDataProtectionProvider protection) : FleetPage
 {
     // Above the reader's own limit, so that a list somewhat over it gets the reader's explanation.
     private const int FormLimit = 2 * HostListLimits.MaxBytes;
@@ -33,6 +35,19 @@ internal sealed class IndexModel(HostInventory inventory, CredentialStore creden
     [BindProperty]
     public Transport? Transport { get; set; }
 
+    [BindProperty]
+    public string? Column { get; set; }
+
+    [BindProperty]
+    public string? Sheet { get; set; }
+
+    [BindProperty]
+    public string? Encoding { get; set; }
+
+    public SelectList Encodings { get; } = new(TextEncodings.Common, nameof(EncodingChoice.Name), nameof(EncodingChoice.Title));
+
+    public string? SealedList { get; private set; }
+
     public IReadOnlyList<string> CredentialNames { get; private set; } = [];
 
     public ImportReply? Preview { get; private set; }
@@ -44,16 +59,27 @@ internal sealed class IndexModel(HostInventory inventory, CredentialStore creden
 
     public async Task OnGetAsync(CancellationToken cancellationToken) => CredentialNames = await credentials.NamesAsync(cancellationToken);
 
-    public Task<IActionResult> OnPostAsync(IFormFile? file, string? text, CancellationToken cancellationToken) => AttemptAsync(
+    public Task<IActionResult> OnPostAsync(IFormFile? file, string? text, string? sealedList, CancellationToken cancellationToken) => AttemptAsync(
         async () =>
         {
-            await using var list = (file, text) switch
+            var seal = new SealedList(protection, Actor.Name);
+            var list = (file, text, sealedList) switch
             {
-                (not null, null) => file.OpenReadStream(),
-                (null, not null) => new MemoryStream(Encoding.UTF8.GetBytes(text)),
+                (not null, null, _) => await BytesAsync(file, cancellationToken),
+
+                // The mark says that pasted text is UTF-8, whatever encoding is chosen.
+                (null, not null, _) => System.Text.Encoding.UTF8.GetBytes($"\uFEFF{text}"),
+                (null, null, not null) => seal.Open(sealedList),
                 _ => throw Refusal.BadInput("Either choose a file or paste a list."),
             };
-            Preview = await inventory.ImportAsync(Actor, list, new ImportOptions(Credential, TagName.Split(Tags), Transport, Preview: true), cancellationToken);
+            SealedList = seal.Seal(list);
+            var options = new ImportOptions(Credential, TagName.Split(Tags), Transport, Preview: true)
+            {
+                Column = Column,
+                Sheet = Sheet,
+                Encoding = Encoding,
+            };
+            Preview = await inventory.ImportAsync(Actor, new MemoryStream(list), options, cancellationToken);
             return Page();
         },
         () => OnGetAsync(cancellationToken));
@@ -67,6 +93,19 @@ internal sealed class IndexModel(HostInventory inventory, CredentialStore creden
             return LocalRedirect("/hosts");
         },
         () => OnGetAsync(cancellationToken));
+
+    private static async Task<byte[]> BytesAsync(IFormFile file, CancellationToken cancellationToken)
+    {
+        if (file.Length > HostListLimits.MaxBytes)
+        {
+            throw Refusal.TooLarge(HostListLimits.TooManyBytes().Message);
+        }
+
+        var bytes = new byte[file.Length];
+        await using var stream = file.OpenReadStream();
+        await stream.ReadExactlyAsync(bytes, cancellationToken);
+        return bytes;
+    }
 
     private static NewHost[] Parse(string? hosts)
     {

@@ -34,12 +34,27 @@ public sealed class HostInventoryTests
     }
 
     [Fact]
+    public async Task A_preview_says_how_the_list_was_read_and_an_import_takes_other_choices()
+    {
+        await using var service = await TestService.StartAsync();
+        var api = await service.ClientAsync(Role.Operator);
+        byte[] list = [.. "VM,Host,Tags,Port\napp1,hv1,K"u8, 0x94, .. "ln,5986"u8];
+
+        var reading = (await api.PostAsync("hosts/import?preview=true", new ByteArrayContent(list)))["reading"]!;
+        await api.PostAsync("hosts/import?column=Host&encoding=850", new ByteArrayContent(list));
+
+        Assert.Equal(("VM", true), ((string?)reading["column"], (bool)reading["encodingGuessed"]!));
+        Assert.Equal("""["VM","Host"]""", reading["columns"]!.ToJsonString());
+        Assert.Equal(["hv1  5986 Cim köln"], await StoredAsync(service));
+    }
+
+    [Fact]
     public async Task A_refused_import_stores_nothing()
     {
         await using var service = await TestService.StartAsync();
         var api = await service.ClientAsync(Role.Operator);
 
-        foreach (var query in new[] { "previw=true", "preview=maybe", "credential=nope", "transport=ssh" })
+        foreach (var query in new[] { "previw=true", "preview=maybe", "credential=nope", "transport=ssh", "column=nope", "sheet=1", "encoding=nope" })
         {
             Assert.Equal(HttpStatusCode.BadRequest, (await api.SendAsync(HttpMethod.Post, $"hosts/import?{query}", List)).Status);
         }
