@@ -9,4 +9,13 @@ public sealed record ConnectionFacts(string Protocol, string Authentication, str
 {
     /// <summary>The address and port that answered; null when the operating system made the connection.</summary>
     public string? Peer { get; init; }
+
+    /// <summary>Why the session is in plain mode: one pipe, no compounds and one request at a time. Null when it is not.</summary>
+    public string? PlainReason { get; init; }
+
+    /// <summary>True once a read that failed in the fast mode has succeeded in plain mode. The host's next session should ask for that.</summary>
+    public bool NeedsPlainMode { get; init; }
+
+    /// <summary>What ended the fast mode in this session.</summary>
+    internal HostException? FastModeFailure { get; init; }
 }

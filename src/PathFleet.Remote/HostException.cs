@@ -17,6 +17,9 @@ public sealed class HostException(HostErrorKind kind, string message, string? re
     /// </summary>
     public bool BlamesCredential { get; init; } = kind == HostErrorKind.LogonFailed;
 
+    /// <summary>A named pipe broke or was refused, although its service is there.</summary>
+    internal bool IsPipeFailure { get; init; }
+
     public string Remedy { get; } = remedy ?? kind switch
     {
         HostErrorKind.Unreachable => "Check that the host is on, that its name resolves and that its firewall admits this machine.",
@@ -31,6 +34,10 @@ public sealed class HostException(HostErrorKind kind, string message, string? re
     };
 
     public string MessageWithRemedy => $"{Message} {Remedy}";
+
+    /// <summary>The same failure, with more said about it.</summary>
+    internal HostException Retold(string message, string remedy) =>
+        new(Kind, message, remedy, this) { Step = Step, BlamesCredential = BlamesCredential };
 }
 
 public enum HostErrorKind

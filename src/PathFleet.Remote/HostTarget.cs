@@ -14,6 +14,9 @@ public sealed record HostTarget(string Name, string Address, int? Port, Transpor
     /// <summary>The name that <see cref="Address"/> was resolved from, if it was. Kerberos and TLS check the name; the address is what is dialled.</summary>
     public string? DnsName { get; init; }
 
+    /// <summary>Starts in plain mode, as a host should that needed it before. Only PathFleet's own SMB client has modes.</summary>
+    public bool PlainMode { get; init; }
+
     internal bool IsLocalMachine =>
         Credential is null && Port is null
         && (Address is "." or "127.0.0.1" or "::1"

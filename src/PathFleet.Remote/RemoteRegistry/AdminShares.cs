@@ -7,6 +7,8 @@ internal sealed class AdminShares(SmbSession session)
 {
     private const int MostLinks = 16;
 
+    public ShareStrain Strain { get; } = new();
+
     /// <param name="then">Requests on the opened file, compounded with the open.</param>
     public async Task<ShareOpen> OpenAsync(DrivePath path, SmbAccess access, SmbOpenOptions options, params SmbRequest[] then)
     {
@@ -15,10 +17,12 @@ internal sealed class AdminShares(SmbSession session)
             var tree = await session.TreeAsync(path.Share);
             if (tree.Status != NtStatus.Success)
             {
+                Strain.Note(SmbCommand.TreeConnect, tree.Status);
                 return new ShareOpen(path, tree, links == 0 ? Refusal(tree.Status) : NtStatus.StoppedOnSymlink, []);
             }
 
             var responses = await tree.OpenAsync([SmbRequest.Open(path.InShare, access, options), .. then]);
+            Strain.Note(responses);
             var status = responses[0].Status;
             var target = status == NtStatus.StoppedOnSymlink && links < MostLinks ? SymbolicLink.Read(responses[0])?.Resolve(path.Text) : null;
             if (target is null || DrivePath.Parse(target) is not { } next)

@@ -91,11 +91,19 @@ internal sealed class FolderLister(SmbSession session, AdminShares shares)
         }
 
         folder.Tree.Close(folder.File.Id);
+        if (progress == Progress.Whole)
+        {
+            return Listing(entries, folder.File);
+        }
 
-        // From the start, since a query that failed may have moved the host's place in the folder.
-        return progress == Progress.Whole ? Listing(entries, folder.File)
-            : atOnce > 1 && Array.Exists(answers, answer => answer.MustBeSentAlone) ? await ListAtLengthAsync(path, atOnce: 1)
-            : null;
+        if (atOnce > 1 && Array.Exists(answers, answer => answer.MustBeSentAlone))
+        {
+            // From the start, since a query that failed may have moved the host's place in the folder.
+            return await ListAtLengthAsync(path, atOnce: 1);
+        }
+
+        shares.Strain.Note(answers);
+        return null;
     }
 
     private FolderListing Listing(List<DirectoryEntry> entries, OpenedFile folder) =>

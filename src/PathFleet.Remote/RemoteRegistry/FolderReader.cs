@@ -12,14 +12,28 @@ internal sealed class FolderReader
     private readonly FolderNames _names;
     private readonly ConcurrentDictionary<DrivePath, Task<ShareOpen>> _probes = new();
 
-    public FolderReader(SmbSession session)
+    private FolderReader(SmbSession session)
     {
         _shares = new AdminShares(session);
         _lister = new FolderLister(session, _shares);
         _names = new FolderNames(_shares);
     }
 
-    public async Task<FolderFacts> ReadAsync(FolderQuery query)
+    public static async Task<FolderBatch> ReadAllAsync(SmbSession session, IReadOnlyList<FolderQuery> queries)
+    {
+        var reader = new FolderReader(session);
+        var folders = new List<FolderFacts>();
+
+        // Plain mode also keeps few folders open at once.
+        foreach (var together in queries.Chunk(session.IsPlain ? 1 : Math.Max(1, queries.Count)))
+        {
+            folders.AddRange(await Task.WhenAll(together.Select(reader.ReadAsync)));
+        }
+
+        return new FolderBatch(folders, reader._shares.Strain.Failure);
+    }
+
+    private async Task<FolderFacts> ReadAsync(FolderQuery query)
     {
         if (DrivePath.Parse(query.Path) is not { } path)
         {
@@ -114,3 +128,6 @@ internal sealed class FolderReader
     private Task<ShareOpen> ProbeAsync(DrivePath path) =>
         _probes.GetOrAdd(path, _ => _shares.OpenAsync(path, SmbAccess.ReadAttributes, SmbOpenOptions.ReparsePoint, SmbRequest.Close));
 }
+
+/// <param name="Flaw">A refusal that left something unread, and says nothing of the folder.</param>
+internal sealed record FolderBatch(IReadOnlyList<FolderFacts> Folders, HostException? Flaw);

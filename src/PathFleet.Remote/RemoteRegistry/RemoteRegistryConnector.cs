@@ -12,6 +12,21 @@ public sealed class RemoteRegistryConnector(ConnectionOptions options, TimeProvi
 
     public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken)
     {
+        var plainReason = (options.PlainMode, target.PlainMode) switch
+        {
+            (true, _) => "The setting PathFleet:Connection:PlainMode forces it.",
+            (_, true) => "It was asked for, as it is for a host that needed it before.",
+            _ => null,
+        };
+        var link = await LinkAsync(target, isPlain: plainReason is not null, gate, cancellationToken);
+
+        // By the address that answered: a name can lead to another machine the next time, in the middle of a change.
+        var sameMachine = target with { Address = link.Smb.Peer.Address.ToString(), DnsName = target.DnsName ?? target.Address };
+        return new RemoteRegistrySession(new PlainFallBack(link, plainReason, token => LinkAsync(sameMachine, isPlain: true, gate, token)));
+    }
+
+    private async Task<SmbLink> LinkAsync(HostTarget target, bool isPlain, ILogonGate gate, CancellationToken cancellationToken)
+    {
         var credential = target.Credential ?? throw new HostException(HostErrorKind.NoCredential, $"{target.Name} has no credential.");
         var name = target.DnsName ?? target.Address;
         SmbSession? smb = null;
@@ -25,7 +40,7 @@ public sealed class RemoteRegistryConnector(ConnectionOptions options, TimeProvi
                 _ = smb.TreeAsync("C$");
                 return smb.ConnectPipesAsync();
             });
-            return new RemoteRegistrySession(smb, await pipes.WaitAsync(cancellationToken), time);
+            return new SmbLink(smb, await pipes.WaitAsync(cancellationToken), time);
         }
         catch
         {
@@ -38,7 +53,8 @@ public sealed class RemoteRegistryConnector(ConnectionOptions options, TimeProvi
             await Task.Yield();
         }
 
-        Task<SmbSession> DialAsync(CancellationToken token) => SmbSession.DialAsync(target.Address, name, target.Port ?? SmbPort, options, time, token);
+        Task<SmbSession> DialAsync(CancellationToken token) =>
+            SmbSession.DialAsync(target.Address, name, target.Port ?? SmbPort, isPlain, options, time, token);
 
         async Task<bool> LogOnAsync(CancellationToken token)
         {

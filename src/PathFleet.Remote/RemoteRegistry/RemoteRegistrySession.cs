@@ -1,33 +1,34 @@
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
-using PathFleet.Remote.Smb;
 
 namespace PathFleet.Remote.RemoteRegistry;
 
-internal sealed class RemoteRegistrySession(SmbSession smb, SmbTree pipes, TimeProvider time) : IHostSession
+internal sealed class RemoteRegistrySession(PlainFallBack connection) : IHostSession
 {
-    private const int MostPipes = 8;
     private const int MostReadsOfAChangingKey = 3;
 
     // Built anew at each start and kept only in memory, so its last write is when the host started.
     private static readonly KeyPath Hardware = KeyPath.Machine("HARDWARE");
 
-    private readonly WinregPool _pool = new(() => WinregPipe.OpenAsync(pipes, time), MostPipes);
+    public ConnectionFacts? Connection => connection.Facts;
 
-    public ConnectionFacts? Connection => smb.Facts;
+    public async Task<IReadOnlyList<KeyReading>> ReadKeysAsync(IReadOnlyList<KeyQuery> queries, CancellationToken cancellationToken)
+    {
+        return await connection.ReadAsync(ReadAsync, flawIn: null, cancellationToken);
 
-    public async Task<IReadOnlyList<KeyReading>> ReadKeysAsync(IReadOnlyList<KeyQuery> queries, CancellationToken cancellationToken) =>
-        await RunAsync(
-            () =>
-            {
-                var jobs = queries.Select(query => new KeyReadJob(query, cancellationToken)).ToList();
-                _pool.Add(jobs);
-                return Task.WhenAll(jobs.Select((job, i) => SettleAsync(job, queries[i], cancellationToken)));
-            },
-            cancellationToken);
+        Task<KeyReading[]> ReadAsync(SmbLink link)
+        {
+            var jobs = queries.Select(query => new KeyReadJob(query, cancellationToken)).ToList();
+            link.Registry.Add(jobs);
+            return Task.WhenAll(jobs.Select((job, i) => SettleAsync(link.Registry, job, queries[i], cancellationToken)));
+        }
+    }
 
-    public async Task<IReadOnlyList<FolderFacts>> ReadFoldersAsync(IReadOnlyList<FolderQuery> queries, CancellationToken cancellationToken) =>
-        await RunAsync(() => Task.WhenAll(queries.Select(new FolderReader(smb).ReadAsync)), cancellationToken);
+    public async Task<IReadOnlyList<FolderFacts>> ReadFoldersAsync(IReadOnlyList<FolderQuery> queries, CancellationToken cancellationToken)
+    {
+        var batch = await connection.ReadAsync(link => FolderReader.ReadAllAsync(link.Smb, queries), batch => batch.Flaw, cancellationToken);
+        return batch.Folders;
+    }
 
     public Task WriteValueAsync(KeyPath key, string name, StoredValue value, bool createKey, CancellationToken cancellationToken) => EditAsync(
         key,
@@ -61,7 +62,7 @@ internal sealed class RemoteRegistrySession(SmbSession smb, SmbTree pipes, TimeP
     {
         try
         {
-            var written = await RunAsync(() => _pool.RunAsync(LastWrittenAsync), cancellationToken);
+            var written = await connection.ReadAsync(link => link.Registry.RunAsync(LastWrittenAsync), flawIn: null, cancellationToken);
             return written > 0 && written <= DateTimeOffset.MaxValue.ToFileTime() ? new DateTimeOffset(DateTime.FromFileTimeUtc(written)) : null;
         }
         catch (WinregException)
@@ -75,15 +76,15 @@ internal sealed class RemoteRegistrySession(SmbSession smb, SmbTree pipes, TimeP
 
     public ValueTask DisposeAsync()
     {
-        smb.Dispose();
+        connection.Dispose();
         return ValueTask.CompletedTask;
     }
 
-    private async Task<KeyReading> SettleAsync(KeyReadJob job, KeyQuery query, CancellationToken cancellationToken)
+    private static async Task<KeyReading> SettleAsync(WinregPool pool, KeyReadJob job, KeyQuery query, CancellationToken cancellationToken)
     {
         for (var reads = 1; reads < MostReadsOfAChangingKey && await job.Result is null; reads++)
         {
-            _pool.Add(job = new KeyReadJob(query, cancellationToken));
+            pool.Add(job = new KeyReadJob(query, cancellationToken));
         }
 
         return await job.Result ?? new KeyReading(query.Key, KeyState.Failed) { Error = "it kept changing while it was read" };
@@ -94,7 +95,7 @@ internal sealed class RemoteRegistrySession(SmbSession smb, SmbTree pipes, TimeP
     {
         try
         {
-            await RunAsync(() => _pool.RunAsync(EditAndFlushAsync), cancellationToken);
+            await connection.WriteAsync(link => link.Registry.RunAsync(EditAndFlushAsync), cancellationToken);
         }
         catch (WinregException error)
         {
@@ -113,20 +114,6 @@ internal sealed class RemoteRegistrySession(SmbSession smb, SmbTree pipes, TimeP
             await pipe.RequireAsync(WinregCall.FlushKey(handle));
             await pipe.ReleaseAsync(handle);
             return true;
-        }
-    }
-
-    /// <summary>Returns on another thread than the one that receives, which the caller's own work must not hold up.</summary>
-    private async Task<T> RunAsync<T>(Func<Task<T>> start, CancellationToken cancellationToken)
-    {
-        cancellationToken.ThrowIfCancellationRequested();
-        try
-        {
-            return await smb.Connection.Together(start).WaitAsync(cancellationToken);
-        }
-        finally
-        {
-            await Task.Yield();
         }
     }
 }

@@ -1,5 +1,4 @@
 using PathFleet.Remote.Rpc;
-using PathFleet.Remote.Smb;
 
 namespace PathFleet.Remote.RemoteRegistry;
 
@@ -15,39 +14,10 @@ internal sealed class WinregPipe(RpcPipe rpc)
     // The host closes every handle with the pipe, so closing each one would only add round trips.
     private const int HandlesLeftOpen = 64;
 
-    // With the pauses, about 20 s for a busy host to start the service.
-    private const int MostOpens = 25;
-
     public static readonly Guid Contract = new("338cd001-2244-31f1-aaaa-900038001003");
-    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(50);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(1);
 
     private readonly Dictionary<Hive, KeyHandle> _hives = [];
     private int _released;
-
-    public static async Task<WinregPipe> OpenAsync(SmbTree pipes, TimeProvider time)
-    {
-        var pause = FirstPause;
-        for (var opens = 1; ; opens++)
-        {
-            var (rpc, status) = await RpcPipe.OpenAsync(pipes, "winreg", Contract, version: 1);
-            if (rpc is not null)
-            {
-                return new WinregPipe(rpc);
-            }
-
-            // The service stops when idle. The failed open has just triggered its start, during which the pipe may be absent.
-            var isStarting = status is NtStatus.PipeNotAvailable or NtStatus.PipeBusy or NtStatus.InstanceNotAvailable
-                || (status == NtStatus.ObjectNameNotFound && opens > 1);
-            if (!isStarting || opens == MostOpens)
-            {
-                throw Unavailable(status);
-            }
-
-            await Task.Delay(pause, time);
-            pause = pause * 2 < LongestPause ? pause * 2 : LongestPause;
-        }
-    }
 
     /// <exception cref="WinregException">The call did not succeed.</exception>
     public async Task<WinregReply> RequireAsync(WinregCall call) => Require(await CallAsync(call));
@@ -108,17 +78,6 @@ internal sealed class WinregPipe(RpcPipe rpc)
     }
 
     private static WinregReply Require(WinregReply reply) => reply.Succeeded ? reply : throw new WinregException(reply.Status);
-
-    private static HostException Unavailable(NtStatus status)
-    {
-        var (kind, what, remedy) = status switch
-        {
-            NtStatus.AccessDenied => (HostErrorKind.AccessDenied, "refused the account", null),
-            NtStatus.ObjectNameNotFound => (HostErrorKind.ServiceUnavailable, "is disabled or stopped", null),
-            _ => (HostErrorKind.ServiceUnavailable, "did not start", "Start the Remote Registry service on the host, and look in its System event log if it will not."),
-        };
-        return new HostException(kind, $"The host's Remote Registry service {what} ({status.Describe()}).", remedy) { Step = ConnectionStep.RegistryRead };
-    }
 
     private async Task<ValueReading?> ReadValueAsync(Func<int, int, WinregCall> callWithRoom, string? name, WinregStatus absent)
     {

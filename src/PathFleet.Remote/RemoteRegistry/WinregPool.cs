@@ -7,7 +7,7 @@ namespace PathFleet.Remote.RemoteRegistry;
 internal sealed class WinregPool(Func<Task<WinregPipe>> openPipe, int mostPipes)
 {
     // A pipe spends calls on opening itself, the hive and the key, so it pays only with this many to do.
-    private const int CallsWorthAPipe = 5;
+    private const int CallsWorthAPipe = 3;
     private const int CallsWorthJoining = 2;
 
     private readonly Lock _lock = new();

@@ -25,25 +25,33 @@ internal sealed class RpcPipe
 
     private RpcPipe(SmbTree tree, UInt128 file) => (_tree, _file) = (tree, file);
 
-    /// <summary>Opens the pipe and binds to the interface in one round trip. Without a pipe, the status says why it did not open.</summary>
+    /// <summary>Without a pipe, the status says why it did not open. A pipe must be bound before its first call.</summary>
+    public static async Task<(RpcPipe? Pipe, NtStatus Status)> OpenAsync(SmbTree tree, string name)
+    {
+        var response = await tree.SendAsync(SmbRequest.Open(name, SmbAccess.Pipe, SmbOpenOptions.NonDirectory));
+        return (response.Succeeded ? new RpcPipe(tree, response.Opened().Id) : null, response.Status);
+    }
+
+    /// <summary>Opens the pipe, then binds it to the interface.</summary>
     public static async Task<(RpcPipe? Pipe, NtStatus Status)> OpenAsync(SmbTree tree, string name, Guid contract, int version)
     {
-        var responses = await tree.OpenAsync(
-            SmbRequest.Open(name, SmbAccess.Pipe, SmbOpenOptions.NonDirectory),
-            SmbRequest.Control(Transceive, RpcPdu.Bind(contract, version, OfferedFragmentSize), OfferedFragmentSize));
-        if (!responses[0].Succeeded)
+        var (pipe, status) = await OpenAsync(tree, name);
+        if (pipe is not null)
         {
-            return (null, responses[0].Status);
+            await pipe.BindAsync(contract, version);
         }
 
-        var pipe = new RpcPipe(tree, responses[0].Opened().Id);
-        pipe.Receive(responses[1]);
-        var answer = await pipe.NextFragmentAsync();
-        var size = (answer.Type == PduType.BindAck ? answer.AcceptedFragmentSize() : null)
-            ?? throw new HostException(HostErrorKind.ServiceUnavailable, $"The host refused the RPC interface on its {name} pipe.");
+        return (pipe, status);
+    }
+
+    /// <summary>Never compounded with the open: no client with years of use on Windows does that.</summary>
+    public async Task BindAsync(Guid contract, int version)
+    {
+        await SendLastFragmentAsync(RpcPdu.Bind(contract, version, OfferedFragmentSize));
+        var answer = await NextFragmentAsync();
+        var size = (answer.Type == PduType.BindAck ? answer.AcceptedFragmentSize() : null) ?? throw BindRefused();
         WireReader.Expect(size >= SmallestFragmentSize, "its RPC fragments are too small");
-        pipe._fragmentSize = Math.Min(size, OfferedFragmentSize);
-        return (pipe, NtStatus.Success);
+        _fragmentSize = Math.Min(size, OfferedFragmentSize);
     }
 
     /// <summary>After an exception the pipe's state is unknown, and it must not be used again.</summary>
@@ -53,11 +61,10 @@ internal sealed class RpcPipe
         var fragments = RpcPdu.Request(++_callId, operation, arguments, _fragmentSize).ToList();
         for (var i = 0; i < fragments.Count - 1; i++)
         {
-            var written = await _tree.SendAsync(SmbRequest.Write(fragments[i]).For(_file));
-            WireReader.Expect((written.Succeeded ? written.Body(4).U32() : throw Broken(written.Status)) == fragments[i].Length, "it took only part of an RPC fragment");
+            await WriteAsync(fragments[i]);
         }
 
-        Receive(await _tree.SendAsync(SmbRequest.Control(Transceive, fragments[^1], OfferedFragmentSize).For(_file)));
+        await SendLastFragmentAsync(fragments[^1]);
         var results = new WireWriter(0);
         for (var isFirst = true; ; isFirst = false)
         {
@@ -83,7 +90,13 @@ internal sealed class RpcPipe
     private static HostException Broken(NtStatus status) => new(
         HostErrorKind.ServiceUnavailable,
         $"The RPC pipe failed in mid-call ({status.Describe()}).",
-        "The service on the host may have stopped. Check it, then try again.");
+        "The service on the host may have stopped. Check it, then try again.")
+    {
+        IsPipeFailure = true,
+    };
+
+    private static HostException BindRefused() =>
+        new(HostErrorKind.ServiceUnavailable, "The host refused the RPC interface on its pipe.") { IsPipeFailure = true };
 
     private static HostException Fault(uint status) => status == FaultAccessDenied
         ? new HostException(
@@ -91,6 +104,25 @@ internal sealed class RpcPipe
             "The host's RPC layer refused the call (fault 5), before any key's permissions were looked at.",
             "Make the account an administrator of the host, and check for an RPC filter that blocks the interface; or use the cim transport.")
         : new HostException(HostErrorKind.Protocol, $"The host answered with RPC fault 0x{status:X8}.");
+
+    private async Task WriteAsync(byte[] fragment)
+    {
+        var response = await _tree.SendAsync(SmbRequest.Write(fragment).For(_file));
+        var written = response.Succeeded ? response.Body(4).U32() : throw Broken(response.Status);
+        WireReader.Expect(written == fragment.Length, "it took only part of an RPC fragment");
+    }
+
+    /// <summary>A transaction brings the answer's start in the same round trip. Plain mode writes and then reads, as impacket does.</summary>
+    private async Task SendLastFragmentAsync(byte[] fragment)
+    {
+        if (_tree.IsPlain)
+        {
+            await WriteAsync(fragment);
+            return;
+        }
+
+        Receive(await _tree.SendAsync(SmbRequest.Control(Transceive, fragment, OfferedFragmentSize).For(_file)));
+    }
 
     private async ValueTask<RpcPdu> NextFragmentAsync()
     {

@@ -29,24 +29,24 @@ internal sealed class SmbConnection : IDisposable
     private int _holds;
     private HostException? _failure;
 
-    public SmbConnection(Stream stream, TimeSpan replyTimeout, TimeProvider time)
+    public SmbConnection(Stream stream, TimeSpan replyTimeout, bool isPlain, TimeProvider time)
     {
         (_stream, _replyTimeout) = (stream, replyTimeout);
-        _window = new SmbWindow(_codec);
+        _window = new SmbWindow(_codec, isPlain);
         _silence = time.CreateTimer(_ => FailForSilence(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
 
         // On the pool, so that the loop does not run through the caller's synchronization context.
         _ = Task.Run(ReceiveAsync);
     }
 
-    /// <summary>How many requests the server lets be under way at once.</summary>
+    /// <summary>How many requests may be under way at once.</summary>
     public long Credits
     {
         get
         {
             lock (_lock)
             {
-                return _window.Size;
+                return _window.Room;
             }
         }
     }
@@ -99,12 +99,6 @@ internal sealed class SmbConnection : IDisposable
 
     public void Dispose() => Fail(new HostException(HostErrorKind.Unreachable, "The connection to the host has been closed."));
 
-    private static HostException Lost(Exception? cause) => new(
-        HostErrorKind.Unreachable,
-        "The host closed the connection, or it was cut.",
-        "Check that the host is not restarting, that it has SMB 2 or 3 enabled and that no firewall on the way resets connections.",
-        cause);
-
     private void Flush()
     {
         var declined = new List<SmbExchange>();
@@ -149,7 +143,7 @@ internal sealed class SmbConnection : IDisposable
         }
         catch (Exception error) when (error is IOException or ObjectDisposedException)
         {
-            Fail(Lost(error));
+            Fail(SmbErrors.Lost(error));
         }
 
         output.Clear();
@@ -174,12 +168,12 @@ internal sealed class SmbConnection : IDisposable
                 reader.AdvanceTo(Together(() => AcceptFrames(received)), received.End);
             }
             while (!read.IsCompleted);
-            Fail(Lost(null));
+            Fail(SmbErrors.Lost(null));
         }
         catch (Exception error)
         {
             // Whatever ends this loop must reach the callers, who would otherwise wait for ever.
-            Fail(error as HostException ?? Lost(error));
+            Fail(error as HostException ?? SmbErrors.Lost(error));
         }
         finally
         {

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
 using PathFleet.Remote.Security;
 
 namespace PathFleet.Remote.Smb;
@@ -9,16 +11,26 @@ internal sealed class SmbSession : IDisposable
     public const string PipeShare = "IPC$";
 
     private readonly string _serverName;
-    private readonly string? _peer;
     private readonly TimeProvider _time;
     private readonly SmbNegotiation _negotiation = new();
     private readonly ConcurrentDictionary<string, Lazy<Task<SmbTree>>> _trees = new(StringComparer.OrdinalIgnoreCase);
     private long _negotiatedAt;
 
-    private SmbSession(string serverName, string? peer, SmbConnection connection, TimeProvider time) =>
-        (_serverName, _peer, Connection, _time) = (serverName, peer, connection, time);
+    private SmbSession(string serverName, NetworkStream stream, bool isPlain, TimeSpan replyTimeout, TimeProvider time)
+    {
+        _serverName = serverName;
+        _time = time;
+        Peer = (IPEndPoint)stream.Socket.RemoteEndPoint!;
+        IsPlain = isPlain;
+        Connection = new SmbConnection(stream, replyTimeout, isPlain, time);
+    }
 
     public SmbConnection Connection { get; }
+
+    public IPEndPoint Peer { get; }
+
+    /// <summary>Whether it sends no compounds, and one request at a time.</summary>
+    public bool IsPlain { get; }
 
     public bool HasAnsweredLogon { get; private set; }
 
@@ -31,7 +43,7 @@ internal sealed class SmbSession : IDisposable
     /// <summary>Connects and negotiates, within the connect time-out. No credential is involved yet.</summary>
     /// <param name="serverName">What the host is called in the paths of its shares.</param>
     public static async Task<SmbSession> DialAsync(
-        string host, string serverName, int port, ConnectionOptions options, TimeProvider time, CancellationToken cancellationToken)
+        string host, string serverName, int port, bool isPlain, ConnectionOptions options, TimeProvider time, CancellationToken cancellationToken)
     {
         using var deadline = new CancellationTokenSource(options.ConnectTimeout, time);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellationToken);
@@ -42,7 +54,7 @@ internal sealed class SmbSession : IDisposable
             var addresses = await TcpDialler.ResolveAsync(host, stop.Token);
             step = ConnectionStep.Port;
             var stream = await TcpDialler.ConnectAsync(host, addresses, port, time, stop.Token);
-            session = new SmbSession(serverName, stream.Socket.RemoteEndPoint?.ToString(), new SmbConnection(stream, options.ReplyTimeout, time), time);
+            session = new SmbSession(serverName, stream, isPlain, options.ReplyTimeout, time);
             await session.NegotiateAsync().WaitAsync(stop.Token);
             return session;
         }
@@ -80,7 +92,7 @@ internal sealed class SmbSession : IDisposable
             var answer = await SmbLogon.SendAsync(Connection, offer);
             HasAnsweredLogon = true;
             await SmbLogon.FinishAsync(Connection, _negotiation, security, answer);
-            Facts = _negotiation.Describe(security.Mechanism) with { Peer = _peer };
+            Facts = _negotiation.Describe(security.Mechanism) with { Peer = Peer.ToString() };
         }
         catch (HostException error) when (error.Kind == HostErrorKind.Unreachable && cancellationToken.IsCancellationRequested)
         {
@@ -126,6 +138,6 @@ internal sealed class SmbSession : IDisposable
     private async Task<SmbTree> ConnectTreeAsync(string share)
     {
         var response = await Connection.SendAsync(0, SmbRequest.TreeConnect($@"\\{_serverName}\{share}"));
-        return new SmbTree(Connection, response.Header.TreeId, response.Status);
+        return new SmbTree(Connection, response.Header.TreeId, response.Status) { IsPlain = IsPlain };
     }
 }

@@ -6,6 +6,9 @@ internal sealed class SmbTree(SmbConnection connection, uint id, NtStatus status
     /// <summary>The host's answer to connecting.</summary>
     public NtStatus Status => status;
 
+    /// <inheritdoc cref="SmbSession.IsPlain"/>
+    public bool IsPlain { get; init; }
+
     public Task<SmbResponse> SendAsync(SmbRequest request) => connection.SendAsync(id, request);
 
     public Task<SmbResponse[]> SendAsync(SmbRequest[] compound) => connection.SendAsync(id, compound);

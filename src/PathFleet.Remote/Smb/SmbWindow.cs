@@ -3,7 +3,8 @@ using PathFleet.Remote.Wire;
 namespace PathFleet.Remote.Smb;
 
 /// <summary>Lets requests out as the server's credits allow (MS-SMB2 3.2.4.1.2) and matches responses to them. For one thread at a time.</summary>
-internal sealed class SmbWindow(SmbCodec codec)
+/// <param name="isPlain">Lets out one request at a time, and no compound, whatever the credits.</param>
+internal sealed class SmbWindow(SmbCodec codec, bool isPlain)
 {
     // Enough to ask about 200 folders at once. A server grants what it sees fit.
     private const int WantedCredits = 1024;
@@ -17,18 +18,23 @@ internal sealed class SmbWindow(SmbCodec codec)
     public bool IsIdle => _sent.Count == 0;
 
     /// <summary>The credits in hand, and those that requests under way should bring back.</summary>
-    public long Size => _credits + _sent.Count;
+    private long Size => _credits + _sent.Count;
+
+    /// <summary>How many requests may be under way at once.</summary>
+    public long Room => isPlain ? 1 : Size;
+
+    private long Spendable => isPlain ? Math.Min(_credits, 1 - _sent.Count) : _credits;
 
     public void Enqueue(SmbExchange exchange) => _waiting.Enqueue(exchange);
 
     /// <param name="finished">Receives the exchanges that cost more than the server will ever allow.</param>
     public void Release(WireWriter output, List<SmbExchange> finished)
     {
-        while (_waiting.TryPeek(out var exchange) && (exchange.Requests.Length <= _credits || IsIdle))
+        while (_waiting.TryPeek(out var exchange) && (exchange.Requests.Length <= Spendable || IsIdle))
         {
             WireReader.Expect(_credits > 0, "it leaves no credit for another request");
             _waiting.Dequeue();
-            if (exchange.Requests.Length > _credits)
+            if (exchange.Requests.Length > Spendable)
             {
                 exchange.Decline();
                 finished.Add(exchange);

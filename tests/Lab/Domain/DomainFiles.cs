@@ -28,7 +28,6 @@ internal static class DomainFiles
             bind interfaces only = yes
             disable netbios = yes
             load printers = no
-            {RegistryWorker.StaysRunning}
             tls keyfile = {root}/key.pem
             tls certfile = {root}/certificate.pem
             tls cafile = {root}/authority.pem

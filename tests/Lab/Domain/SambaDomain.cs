@@ -133,10 +133,7 @@ public sealed class SambaDomain
         return domain;
     }
 
-    /// <summary>
-    /// The ports open before winbindd is up, and until then a logon ends in an internal error. The read, on a single pipe,
-    /// starts the <see cref="RegistryWorker"/>.
-    /// </summary>
+    /// <summary>The ports open before winbindd is up, and until then a logon ends in an internal error.</summary>
     private async Task WaitUntilReadableAsync()
     {
         var connector = new RemoteRegistryConnector(new ConnectionOptions(), TimeProvider.System);

@@ -58,7 +58,6 @@ internal static class SambaConfiguration
             change notify = no
             usershare max shares = 0
             rpc start on demand helpers = no
-            {RegistryWorker.StaysRunning}
             server min protocol = SMB2_02
             server max protocol = {options.MaxProtocol}
             server signing = {(options.RequireSigning ? "mandatory" : "default")}

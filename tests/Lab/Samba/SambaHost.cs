@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using PathFleet.Core.HostLists;
 using PathFleet.Core.Paths;
 using PathFleet.Remote;
@@ -136,7 +137,7 @@ public sealed class SambaHost : IAsyncDisposable
         if (_options.RemoteRegistry)
         {
             string[] services = _options.Lsa ? [$"{RpcFolder}/rpcd_winreg", $"{RpcFolder}/rpcd_lsad"] : [$"{RpcFolder}/rpcd_winreg"];
-            await RegistryWorker.StartAsync(StartDaemon($"{RpcFolder}/samba-dcerpcd", services), $"{_root}/rpc/rpcd_winreg", cancellationToken);
+            await StartDaemon($"{RpcFolder}/samba-dcerpcd", services).WaitUntilAsync(RegistryPipeListens, cancellationToken);
         }
     }
 
@@ -144,6 +145,21 @@ public sealed class SambaHost : IAsyncDisposable
     {
         await StopAsync();
         Directory.Delete(_root, recursive: true);
+    }
+
+    /// <summary>Only a bind starts one of Samba's registry workers, so the first client finds none running.</summary>
+    private bool RegistryPipeListens()
+    {
+        using var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
+        try
+        {
+            socket.Connect(new UnixDomainSocketEndPoint($"{_root}/rpc/np/winreg"));
+            return true;
+        }
+        catch (SocketException)
+        {
+            return false;
+        }
     }
 
     private LabProcess StartDaemon(string program, params string[] arguments)

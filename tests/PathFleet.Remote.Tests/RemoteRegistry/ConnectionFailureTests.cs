@@ -149,17 +149,6 @@ public sealed class ConnectionFailureTests
 
     private static HostTarget At(string address, int port) => new("host", address, port, Transport.Registry, SambaHost.Admin);
 
-    private sealed class CountingGate : ILogonGate
-    {
-        public int Logons { get; private set; }
-
-        public Task<T> PassAsync<T>(Func<CancellationToken, Task<T>> logon, CancellationToken cancellationToken)
-        {
-            Logons++;
-            return logon(cancellationToken);
-        }
-    }
-
     private sealed class WebServer : LoopbackServer
     {
         protected override async Task ServeAsync(NetworkStream client, CancellationToken cancellationToken)

@@ -42,7 +42,9 @@ public sealed class FuzzTests
 
             Assert.True(error is null or HostException { Kind: not HostErrorKind.Timeout }, $"Seed {seed}: {error}");
             Assert.True(error?.GetBaseException() is null or HostException or WinregException or IOException or SocketException, $"Seed {seed}: {error}");
-            failures += error is null ? 0 : 1;
+
+            // A second connection is a read that failed and was made again in plain mode.
+            failures += error is null && damaged.Connections == 1 ? 0 : 1;
         }
 
         Assert.InRange(failures, Rounds / 10, Rounds - Rounds / 10);

@@ -45,6 +45,7 @@ internal sealed class ScriptedConnection(ScriptedHost host)
             var granted = rest.Length > 0 ? 0 : (int)Math.Min(owed, host.CreditLimit - _credits);
             _credits += granted;
             var mustWait = host.QueriesMustWait && header.Command == SmbCommand.QueryDirectory && rest.Length > 0;
+            failure ??= header.Flags.HasFlag(SmbHeaderBits.Related) ? host.CompoundRefusal : null;
             var reply = failure is { } status ? ScriptedReply.Error(status) : mustWait ? ScriptedReply.Error(NtStatus.InternalError) : Run(ref header, request);
 
             // MS-SMB2 3.3.5.2.7.2 lets any failure take the rest of a compound with it.

@@ -11,6 +11,8 @@ namespace PathFleet.Remote.Tests.RemoteRegistry.Scripted;
 /// </summary>
 internal sealed class ScriptedHost : LoopbackServer
 {
+    private readonly Lock _oneAtATime = new();
+
     public ScriptedRegistry Registry { get; } = new();
 
     public ScriptedDrive Drive { get; } = new();
@@ -36,6 +38,9 @@ internal sealed class ScriptedHost : LoopbackServer
     /// <summary>Fails a folder query that is not the last of its compound, as Windows does one that must wait.</summary>
     public bool QueriesMustWait { get; init; }
 
+    /// <summary>Fails every request that follows another in a compound.</summary>
+    public NtStatus? CompoundRefusal { get; set; }
+
     /// <summary>Changes or replaces a reply before it is signed.</summary>
     public Func<ScriptedReply, ScriptedReply>? Rewrite { get; set; }
 
@@ -47,7 +52,14 @@ internal sealed class ScriptedHost : LoopbackServer
         var connection = new ScriptedConnection(this);
         while (true)
         {
-            foreach (var frame in connection.Answer(await SmbFrames.ReadAsync(client, cancellationToken)))
+            var request = await SmbFrames.ReadAsync(client, cancellationToken);
+            List<byte[]> replies;
+            lock (_oneAtATime)
+            {
+                replies = [.. connection.Answer(request)];
+            }
+
+            foreach (var frame in replies)
             {
                 await SmbFrames.WriteAsync(client, frame, cancellationToken);
             }
