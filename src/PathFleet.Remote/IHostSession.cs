@@ -1,5 +1,6 @@
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
+using PathFleet.Core.Programs;
 
 namespace PathFleet.Remote;
 
@@ -34,6 +35,14 @@ public interface IHostSession : IAsyncDisposable
     /// <summary>The running services, which hold the environment they started with; null when the transport cannot list them.</summary>
     Task<IReadOnlyList<RunningService>?> ReadServicesAsync(CancellationToken cancellationToken) =>
         Task.FromResult<IReadOnlyList<RunningService>?>(null);
+
+    /// <summary>Every service, running or not, with how it starts; null when the transport cannot list them.</summary>
+    Task<IReadOnlyList<InstalledService>?> ReadInstalledServicesAsync(CancellationToken cancellationToken) =>
+        Task.FromResult<IReadOnlyList<InstalledService>?>(null);
+
+    /// <summary>One answer for each query, in order. Nothing is known of a file that cannot be read.</summary>
+    Task<IReadOnlyList<ProgramFacts>> ReadProgramsAsync(IReadOnlyList<ProgramQuery> queries, CancellationToken cancellationToken) =>
+        Task.FromResult<IReadOnlyList<ProgramFacts>>([.. queries.Select(query => new ProgramFacts(query.Path))]);
 }
 
 public sealed record RunningService(string Name, DateTimeOffset StartedAt);
