@@ -19,6 +19,11 @@ public sealed class User
     /// <summary>The OpenID Connect issuer and subject.</summary>
     public string? ExternalId { get; init; }
 
+    /// <summary>Another issuer and subject that tried to sign in under this name, and waits for an admin to link it.</summary>
+    public string? NewExternalId { get; set; }
+
+    public DateTimeOffset? NewExternalIdSeenAt { get; set; }
+
     public bool Disabled { get; set; }
 
     /// <summary>Carried by every cookie; a new one ends them all.</summary>
@@ -31,6 +36,12 @@ public sealed class User
     public required DateTimeOffset CreatedAt { get; init; }
 
     public DateTimeOffset? LastSignInAt { get; set; }
+
+    public void ForgetNewExternalId()
+    {
+        NewExternalId = null;
+        NewExternalIdSeenAt = null;
+    }
 }
 
 /// <summary>Each role includes those before it.</summary>

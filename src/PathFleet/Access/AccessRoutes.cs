@@ -1,4 +1,5 @@
 using PathFleet.Access.Accounts;
+using PathFleet.Access.OpenId;
 using PathFleet.Access.Roles;
 using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
@@ -35,6 +36,12 @@ internal static class AccessRoutes
         routes.MapPost("/{name}/password-link", async (string name, Actor actor, AccessLinks links, CancellationToken cancellationToken) =>
                 new PasswordLink(await links.ForNewPasswordAsync(actor, name, cancellationToken)))
             .WithSummary("Make a one-time link with which the user sets a password");
+
+        routes.MapPost(
+                "/{name}/relink",
+                async (string name, RelinkRequest request, Actor actor, Relinks relinks, Users users, CancellationToken cancellationToken) =>
+                    users.Summarise(await relinks.ConfirmAsync(actor, name, request, cancellationToken)))
+            .WithSummary("Link a single sign-on user to the new identity that tried to sign in under their name");
     }
 
     private static void MapTokens(RouteGroupBuilder routes)

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Access.Activity;
 using PathFleet.Access.Roles;
@@ -12,9 +11,15 @@ internal sealed record UserRequest(string Name, Role Role);
 
 internal sealed record UserUpdate(Role? Role = null, bool? Disabled = null);
 
+/// <param name="Identity">The provider's issuer and subject.</param>
+internal sealed record NewIdentity(string Identity, DateTimeOffset SeenAt);
+
 /// <param name="External">Signs in through OpenID Connect, which sets the role each time.</param>
 internal sealed record UserSummary(string Name, Role Role, bool Disabled, bool HasPassword, bool External, DateTimeOffset? LockedUntil, DateTimeOffset? LastSignInAt)
 {
+    /// <summary>Somebody whom the provider gave this name, but another subject. They are turned away until an admin relinks the user.</summary>
+    public NewIdentity? NewIdentity { get; init; }
+
     public static UserSummary Of(User user, DateTimeOffset now) => new(
         user.Name,
         user.Role,
@@ -22,17 +27,20 @@ internal sealed record UserSummary(string Name, Role Role, bool Disabled, bool H
         user.PasswordHash is not null,
         user.ExternalId is not null,
         user.LockedUntil > now ? user.LockedUntil : null,
-        user.LastSignInAt);
+        user.LastSignInAt)
+    {
+        NewIdentity = user is { NewExternalId: { } identity, NewExternalIdSeenAt: { } seenAt } ? new NewIdentity(identity, seenAt) : null,
+    };
 }
 
 /// <summary>The people and service accounts that may use PathFleet. They are disabled, never deleted, so the record of approvals keeps its meaning.</summary>
-internal sealed partial class Users(FleetDbContext db, ActivityLog activity, TimeProvider time)
+internal sealed class Users(FleetDbContext db, ActivityLog activity, TimeProvider time)
 {
     public const string LockName = "users";
 
     public Task<User?> FindAsync(string name, CancellationToken cancellationToken)
     {
-        var key = name.Trim().ToLowerInvariant().ToStorable();
+        var key = UserName.Key(name);
         return db.Users.SingleOrDefaultAsync(user => user.Name == key, cancellationToken);
     }
 
@@ -50,10 +58,10 @@ internal sealed partial class Users(FleetDbContext db, ActivityLog activity, Tim
     public Task<User> CreateAsync(Actor actor, UserRequest request, string? externalId, CancellationToken cancellationToken) => db.WriteAsync(
         async () =>
         {
-            var name = request.Name.Trim().ToLowerInvariant();
-            if (!ValidName().IsMatch(name))
+            var name = UserName.Key(request.Name);
+            if (!UserName.IsValid(name))
             {
-                throw Refusal.BadInput("A user name has up to 128 letters, digits and . _ - + @ $ \\ ', and starts with a letter or digit.");
+                throw Refusal.BadInput(UserName.Rule);
             }
 
             await db.LockAsync(LockName, cancellationToken);
@@ -123,9 +131,6 @@ internal sealed partial class Users(FleetDbContext db, ActivityLog activity, Tim
             };
         },
         cancellationToken);
-
-    [GeneratedRegex(@"^[\p{L}\p{N}][\p{L}\p{N}._+@$\\'-]{0,127}\z")]
-    private static partial Regex ValidName();
 
     private async Task RefuseIfLastAdminAsync(User user, CancellationToken cancellationToken)
     {

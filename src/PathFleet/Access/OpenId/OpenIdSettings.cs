@@ -38,7 +38,9 @@ internal sealed class OpenIdSettings : IValidatableObject
 
     /// <summary>The highest role of these groups; null when none of them has one.</summary>
     public Role? RoleOf(IReadOnlyCollection<string> groups) =>
-        HighestFirst.Where(grant => grant.Groups.Intersect(groups, StringComparer.Ordinal).Any()).Select(grant => (Role?)grant.Role).FirstOrDefault();
+        HighestFirst.Where(grant => grant.Groups.Select(GroupKey).Intersect(groups.Select(GroupKey)).Any())
+            .Select(grant => (Role?)grant.Role)
+            .FirstOrDefault();
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
@@ -62,4 +64,7 @@ internal sealed class OpenIdSettings : IValidatableObject
             yield return new("No group has a role, so nobody could sign in. Set AdminGroups or another list.");
         }
     }
+
+    // A GUID is the same in either case. Names that differ in case may be two groups.
+    private static string GroupKey(string group) => Guid.TryParseExact(group, "D", out var id) ? id.ToString() : group;
 }

@@ -7,12 +7,13 @@ using PathFleet.Access.OpenId;
 using PathFleet.Access.SignIn;
 using PathFleet.Pages.Shared;
 using PathFleet.Platform.Api;
+using PathFleet.Platform.Web;
 
 namespace PathFleet.Pages.Account;
 
 [AllowAnonymous]
 [EnableRateLimiting(SignInLimit.PolicyName)]
-internal sealed class SignInModel(Passwords passwords, Sessions sessions, OpenIdSettings openId) : FleetPage
+internal sealed class SignInModel(Passwords passwords, Sessions sessions, OpenIdSettings openId, WebSettings web) : FleetPage
 {
     [BindProperty(SupportsGet = true)]
     public string? ReturnUrl { get; set; }
@@ -22,6 +23,16 @@ internal sealed class SignInModel(Passwords passwords, Sessions sessions, OpenId
 
     /// <summary>Null when no identity provider is set up.</summary>
     public string? ProviderName => openId.IsSetUp ? openId.DisplayName : null;
+
+    /// <summary>The provider answers at the public address, so the sign-in has to start there for its cookies to be found.</summary>
+    public string ProviderLink
+    {
+        get
+        {
+            var path = $"/sign-in?handler=Provider&returnUrl={Uri.EscapeDataString(Destination)}";
+            return web.LinkTo(path) ?? path;
+        }
+    }
 
     private string Destination => Url.IsLocalUrl(ReturnUrl) ? ReturnUrl : "/";
 

@@ -1,14 +1,16 @@
 using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access.Accounts;
+using PathFleet.Access.OpenId;
 using PathFleet.Access.Roles;
 using PathFleet.Pages.Shared;
 using PathFleet.Platform.Api;
+using PathFleet.Platform.Web;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Manage;
 
 [NeedsRole(Role.Admin)]
-internal sealed class UsersModel(Users users, AccessLinks links) : FleetPage
+internal sealed class UsersModel(Users users, AccessLinks links, Relinks relinks, WebSettings web) : FleetPage
 {
     public ListReply<UserSummary> List { get; private set; } = new([], 0);
 
@@ -38,9 +40,19 @@ internal sealed class UsersModel(Users users, AccessLinks links) : FleetPage
     public Task<IActionResult> OnPostDisableAsync(string user, bool disabled, CancellationToken cancellationToken) =>
         UpdateAsync(user, new UserUpdate(Disabled: disabled), disabled ? "is disabled" : "is enabled", cancellationToken);
 
+    public Task<IActionResult> OnPostRelinkAsync(string user, string? identity, CancellationToken cancellationToken) => AttemptAsync(
+        async () =>
+        {
+            var relinked = await relinks.ConfirmAsync(Actor, user, new RelinkRequest(identity ?? ""), cancellationToken);
+            Notify($"{relinked.Name} is relinked, and can sign in again.");
+            return RedirectToPage();
+        },
+        () => OnGetAsync(cancellationToken));
+
     private async Task<IActionResult> InviteAsync(string user, CancellationToken cancellationToken)
     {
-        Invitation = (user, $"{Request.Scheme}://{Request.Host}{await links.ForNewPasswordAsync(Actor, user, cancellationToken)}");
+        var path = await links.ForNewPasswordAsync(Actor, user, cancellationToken);
+        Invitation = (user, web.LinkTo(path) ?? $"{Request.Scheme}://{Request.Host}{path}");
         await OnGetAsync(cancellationToken);
         return Page();
     }
