@@ -7,4 +7,5 @@ public enum WebhookEvent
     ChangeHalted,
     DriftAlarm,
     Test,
+    ChangeWaiting,
 }

@@ -22,7 +22,8 @@ internal sealed class Deliveries(FleetDbContext db, WebhookStore webhooks, Webho
     public async Task<DeliverySummary> SendTestAsync(Actor actor, string name, CancellationToken cancellationToken)
     {
         var webhook = await webhooks.FindAsync(name, cancellationToken);
-        var delivery = outbox.Add(webhook.Id, WebhookEvent.Test, new { Webhook = webhook.Name }, $"A test from PathFleet, sent by {actor.Name}.", "/webhooks");
+        var notice = new Notice(WebhookEvent.Test, new { Webhook = webhook.Name }, $"A test from PathFleet, sent by {actor.Name}.", "/webhooks");
+        var delivery = outbox.Add(webhook.Id, notice);
         return await SubmitAsync(actor, "webhook.tested", webhook, delivery, cancellationToken);
     }
 

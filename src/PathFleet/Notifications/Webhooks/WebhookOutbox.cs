@@ -1,6 +1,4 @@
-using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Platform.Api;
 using PathFleet.Platform.Web;
 using PathFleet.Storage;
 using PathFleet.Storage.Webhooks;
@@ -10,44 +8,30 @@ namespace PathFleet.Notifications.Webhooks;
 /// <summary>Adds deliveries that the caller's own save stores, so an event is sent if and only if it happened.</summary>
 internal sealed class WebhookOutbox(FleetDbContext db, WebSettings web, TimeProvider time)
 {
-    /// <param name="payload">Becomes the message's <c>data</c>, in the API's JSON.</param>
-    /// <param name="text">One sentence for a person.</param>
-    /// <param name="page">The dashboard page about it, such as <c>/changes/7</c>.</param>
-    public async Task EnqueueAsync(WebhookEvent kind, object payload, string text, string page, CancellationToken cancellationToken)
+    public Task EnqueueAsync(WebhookEvent kind, object payload, string text, string page, CancellationToken cancellationToken) =>
+        EnqueueAsync(new Notice(kind, payload, text, page), cancellationToken);
+
+    public async Task EnqueueAsync(Notice notice, CancellationToken cancellationToken)
     {
-        var name = kind.ToString();
-        var listeners = await db.Webhooks.Where(hook => hook.Enabled && hook.Events.Contains(name)).Select(hook => hook.Id).ToListAsync(cancellationToken);
-        foreach (var webhookId in listeners)
+        var name = notice.Kind.ToString();
+        var listeners = db.Webhooks.Where(hook => hook.Enabled && hook.Events.Contains(name)).Select(hook => hook.Id);
+        foreach (var webhookId in await listeners.ToListAsync(cancellationToken))
         {
-            Add(webhookId, kind, payload, text, page);
+            Add(webhookId, notice);
         }
     }
 
-    public WebhookDelivery Add(long webhookId, WebhookEvent kind, object payload, string text, string page)
+    public WebhookDelivery Add(long webhookId, Notice notice)
     {
-        var (id, now) = (Guid.NewGuid(), time.GetUtcNow());
-        var url = string.IsNullOrEmpty(web.PublicUrl) ? null : new Uri(new Uri(web.PublicUrl), page).AbsoluteUri;
-        var message = new Message(id, kind, now, Plain(text), url, payload);
+        var message = Message.Of(notice, web, time.GetUtcNow());
         return db.WebhookDeliveries.Add(new WebhookDelivery
         {
             WebhookId = webhookId,
-            MessageId = id,
-            Event = kind,
-            Body = JsonSerializer.Serialize(message, ApiJson.Options),
-            CreatedAt = now,
-            NextAttemptAt = now,
+            MessageId = message.Id,
+            Event = message.Type,
+            Body = message.ToJson(),
+            CreatedAt = message.Timestamp,
+            NextAttemptAt = message.Timestamp,
         }).Entity;
     }
-
-    /// <summary>The sentence quotes hosts and users, and a chat service would read these marks as mentions and links.</summary>
-    private static string Plain(string text) => string.Concat(text.Replace("](", "] (", StringComparison.Ordinal).Select(c => c switch
-    {
-        '<' => '‹',
-        '>' => '›',
-        '@' => '＠',
-        _ => char.IsControl(c) ? ' ' : c,
-    }));
-
-    // Chat services show a field named "text" and ignore the rest.
-    private sealed record Message(Guid Id, WebhookEvent Type, DateTimeOffset Timestamp, string Text, string? Url, object Data);
 }
