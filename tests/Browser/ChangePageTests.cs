@@ -69,7 +69,8 @@ public sealed class ChangePageTests(Chromium chromium, SimulatedInstall install)
         await using var user = await chromium.SignInAsync(install.Service, Role.Operator);
         await user.GoAsync("/changes/new?tag=grouped&fix=reorder");
         await user.SubmitAsync("Start the dry run");
-        await user.SeesAsync("On 1 host, a command or DLL would resolve to another file");
+        await user.SeesAsync("find resolves to another file on 1 host");
+        await user.FollowAsync("Distinct edits");
         await Expect(user.Main.Locator("section:has(.diff)").First).ToContainTextAsync(@"C:\Git\find.exe");
 
         await user.ConfirmAsync("Leave out");

@@ -103,7 +103,7 @@ public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fle
         var examples = new Dictionary<string, string[]>
         {
             ["hosts/{name}"] = [host, .. ((string[])["commands", "history", "user", "backups", "connection"]).Select(tab => $"{host}?tab={tab}")],
-            ["changes/{id:long}"] = [change, $"{change}?tab=hosts"],
+            ["changes/{id:long}"] = [change, $"{change}?tab=groups&limit=3", $"{change}?tab=hosts"],
             ["changes/new"] = ["/changes/new?fix=add&fix=restore&fix=shorten"],
             ["scans/{id:long}"] = [$"/scans/{demo.Scan}"],
             ["commands"] = ["/commands?q=java"],

@@ -37,9 +37,10 @@ public sealed class MainJobTests(Chromium chromium) : IAsyncDisposable
 
         await author.GoAsync("/");
         await author.FollowAsync("Draft a clean-up");
+        await author.Field("Pause between waves").FillAsync("0");
         await author.SubmitAsync("Start the dry run");
         await author.SeesAsync("The plan would edit 3 hosts");
-        await Expect(author.Main.Locator(".diff .removed").Filter(new() { HasText = @"C:\Gone" }).First).ToBeVisibleAsync();
+        await Expect(author.Row(@"Remove C:\Gone").First).ToContainTextAsync("the folder does not exist");
         await Expect(author.Button("Approve")).ToHaveCountAsync(0);
         await Expect(author.Button("Apply")).ToHaveCountAsync(0);
         Assert.Equal(paths, await ReadAsync(KeyPath.MachineEnvironment, "Path"));

@@ -43,11 +43,16 @@ public sealed class Change
 
     public string? Sid { get; init; }
 
+    public string? Variable { get; init; }
+
     /// <summary>Versioned JSON.</summary>
     public required string Fixes { get; init; }
 
     /// <summary>Versioned JSON.</summary>
     public required string Rollout { get; init; }
+
+    /// <summary>Versioned JSON: the findings that a draft from a report does not mend.</summary>
+    public string? LeftOut { get; init; }
 
     public ChangeOrigin Origin { get; init; }
 
@@ -87,6 +92,9 @@ public sealed class Change
 
     /// <summary>The start time, or the end of the pause before this wave.</summary>
     public DateTimeOffset? NotBefore { get; set; }
+
+    /// <summary>The wave in progress has its hosts, and waits for its gate to open before they are queued.</summary>
+    public bool IsGateShut { get; set; }
 
     /// <summary>Hosts that have failed since it was last started or resumed.</summary>
     public int Failures { get; set; }

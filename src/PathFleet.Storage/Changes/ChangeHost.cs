@@ -63,6 +63,15 @@ public sealed class ChangeHost
 
     public bool ChangesCommands { get; set; }
 
+    /// <summary>Its place in the rollout, from 1. Null where hosts go in order of name, which is that of their ids.</summary>
+    public int? Place { get; set; }
+
+    /// <summary>Set while a gate waits for this host: when to ask it next.</summary>
+    public DateTimeOffset? CheckAt { get; set; }
+
+    /// <summary>When the host had last started as it was written, by its own clock.</summary>
+    public DateTimeOffset? HostStartedAt { get; set; }
+
     public int? Wave { get; set; }
 
     public HostWork Work { get; set; }

@@ -15,6 +15,6 @@ public sealed class PlannedEdit
     /// <inheritdoc cref="Before"/>
     public required byte[]? After { get; init; }
 
-    /// <summary>Versioned JSON: the command changes and notes.</summary>
+    /// <summary>Versioned JSON: the command changes, notes, reasons, versions and services.</summary>
     public required string Consequences { get; init; }
 }

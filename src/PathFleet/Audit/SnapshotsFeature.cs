@@ -4,6 +4,7 @@ using PathFleet.Audit.HostViews;
 using PathFleet.Audit.Snapshots;
 using PathFleet.Inventory.Hosts;
 using PathFleet.Platform.Api;
+using PathFleet.Platform.Configuration;
 using PathFleet.Platform.Jobs;
 
 namespace PathFleet.Audit;
@@ -12,6 +13,7 @@ internal static class SnapshotsFeature
 {
     public static void AddSnapshots(this IServiceCollection services)
     {
+        services.AddSettings<ProgramSettings>(ProgramSettings.Section);
         services.AddSingleton<ListingCache>();
         services.AddSingleton<ObservationCollector>();
         services.AddScoped<ListingStore>();

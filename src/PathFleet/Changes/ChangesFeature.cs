@@ -1,8 +1,10 @@
 using PathFleet.Changes.Control;
 using PathFleet.Changes.Drafting;
+using PathFleet.Changes.Gates;
 using PathFleet.Changes.Model;
 using PathFleet.Changes.Review;
 using PathFleet.Changes.Running;
+using PathFleet.Changes.Summary;
 using PathFleet.Platform.Configuration;
 using PathFleet.Platform.Jobs;
 
@@ -17,6 +19,7 @@ internal static class ChangesFeature
         services.AddSingleton<ChangeRules>().AddScoped<ChangeTransitions>();
         services.AddScoped<ChangeDrafts>().AddScoped<DerivedDrafts>().AddScoped<RemedyDrafts>().AddScoped<PlanSeal>();
         services.AddSingleton<RestoreSources>();
+        services.AddScoped<PlanSummaries>().AddScoped<PlanOrder>().AddScoped<WaveQueries>().AddScoped<WaveGates>();
         services.AddScoped<ChangeQueries>().AddScoped<PlanQueries>().AddScoped<ChangeExport>();
         services.AddScoped<ChangeApprovals>().AddScoped<ChangeControls>().AddScoped<ChangeRollbacks>();
         services.AddScoped<Turn>().AddScoped<OutcomeRecorder>().AddScoped<ChangeProgress>().AddScoped<HostClaims>();

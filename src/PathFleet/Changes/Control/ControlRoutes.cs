@@ -1,4 +1,5 @@
 using PathFleet.Access.Roles;
+using PathFleet.Changes.Gates;
 using PathFleet.Changes.Model;
 using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
@@ -25,6 +26,11 @@ internal static class ControlRoutes
                 controls.ApplyAsync(actor, id, cancellationToken))
             .WithSummary("Start an approved change, or resume a halted one");
 
+        routes.MapPost("/continue", (long id, OptionalBody<NextWave> body, Actor actor, WaveGates gates, CancellationToken cancellationToken) =>
+                gates.ContinueAsync(actor, id, body.Value?.Wave, cancellationToken))
+            .MayTake<NextWave>()
+            .WithSummary("Open a manual gate, which starts the next wave");
+
         routes.MapPost("/halt", (long id, OptionalBody<Explanation> body, Actor actor, ChangeControls controls, CancellationToken cancellationToken) =>
                 controls.HaltAsync(actor, id, body.Value?.Reason, cancellationToken))
             .MayTake<Explanation>()
@@ -40,6 +46,9 @@ internal static class ControlRoutes
             .MayTake<ChosenHosts>()
             .WithSummary("Roll back the whole change, or chosen hosts");
     }
+
+    /// <param name="Wave">When given, it is refused unless this is the wave that waits.</param>
+    internal sealed record NextWave(int? Wave = null);
 
     internal sealed record Explanation(string? Reason = null);
 

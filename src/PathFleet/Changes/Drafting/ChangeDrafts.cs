@@ -13,7 +13,10 @@ using PathFleet.Storage.Changes;
 namespace PathFleet.Changes.Drafting;
 
 /// <summary>What a new change is to do, before it has hosts.</summary>
-internal sealed record Outline(string Title, EditTarget Target, IReadOnlyList<Fix> Fixes, Rollout? Rollout, ChangeOrigin Origin = ChangeOrigin.Draft, long? ParentId = null);
+internal sealed record Outline(string Title, EditTarget Target, IReadOnlyList<Fix> Fixes, Rollout? Rollout, ChangeOrigin Origin = ChangeOrigin.Draft, long? ParentId = null)
+{
+    public IReadOnlyList<LeftOutFindings> LeftOut { get; init; } = [];
+}
 
 /// <summary>Starts dry runs.</summary>
 internal sealed class ChangeDrafts(FleetDbContext db, HostSelector selector, RestoreSources sources, ActivityLog activity, Workers workers, TimeProvider time)
@@ -59,6 +62,7 @@ internal sealed class ChangeDrafts(FleetDbContext db, HostSelector selector, Res
             Sid = outline.Target.Sid,
             Fixes = StoredJson.Write(outline.Fixes),
             Rollout = StoredJson.Write((outline.Rollout ?? new Rollout()).Checked()),
+            LeftOut = outline.LeftOut.Count == 0 ? null : StoredJson.Write(outline.LeftOut),
             Origin = outline.Origin,
             ParentId = outline.ParentId,
             AuthorId = actor.UserId,

@@ -1,6 +1,7 @@
 using PathFleet.Changes.Model;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Rules;
+using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Drafting;
 
@@ -33,4 +34,7 @@ internal sealed record FindingsRequest(
 internal sealed record PolicyDraftRequest(string Policy, string? Title = null, Rollout? Rollout = null);
 
 /// <summary>What to leave out of a plan.</summary>
-internal sealed record Exclusion(IReadOnlyList<string>? Hosts = null, IReadOnlyList<string>? Groups = null);
+/// <param name="Rows">The ids of rows of its summary. Their hosts are left out whole, with their other edits.</param>
+internal sealed record Exclusion(IReadOnlyList<string>? Hosts = null, IReadOnlyList<string>? Groups = null, IReadOnlyList<string>? Rows = null);
+
+internal sealed record FindingsReply(long Id, ChangeState State, IReadOnlyList<LeftOutFindings> LeftOut);

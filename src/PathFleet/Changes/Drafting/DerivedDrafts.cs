@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Access.Roles;
 using PathFleet.Changes.Model;
+using PathFleet.Changes.Summary;
 using PathFleet.Core.Fixes;
 using PathFleet.Platform.Api;
 using PathFleet.Storage;
@@ -9,7 +10,8 @@ using PathFleet.Storage.Changes;
 namespace PathFleet.Changes.Drafting;
 
 /// <summary>New plans made from an earlier change. A plan never changes, so each has its own digest and needs its own approval.</summary>
-internal sealed class DerivedDrafts(FleetDbContext db, ChangeTransitions transitions, ChangeDrafts drafts, PlanSeal seal, TimeProvider time)
+internal sealed class DerivedDrafts(
+    FleetDbContext db, ChangeTransitions transitions, ChangeDrafts drafts, PlanSeal seal, PlanSummaries summaries, TimeProvider time)
 {
     /// <summary>The states of hosts that a change meant to write and did not.</summary>
     public static IReadOnlyList<ChangeHostState> LeftOver { get; } = [ChangeHostState.Unreachable, ChangeHostState.Conflict, ChangeHostState.Failed, ChangeHostState.Skipped];
@@ -27,6 +29,8 @@ internal sealed class DerivedDrafts(FleetDbContext db, ChangeTransitions transit
                 Title = old.Title,
                 Scope = old.Scope,
                 Sid = old.Sid,
+                Variable = old.Variable,
+                LeftOut = old.LeftOut,
                 Fixes = old.Fixes,
                 Rollout = old.Rollout,
                 Origin = ChangeOrigin.Exclusion,
@@ -85,8 +89,9 @@ internal sealed class DerivedDrafts(FleetDbContext db, ChangeTransitions transit
         var rows = await db.HostsOf(id).Select(row => new { row.Id, row.Name, row.Group }).ToListAsync(cancellationToken);
         var names = (exclusion.Hosts ?? []).Select(name => ItemName.Key(name ?? "")).ToHashSet();
         var groups = (exclusion.Groups ?? []).Select(group => group ?? "").ToHashSet<string?>();
+        groups.UnionWith(await summaries.GroupsOfAsync(id, exclusion.Rows ?? [], cancellationToken));
         var kept = rows.FindAll(row => !names.Contains(row.Name) && !groups.Contains(row.Group));
-        var fault = names.Count + groups.Count == 0 ? "Name the hosts or groups to leave out."
+        var fault = names.Count + groups.Count == 0 ? "Name the hosts or groups, or the rows of the summary, to leave out."
             : names.Except(rows.Select(row => row.Name)).FirstOrDefault() is { } name ? $"'{name}' is not a host of this change."
             : groups.Except(rows.Select(row => row.Group)).FirstOrDefault() is { } group ? $"'{group}' is not a group of this change."
             : kept.TrueForAll(row => row.Group is null) ? "That would leave no host to write. Cancel the change instead."

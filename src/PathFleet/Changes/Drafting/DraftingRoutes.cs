@@ -16,9 +16,12 @@ internal static class DraftingRoutes
                 AcceptedAsync(drafts.CreateAsync(actor, request, cancellationToken)))
             .WithSummary("Start a dry run, which reads each host afresh and writes nothing");
 
-        routes.MapPost("/from-findings", (FindingsRequest request, Actor actor, RemedyDrafts drafts, CancellationToken cancellationToken) =>
-                AcceptedAsync(drafts.FromFindingsAsync(actor, request, cancellationToken)))
-            .WithSummary("Start a dry run that mends a finding, a rule's findings or a report");
+        routes.MapPost("/from-findings", async (FindingsRequest request, Actor actor, RemedyDrafts drafts, CancellationToken cancellationToken) =>
+            {
+                var reply = await drafts.FromFindingsAsync(actor, request, cancellationToken);
+                return TypedResults.Accepted($"/api/v1/changes/{reply.Id}", reply);
+            })
+            .WithSummary("Start a dry run that mends a finding, a rule's findings or a report, and say which findings it leaves out");
 
         routes.MapPost("/from-policy", (PolicyDraftRequest request, Actor actor, RemedyDrafts drafts, CancellationToken cancellationToken) =>
                 AcceptedAsync(drafts.FromPolicyAsync(actor, request, cancellationToken)))
@@ -26,7 +29,7 @@ internal static class DraftingRoutes
 
         routes.MapPost("/{id:long}/exclude", (long id, Exclusion exclusion, Actor actor, DerivedDrafts drafts, CancellationToken cancellationToken) =>
                 AcceptedAsync(drafts.ExcludeAsync(actor, id, exclusion, cancellationToken)))
-            .WithSummary("Replace a plan with a new one that leaves out some hosts or groups");
+            .WithSummary("Replace a plan with a new one that leaves out some hosts, groups or rows of its summary");
 
         routes.MapPost("/{id:long}/follow-up", (long id, Actor actor, DerivedDrafts drafts, CancellationToken cancellationToken) =>
                 AcceptedAsync(drafts.FollowUpAsync(actor, id, cancellationToken)))

@@ -10,7 +10,15 @@ internal static class ChangeExtensions
 {
     public static EditTarget Target(this Change change) => new(change.Scope, change.Sid);
 
-    public static Rollout ReadRollout(this Change change) => StoredJson.Read<Rollout>(change.Rollout);
+    /// <summary>A plan that was stored without an order goes by name, as it was approved.</summary>
+    public static Rollout ReadRollout(this Change change)
+    {
+        var stored = StoredJson.Read<Rollout>(change.Rollout);
+        return stored with { Order = stored.Order ?? RolloutOrder.Name };
+    }
+
+    public static IReadOnlyList<LeftOutFindings> ReadLeftOut(this Change change) =>
+        change.LeftOut is null ? [] : StoredJson.Read<IReadOnlyList<LeftOutFindings>>(change.LeftOut);
 
     public static IReadOnlyList<Fix> ReadFixes(this Change change) => StoredJson.Read<IReadOnlyList<Fix>>(change.Fixes);
 

@@ -19,6 +19,7 @@ internal enum ChangeAction
     Rollback,
     FollowUp,
     Undo,
+    Continue,
 }
 
 /// <summary>Who may do what to a change in which state. Requests are checked against it, and buttons are drawn from it.</summary>
@@ -37,11 +38,13 @@ internal sealed class ChangeRules(ApprovalSettings approval, WriteSettings write
                 Refusal.Conflict($"Change {change.Id} is {state.ToKebab()}. It can be {done} only when it is {string.Join(" or ", states.Select(EnumNames.ToKebab))}."),
             ChangeAction.Approve when approval.RequireSecondPerson && actor.UserId == change.AuthorId =>
                 Refusal.Forbidden("A change must be approved by someone other than its author."),
-            ChangeAction.Apply or ChangeAction.Resume or ChangeAction.Rollback when writes.ReadOnly =>
+            ChangeAction.Apply or ChangeAction.Resume or ChangeAction.Continue or ChangeAction.Rollback when writes.ReadOnly =>
                 Refusal.Conflict("PathFleet is read-only: the setting PathFleet:Writes:ReadOnly turns off all writes."),
             ChangeAction.Resume when change.IsWithdrawn => Refusal.Conflict($"Change {change.Id} was being rolled back, so it cannot be resumed. Roll it back again to finish."),
             ChangeAction.Resume when change.ExpiresAt <= now =>
                 Refusal.Conflict($"The approval of change {change.Id} has lapsed. Cancel it, then make a follow-up plan for the hosts that are left."),
+            ChangeAction.Continue when !change.IsGateShut || change.ReadRollout().Gate != RolloutGate.Manual =>
+                Refusal.Conflict($"Change {change.Id} is not waiting at a manual gate."),
             ChangeAction.Rollback when change.StartedAt is null => Refusal.Conflict($"Change {change.Id} was never started, so there is nothing to roll back."),
             ChangeAction.FollowUp when change.ReplacedById is { } successor => Refusal.Conflict($"Change {change.Id} was replaced by change {successor}."),
             _ => null,
@@ -55,6 +58,7 @@ internal sealed class ChangeRules(ApprovalSettings approval, WriteSettings write
         ChangeAction.Exclude => ([Planned, Approved], "narrowed"),
         ChangeAction.Apply => ([Approved], "applied"),
         ChangeAction.Resume => ([Halted], "resumed"),
+        ChangeAction.Continue => ([Applying], "continued"),
         ChangeAction.Halt => ([Applying, RollingBack], "halted"),
         ChangeAction.Cancel => ([Planning, Planned, Approved, Applying, Halted], "cancelled"),
         ChangeAction.Rollback => ([Applying, Applied, Halted, Cancelled, RolledBack], "rolled back"),

@@ -2,8 +2,10 @@ using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
 using PathFleet.Core.Commands;
+using PathFleet.Core.Consequences;
 using PathFleet.Core.History;
 using PathFleet.Core.Paths;
+using PathFleet.Core.Programs;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Model;
@@ -11,10 +13,35 @@ namespace PathFleet.Changes.Model;
 /// <summary>What a <see cref="PlannedEdit"/> holds. Null stands for a value that is absent.</summary>
 internal sealed record EditDetails(StoredValue? Before, StoredValue? After, IReadOnlyList<CommandChange> CommandChanges, IReadOnlyList<string> Notes)
 {
+    /// <summary>Null in a plan that was made before reasons were kept.</summary>
+    public IReadOnlyList<EntryEdit>? Reasons { get; init; }
+
+    /// <summary>What the files of the command changes say of themselves, where that is known.</summary>
+    public IReadOnlyList<ProgramFacts> Programs { get; init; } = [];
+
+    public IReadOnlyList<ServiceNeed> Services { get; init; } = [];
+
+    /// <summary>The change of a variable that would do the same job.</summary>
+    public VariableMove? Instead { get; init; }
+
     public static EditDetails From(PlannedEdit row)
     {
-        var consequences = StoredJson.Read<Consequences>(row.Consequences);
-        return new EditDetails(Unpack(row.Before), Unpack(row.After), consequences.CommandChanges, consequences.Notes);
+        var stored = StoredJson.Read<Consequences>(row.Consequences);
+        return new EditDetails(Unpack(row.Before), Unpack(row.After), stored.CommandChanges, stored.Notes)
+        {
+            Reasons = stored.Reasons,
+            Programs = stored.Programs ?? [],
+            Services = stored.Services ?? [],
+            Instead = stored.Instead,
+        };
+    }
+
+    public IReadOnlyList<EntryEdit> Edits() => Reasons ?? EditExplainer.WithoutReasons(Before, After);
+
+    public IReadOnlyList<CommandEffect> Effects()
+    {
+        var files = Programs.ToLookup(program => (string?)program.Path, StringComparer.OrdinalIgnoreCase);
+        return [.. CommandChanges.Select(change => new CommandEffect(change, files[change.Before].FirstOrDefault(), files[change.After].FirstOrDefault()))];
     }
 
     public PlannedEdit ToRow()
@@ -54,7 +81,13 @@ internal sealed record EditDetails(StoredValue? Before, StoredValue? After, IRea
     private static StoredValue? Unpack(byte[]? packed) =>
         packed is null ? null : new StoredValue((RegistryType)BinaryPrimitives.ReadUInt32LittleEndian(packed), packed.AsSpan(sizeof(uint)));
 
-    private string ConsequencesJson() => StoredJson.Write(new Consequences(CommandChanges, Notes));
+    private string ConsequencesJson() => StoredJson.Write(new Consequences(CommandChanges, Notes, Reasons, Programs, Services, Instead));
 
-    private sealed record Consequences(IReadOnlyList<CommandChange> CommandChanges, IReadOnlyList<string> Notes);
+    private sealed record Consequences(
+        IReadOnlyList<CommandChange> CommandChanges,
+        IReadOnlyList<string> Notes,
+        IReadOnlyList<EntryEdit>? Reasons,
+        IReadOnlyList<ProgramFacts>? Programs,
+        IReadOnlyList<ServiceNeed>? Services,
+        VariableMove? Instead);
 }

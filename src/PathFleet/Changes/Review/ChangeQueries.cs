@@ -14,8 +14,6 @@ internal sealed record ChangeFilter(string? State = null, string? Host = null, b
 
 internal sealed class ChangeQueries(FleetDbContext db, ChangeRules rules, ApprovalSettings approval, TimeProvider time)
 {
-    private const int WavesForecast = 50;
-
     /// <summary>Newest first.</summary>
     public async Task<ListReply<ChangeView>> ListAsync(Actor actor, ChangeFilter filter, Paging paging, CancellationToken cancellationToken)
     {
@@ -39,25 +37,6 @@ internal sealed class ChangeQueries(FleetDbContext db, ChangeRules rules, Approv
 
     public Task<int> CountAwaitingAsync(Actor actor, CancellationToken cancellationToken) => Awaiting(actor).CountAsync(cancellationToken);
 
-    public async Task<IReadOnlyList<WaveView>> WavesAsync(long id, CancellationToken cancellationToken)
-    {
-        var change = await db.Changes.AsNoTracking().GetAsync(id, cancellationToken);
-        var tallies = await db.HostsOf(id).GroupBy(row => new { row.Wave, row.State }).Select(rows => new { rows.Key.Wave, rows.Key.State, Count = rows.Count() }).ToListAsync(cancellationToken);
-        var waves = tallies.Where(tally => tally.Wave is not null).GroupBy(tally => tally.Wave!.Value).OrderBy(wave => wave.Key)
-            .Select(wave => new WaveView(wave.Key, wave.Sum(tally => tally.Count), wave.Select(tally => (tally.State, tally.Count)).ToCounts()))
-            .ToList();
-        var left = change.Digest is null ? 0 : tallies.Where(tally => tally is { Wave: null, State: ChangeHostState.Pending }).Sum(tally => tally.Count);
-        var rollout = change.ReadRollout();
-        for (var forecast = 1; left > 0; forecast++)
-        {
-            var size = forecast == WavesForecast ? left : Math.Min(left, rollout.SizeOf(waves.Count + 1, change.HostsToWrite));
-            waves.Add(new WaveView(waves.Count + 1, size, new[] { (ChangeHostState.Pending, size) }.ToCounts()));
-            left -= size;
-        }
-
-        return waves;
-    }
-
     private IQueryable<Change> Awaiting(Actor actor)
     {
         var (now, isApprover, ownToo) = (time.GetUtcNow(), actor.Is(Role.Approver), !approval.RequireSecondPerson);
@@ -72,6 +51,11 @@ internal sealed class ChangeQueries(FleetDbContext db, ChangeRules rules, Approv
             .GroupBy(row => new { row.ChangeId, row.State, row.Work, row.Written, row.RollbackAsked })
             .Select(rows => new { rows.Key, Count = rows.Count() })
             .ToListAsync(cancellationToken)).ToLookup(tally => tally.Key.ChangeId);
+        var gated = changes.Where(change => change is { IsGateShut: true, FinishedAt: null }).Select(change => change.Id).ToArray();
+        var awaited = gated.Length == 0 ? [] : await db.ChangeHosts.Where(row => gated.Contains(row.ChangeId)).Awaited()
+            .GroupBy(row => row.ChangeId)
+            .Select(rows => new { rows.Key, Count = rows.Count() })
+            .ToDictionaryAsync(rows => rows.Key, rows => rows.Count, cancellationToken);
         return [.. changes.Select(change =>
         {
             var mine = tallies[change.Id];
@@ -94,7 +78,13 @@ internal sealed class ChangeQueries(FleetDbContext db, ChangeRules rules, Approv
                 written,
                 change.HostsWithCommandChanges,
                 mine.Select(tally => (tally.Key.State, tally.Count)).ToCounts(),
-                [.. actions]);
+                [.. actions])
+            {
+                Variable = change.Variable,
+                WaitingAt = change is { State: ChangeState.Applying, IsGateShut: true } ? change.ReadRollout().Gate : null,
+                Awaited = awaited.GetValueOrDefault(change.Id),
+                LeftOut = change.ReadLeftOut(),
+            };
         })];
     }
 }

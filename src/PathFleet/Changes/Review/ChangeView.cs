@@ -44,8 +44,17 @@ internal sealed record ChangeView(
     IReadOnlyDictionary<string, int> Counts,
     IReadOnlyList<ChangeAction> Actions)
 {
+    /// <summary>For the scope <c>machine-variable</c>.</summary>
+    public string? Variable { get; init; }
+
+    /// <summary>The gate that holds the wave in progress back; null when none does.</summary>
+    public RolloutGate? WaitingAt { get; init; }
+
+    /// <summary>The written hosts that a gate has still to hear from.</summary>
+    public int Awaited { get; init; }
+
+    /// <summary>For a draft from findings: those that it does not mend.</summary>
+    public IReadOnlyList<LeftOutFindings> LeftOut { get; init; } = [];
+
     public int Count(ChangeHostState state) => Counts[state.ToKebab()];
 }
-
-/// <summary>A wave that has not begun is a forecast: a wave in which nothing is written takes more hosts.</summary>
-internal sealed record WaveView(int Number, int Total, IReadOnlyDictionary<string, int> Counts);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Changes.Model;
+using PathFleet.Changes.Summary;
 using PathFleet.Platform.Api;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
@@ -8,14 +9,16 @@ using PathFleet.Storage.Changes;
 namespace PathFleet.Changes.Review;
 
 /// <param name="Q">Part of a name.</param>
-internal sealed record ChangeHostFilter(string? State = null, string? Group = null, int? Wave = null, string? Q = null);
+/// <param name="Wave">Past or forecast.</param>
+/// <param name="Row">The id of a row of the summary.</param>
+internal sealed record ChangeHostFilter(string? State = null, string? Group = null, int? Wave = null, string? Q = null, string? Row = null);
 
 /// <summary>A change's plan and outcome, host by host or by identical edit.</summary>
-internal sealed class PlanQueries(FleetDbContext db)
+internal sealed class PlanQueries(FleetDbContext db, PlanSummaries summaries, WaveQueries waves)
 {
     private const int NamesInSample = 5;
 
-    /// <summary>In the order of the rollout, which is by name.</summary>
+    /// <summary>In order of name.</summary>
     public async Task<ListReply<ChangeHostView>> HostsAsync(long id, ChangeHostFilter filter, Paging paging, CancellationToken cancellationToken)
     {
         await db.Changes.AsNoTracking().GetAsync(id, cancellationToken);
@@ -23,8 +26,19 @@ internal sealed class PlanQueries(FleetDbContext db)
         var (group, part) = (ItemName.Key(filter.Group ?? ""), ItemName.Key(filter.Q ?? ""));
         var rows = db.HostsOf(id).Where(row => (state == null || row.State == state)
             && (group == "" || row.Group == group)
-            && (filter.Wave == null || row.Wave == filter.Wave)
             && (part == "" || row.Name.Contains(part)));
+        if (filter.Wave is { } wave)
+        {
+            var members = await waves.RowsOfAsync(id, wave, cancellationToken);
+            rows = rows.Where(row => EF.Parameter(members).Contains(row.Id));
+        }
+
+        if (!string.IsNullOrEmpty(filter.Row))
+        {
+            string[] groups = [.. await summaries.GroupsOfAsync(id, [filter.Row], cancellationToken)];
+            rows = rows.Where(row => EF.Parameter(groups).Contains(row.Group));
+        }
+
         var page = await DescribeAsync(rows.OrderBy(row => row.Id).Skip(paging.Skip()).Take(paging.Take()), cancellationToken);
         return new ListReply<ChangeHostView>([.. page.Select(item => item.View)], await rows.CountAsync(cancellationToken));
     }
@@ -49,7 +63,7 @@ internal sealed class PlanQueries(FleetDbContext db)
         var rows = await db.HostsOf(id).Where(row => row.Group != null).OrderBy(row => row.Id)
             .Select(row => new { row.Group, row.Name, row.EditHash, row.ChangesCommands }).ToListAsync(cancellationToken);
         var page = paging.Slice(rows.GroupBy(row => row.Group!).OrderByDescending(group => group.First().ChangesCommands).ThenByDescending(group => group.Count()).ToList());
-        var edits = await EditsAsync(page.Items.Select(group => group.First().EditHash), cancellationToken);
+        var edits = await db.EditsAsync(page.Items.Select(group => group.First().EditHash), cancellationToken);
         return new ListReply<GroupView>(
             [.. page.Items.Select(group => new GroupView(group.Key, group.Count(), [.. group.Take(NamesInSample).Select(row => row.Name)], edits[group.First().EditHash!]))],
             page.Total);
@@ -65,13 +79,7 @@ internal sealed class PlanQueries(FleetDbContext db)
                     && db.HostStates.Any(state => state.HostId == row.HostId && state.RestartPendingSince != null),
             })
             .ToListAsync(cancellationToken);
-        var edits = await EditsAsync(rows.Select(item => item.Row.EditHash), cancellationToken);
+        var edits = await db.EditsAsync(rows.Select(item => item.Row.EditHash), cancellationToken);
         return [.. rows.Select(item => (item.Row.Id, new ChangeHostView(item.Row, edits.GetValueOrDefault(item.Row.EditHash ?? ""), item.RestartPending)))];
-    }
-
-    private Task<Dictionary<string, EditDetails>> EditsAsync(IEnumerable<string?> hashes, CancellationToken cancellationToken)
-    {
-        var wanted = hashes.OfType<string>().Distinct().ToArray();
-        return db.PlannedEdits.AsNoTracking().Where(edit => EF.Parameter(wanted).Contains(edit.Hash)).ToDictionaryAsync(edit => edit.Hash, EditDetails.From, cancellationToken);
     }
 }

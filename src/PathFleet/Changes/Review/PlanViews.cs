@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using PathFleet.Changes.Model;
-using PathFleet.Core.Commands;
+using PathFleet.Core.Consequences;
 using PathFleet.Core.History;
 using PathFleet.Core.Paths;
 using PathFleet.Storage.Changes;
@@ -19,7 +19,10 @@ internal abstract class EditView(EditDetails? edit)
 
     public ValueView? After => ValueView.Of(edit?.After);
 
-    public IReadOnlyList<CommandChange> CommandChanges => edit?.CommandChanges ?? [];
+    public IReadOnlyList<CommandEffect> CommandChanges => field ??= edit?.Effects() ?? [];
+
+    /// <summary>The services whose programs import a DLL that the edit loses or redirects. Others may load it without importing it.</summary>
+    public IReadOnlyList<ServiceNeed> Services => edit?.Services ?? [];
 
     public IReadOnlyList<string> Notes => edit?.Notes ?? [];
 
@@ -61,6 +64,9 @@ internal sealed class ChangeHostView(ChangeHost row, EditDetails? edit, bool res
     public string? Group => row.Group;
 
     public int? Wave => row.Wave;
+
+    /// <summary>Its place in the rollout, from 1; null when hosts go in order of name.</summary>
+    public int? Place => row.Place;
 
     /// <summary>The edit reached the host, or may have, and has not been rolled back.</summary>
     public bool Written => row.Written;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using PathFleet.Changes.Model;
-using PathFleet.Core.Commands;
+using PathFleet.Changes.Summary;
+using PathFleet.Core.Consequences;
 using PathFleet.Core.History;
 using PathFleet.Platform.Api;
 
@@ -9,9 +10,16 @@ namespace PathFleet.Changes.Review;
 /// <summary>A change for people to read: who, what, and each distinct edit once with its hosts.</summary>
 internal static class TicketText
 {
-    public static string Describe(CommandChange change) => $"{change.Command}: {change.Before ?? "not found"} -> {change.After ?? "not found"}";
+    private const int TagsShown = 8;
 
-    public static async IAsyncEnumerable<string> LinesAsync(ChangeView change, IAsyncEnumerable<ChangeHostView> hosts)
+    public static string Describe(CommandEffect change) =>
+        $"{change.Command}: {File(change.Before, change.BeforeVersion)} -> {File(change.After, change.AfterVersion)}"
+        + (change.Downgrade ? ", a downgrade" : "")
+        + (change.BitsChange ? $", from {change.BeforeBits} to {change.AfterBits} bits" : "");
+
+    public static string Describe(ServiceNeed service) => $"{service.Name} needs {service.Needs}";
+
+    public static async IAsyncEnumerable<string> LinesAsync(ChangeView change, PlanSummary summary, IAsyncEnumerable<ChangeHostView> hosts)
     {
         var (groups, others) = (new Dictionary<string, (EditView Edit, List<string> Hosts)>(), new List<string>());
         await foreach (var host in hosts)
@@ -24,20 +32,33 @@ internal static class TicketText
         groups.Remove("");
         var edits = groups.OrderByDescending(group => group.Value.Edit.CommandChanges.Count > 0).ThenByDescending(group => group.Value.Hosts.Count)
             .SelectMany(group => Group(group.Key, group.Value.Edit, group.Value.Hosts));
-        foreach (var line in Heading(change).Concat(edits).Concat(others.Count == 0 ? [] : ["", $"Hosts with no edit ({others.Count:N0})", .. others]))
+        foreach (var line in Opening(change, summary).Concat(Facts(change)).Concat(edits).Concat(others.Count == 0 ? [] : ["", $"Hosts with no edit ({others.Count:N0})", .. others]))
         {
             yield return string.Concat(line.Select(Visible));
         }
     }
 
-    private static IEnumerable<string> Heading(ChangeView change) => new[]
-    {
+    private static string File(string? path, string? version) => $"{path ?? "not found"}{(version is null ? "" : $" ({version})")}";
+
+    private static IEnumerable<string> Opening(ChangeView change, PlanSummary summary) =>
+    [
         $"Change {change.Id}: {change.Title}",
+        "",
+        $"Summary: {summary.Headline}",
+        .. summary.Lines.Select(row => $"  {row.Risk,-9}{row.Message}{Tags(row)}"),
+        "",
+    ];
+
+    private static string Tags(SummaryRow row) =>
+        row.Tags.Count == 0 ? "" : $" Tags: {string.Join(", ", row.Tags.Take(TagsShown).Select(tag => $"{tag.Key} {tag.Value:N0}"))}.";
+
+    private static IEnumerable<string> Facts(ChangeView change) => new[]
+    {
         $"State:    {change.State.ToKebab()}. {change.Note}",
         $"Digest:   {change.Digest}",
         $"Author:   {change.Author}, {change.CreatedAt:u}",
         change.Reviewer is null ? null : $"Reviewer: {change.Reviewer}, {change.ReviewedAt:u} {change.ReviewReason}".TrimEnd(),
-        $"Value:    {change.Scope.ToKebab()} {change.Sid}".TrimEnd(),
+        $"Value:    {change.Scope.ToKebab()} {change.Sid ?? change.Variable}".TrimEnd(),
         $"Fixes:    {string.Join("; ", change.Fixes.Select(fix => fix.Describe()))}",
         $"Rollout:  {change.Rollout.Describe()}",
         $"Hosts:    {change.Counts.Summary()}",
@@ -50,6 +71,7 @@ internal static class TicketText
         "",
         $"Group {id}",
         .. edit.CommandChanges.Select(change => $"  Command {Describe(change)}"),
+        .. edit.Services.Select(service => $"  Service {Describe(service)}"),
         .. edit.Diff.TypeChanged ? [$"  Type    {edit.Diff.TypeBefore} -> {edit.Diff.TypeAfter}"] : Array.Empty<string>(),
         .. edit.Diff.Removed.Select(entry => $"  Remove  [{entry}]{(Stays(edit.Diff, entry) ? " (another copy stays)" : "")}"),
         .. edit.Diff.Added.Select(entry => $"  Add     [{entry}]"),

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Access.Roles;
 using PathFleet.Changes.Drafting;
+using PathFleet.Changes.Gates;
 using PathFleet.Changes.Model;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
@@ -8,7 +9,7 @@ using PathFleet.Storage.Changes;
 namespace PathFleet.Changes.Running;
 
 /// <summary>The moves that a change makes by itself: to its next wave, to a halt, to its end.</summary>
-internal sealed class ChangeProgress(FleetDbContext db, ChangeTransitions transitions, PlanSeal seal, TimeProvider time)
+internal sealed class ChangeProgress(FleetDbContext db, ChangeTransitions transitions, PlanSeal seal, WaveGates gates, TimeProvider time)
 {
     public async Task HaltFailingAsync(IEnumerable<Change> changes, CancellationToken cancellationToken)
     {
@@ -30,6 +31,9 @@ internal sealed class ChangeProgress(FleetDbContext db, ChangeTransitions transi
                 break;
             case ChangeState.Planning when !await IsQueuedAsync(HostWork.Plan):
                 await seal.SealAsync(Actor.Service, change, cancellationToken);
+                break;
+            case ChangeState.Applying when change.IsGateShut:
+                await gates.OpenIfPassedAsync(change, cancellationToken);
                 break;
             case ChangeState.Applying when !await IsQueuedAsync(HostWork.Apply):
                 await NextWaveAsync(change, cancellationToken);
@@ -57,13 +61,20 @@ internal sealed class ChangeProgress(FleetDbContext db, ChangeTransitions transi
 
         // A wave in which nothing was written has proved nothing, so it takes more hosts instead of ending.
         var rollout = change.ReadRollout();
-        if (change.Wave == 0 || await db.HostsOf(change.Id).AnyAsync(row => row.State == ChangeHostState.Applied && row.Wave == change.Wave, cancellationToken))
+        if (change.Wave == 0)
         {
-            change.NotBefore = ++change.Wave == 1 ? change.NotBefore : time.GetUtcNow().AddSeconds(rollout.PauseSeconds);
+            change.Wave = 1;
+        }
+        else if (await db.HostsOf(change.Id).AnyAsync(row => row.State == ChangeHostState.Applied && row.Wave == change.Wave, cancellationToken))
+        {
+            change.Wave++;
+            change.NotBefore = time.GetUtcNow().AddSeconds(rollout.PauseSeconds);
+            await gates.ShutAsync(change, cancellationToken);
         }
 
-        await waiting.OrderBy(row => row.Id).Take(rollout.SizeOf(change.Wave, change.HostsToWrite))
-            .ExecuteUpdateAsync(set => set.SetProperty(row => row.Work, HostWork.Apply).SetProperty(row => row.Wave, change.Wave), cancellationToken);
+        var work = change.IsGateShut ? HostWork.None : HostWork.Apply;
+        await waiting.InRolloutOrder().Take(rollout.SizeOf(change.Wave, change.HostsToWrite))
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.Work, work).SetProperty(row => row.Wave, change.Wave), cancellationToken);
     }
 
     private async Task EndRollbackAsync(Change change, CancellationToken cancellationToken)

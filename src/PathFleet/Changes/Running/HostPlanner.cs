@@ -1,6 +1,7 @@
 using PathFleet.Audit.Policies;
 using PathFleet.Changes.Drafting;
 using PathFleet.Changes.Model;
+using PathFleet.Core.Consequences;
 using PathFleet.Core.Fixes;
 using PathFleet.Inventory.Visiting;
 using PathFleet.Platform.Api;
@@ -61,6 +62,11 @@ internal sealed class HostPlanner(HostVisits visits, RestoreSources sources, ILo
         refusal ??= plan.Outcome != PlanOutcome.Changed ? plan.Reason : session.WhyNotStorable(plan.After!) ?? (plan.Before is null ? null : session.WhyNotStorable(plan.Before));
         var ending = refusal is not null ? Ending.Refused : plan.Outcome == PlanOutcome.Changed ? Ending.Done : Ending.Unchanged;
         var edit = ending == Ending.Refused ? new EditDetails(plan.Before, plan.Before, [], []) : new EditDetails(plan.Before, plan.After, plan.CommandChanges, plan.Notes);
+        if (ending == Ending.Done)
+        {
+            edit = edit with { Reasons = EditExplainer.Explain(observed.Observation, target, plan.Before, plan.After) };
+        }
+
         return new HostOutcome(ending, refusal) { Plan = new PlannedHost(machine, edit.ToRow(), ending == Ending.Done ? edit.Group() : null, edit.CommandChanges.Count > 0) };
     }
 }

@@ -19,6 +19,7 @@ internal sealed record ActionButton(ChangeAction Action, string Label, string? S
             new(ChangeAction.Reject, "Reject", "danger", "Reject this plan? It can never be applied."),
             new(ChangeAction.Apply, "Apply", "primary", $"Write to {pending}? Each gets a verified backup first, and you can halt or roll back."),
             new(ChangeAction.Resume, "Resume", "primary", $"Go on with the remaining {pending}?"),
+            new(ChangeAction.Continue, $"Continue with wave {change.Wave}", "primary"),
             new(ChangeAction.Halt, "Halt", "danger"),
             new(ChangeAction.Rollback, "Roll back", "danger", $"Put back the earlier value on {written}? A host that has changed since is left alone."),
             new(ChangeAction.FollowUp, "Plan again for the hosts it missed"),

@@ -2,8 +2,10 @@ using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access.Roles;
 using PathFleet.Changes.Control;
 using PathFleet.Changes.Drafting;
+using PathFleet.Changes.Gates;
 using PathFleet.Changes.Model;
 using PathFleet.Changes.Review;
+using PathFleet.Changes.Summary;
 using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
@@ -11,7 +13,15 @@ using PathFleet.Storage.Access;
 namespace PathFleet.Pages.Changes;
 
 internal sealed partial class ChangeModel(
-    ChangeQueries changes, PlanQueries plans, ChangeApprovals approvals, ChangeControls controls, ChangeRollbacks rollbacks, DerivedDrafts drafts)
+    ChangeQueries changes,
+    PlanQueries plans,
+    PlanSummaries summaries,
+    WaveQueries waves,
+    ChangeApprovals approvals,
+    ChangeControls controls,
+    WaveGates gates,
+    ChangeRollbacks rollbacks,
+    DerivedDrafts drafts)
 {
     [BindProperty]
     public string? Reason { get; set; }
@@ -27,6 +37,10 @@ internal sealed partial class ChangeModel(
     [NeedsRole(Role.Operator)]
     public Task<IActionResult> OnPostApplyAsync(CancellationToken cancellationToken) =>
         ActAsync(() => controls.ApplyAsync(Actor, Id, cancellationToken), cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostContinueAsync(int? nextWave, CancellationToken cancellationToken) =>
+        ActAsync(() => gates.ContinueAsync(Actor, Id, nextWave, cancellationToken), cancellationToken);
 
     [NeedsRole(Role.Operator)]
     public Task<IActionResult> OnPostHaltAsync(CancellationToken cancellationToken) =>
@@ -51,6 +65,10 @@ internal sealed partial class ChangeModel(
     [NeedsRole(Role.Operator)]
     public Task<IActionResult> OnPostExcludeGroupAsync(string? leftOut, CancellationToken cancellationToken) =>
         ActAsync(() => drafts.ExcludeAsync(Actor, Id, new Exclusion(Groups: [leftOut ?? ""]), cancellationToken), cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostExcludeRowAsync(string? leftOut, CancellationToken cancellationToken) =>
+        ActAsync(() => drafts.ExcludeAsync(Actor, Id, new Exclusion(Rows: [leftOut ?? ""]), cancellationToken), cancellationToken);
 
     [NeedsRole(Role.Operator)]
     public Task<IActionResult> OnPostExcludeHostsAsync(string[] host, bool matching, CancellationToken cancellationToken) =>

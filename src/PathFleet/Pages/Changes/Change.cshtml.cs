@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access.Roles;
 using PathFleet.Changes.Review;
+using PathFleet.Changes.Summary;
 using PathFleet.Pages.Shared;
 using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
@@ -29,7 +30,13 @@ internal sealed partial class ChangeModel : FleetPage
     [FromQuery]
     public string? Q { get; set; }
 
+    [FromQuery]
+    public string? Row { get; set; }
+
     public ChangeView Change { get; private set; } = null!;
+
+    /// <summary>Null where the page does not show it.</summary>
+    public PlanSummary? Summary { get; private set; }
 
     public IReadOnlyList<WaveView> Waves { get; private set; } = [];
 
@@ -39,9 +46,18 @@ internal sealed partial class ChangeModel : FleetPage
     /// <inheritdoc cref="Groups"/>
     public ListReply<ChangeHostView>? Hosts { get; private set; }
 
-    private ChangeHostFilter Filter => new(State, Group, Wave, Q);
+    private ChangeHostFilter Filter => new(State, Group, Wave, Q, Row);
 
     public string HostsLink(string filter, object value) => $"/changes/{Id}?tab=hosts&{filter}={Uri.EscapeDataString($"{value}")}#details";
+
+    /// <summary>Null for a row whose hosts cannot be listed.</summary>
+    public string? HostsLink(SummaryRow row) => row switch
+    {
+        { Id: { } id } => HostsLink("row", id),
+        WarningRow { State: { } state } => HostsLink("state", state.ToKebab()),
+        WarningRow { Rule: { } rule } => $"/hosts?rule={Uri.EscapeDataString(rule)}",
+        _ => null,
+    };
 
     public async Task OnGetAsync(CancellationToken cancellationToken)
     {
@@ -51,14 +67,19 @@ internal sealed partial class ChangeModel : FleetPage
             return;
         }
 
-        Waves = Change.StartedAt is null ? [] : await changes.WavesAsync(Id, cancellationToken);
-        if (Tab == "hosts")
+        Hosts = Tab == "hosts" ? await plans.HostsAsync(Id, Filter, Paging, cancellationToken) : null;
+        Groups = Tab == "groups" ? await plans.GroupsAsync(Id, Paging, cancellationToken) : null;
+
+        // Before the start the summary leads the page, and afterwards the waves do. The other is on the first tab.
+        var isOnFirstTab = Hosts is null && Groups is null;
+        if (Change.Digest is not null && (Change.StartedAt is null || isOnFirstTab))
         {
-            Hosts = await plans.HostsAsync(Id, Filter, Paging, cancellationToken);
+            Summary = await summaries.GetAsync(Id, cancellationToken);
         }
-        else
+
+        if (Change.StartedAt is not null || isOnFirstTab)
         {
-            Groups = await plans.GroupsAsync(Id, Paging, cancellationToken);
+            Waves = await waves.ListAsync(Id, cancellationToken);
         }
     }
 }

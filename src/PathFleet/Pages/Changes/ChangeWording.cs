@@ -1,5 +1,6 @@
 using PathFleet.Changes.Model;
 using PathFleet.Changes.Review;
+using PathFleet.Changes.Summary;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.History;
 using PathFleet.Pages.Shared.Formatting;
@@ -34,6 +35,13 @@ internal static class ChangeWording
         ChangeHostState.Failed => "see each host's reason",
         ChangeHostState.Skipped => "left alone",
         _ => "put back as it was",
+    };
+
+    public static string Tone(this Risk risk) => risk switch
+    {
+        Risk.Danger => "danger",
+        Risk.Caution => "warning",
+        _ => "ok",
     };
 
     public static string Edits(this ChangeView change) => change.Scope switch

@@ -10,7 +10,12 @@ internal sealed class RolloutForm
 
     public int MaxFailures { get; set; }
 
-    public double PauseMinutes { get; set; }
+    /// <summary>Long enough for monitoring to notice a broken host. Only the time gate has it.</summary>
+    public double PauseMinutes { get; set; } = 30;
+
+    public RolloutOrder Order { get; set; }
+
+    public RolloutGate Gate { get; set; }
 
     /// <summary>On the clock of <see cref="TimeZone"/>, as are the window's times.</summary>
     public DateTime? StartAt { get; set; }
@@ -27,7 +32,9 @@ internal sealed class RolloutForm
     {
         Waves = (Waves ?? "").Split([',', ' '], StringSplitOptions.RemoveEmptyEntries),
         MaxFailures = MaxFailures,
-        PauseSeconds = (int)Math.Round(PauseMinutes * 60),
+        Order = Order,
+        Gate = Gate,
+        PauseSeconds = Gate == RolloutGate.Time ? (int)Math.Round(PauseMinutes * 60) : 0,
         StartAt = StartAt is { } start ? InZone(DateTime.SpecifyKind(start, DateTimeKind.Unspecified)) : null,
         Window = (WindowStart, WindowEnd, Days.Count) switch
         {
