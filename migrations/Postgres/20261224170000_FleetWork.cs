@@ -22,6 +22,43 @@ namespace PathFleet.Migrations.Postgres
                 table: "Users",
                 type: "timestamp with time zone",
                 nullable: true);
+
+            migrationBuilder.AddColumn<bool>(
+                name: "IsGateShut",
+                table: "Changes",
+                type: "boolean",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<string>(
+                name: "LeftOut",
+                table: "Changes",
+                type: "text",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "Variable",
+                table: "Changes",
+                type: "text",
+                nullable: true);
+
+            migrationBuilder.AddColumn<DateTimeOffset>(
+                name: "CheckAt",
+                table: "ChangeHosts",
+                type: "timestamp with time zone",
+                nullable: true);
+
+            migrationBuilder.AddColumn<DateTimeOffset>(
+                name: "HostStartedAt",
+                table: "ChangeHosts",
+                type: "timestamp with time zone",
+                nullable: true);
+
+            migrationBuilder.AddColumn<int>(
+                name: "Place",
+                table: "ChangeHosts",
+                type: "integer",
+                nullable: true);
         }
 
         /// <inheritdoc />
@@ -34,6 +71,30 @@ namespace PathFleet.Migrations.Postgres
             migrationBuilder.DropColumn(
                 name: "NewExternalIdSeenAt",
                 table: "Users");
+
+            migrationBuilder.DropColumn(
+                name: "IsGateShut",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "LeftOut",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "Variable",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "CheckAt",
+                table: "ChangeHosts");
+
+            migrationBuilder.DropColumn(
+                name: "HostStartedAt",
+                table: "ChangeHosts");
+
+            migrationBuilder.DropColumn(
+                name: "Place",
+                table: "ChangeHosts");
         }
     }
 }

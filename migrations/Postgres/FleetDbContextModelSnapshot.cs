@@ -237,8 +237,14 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<int>("HostsWithCommandChanges")
                         .HasColumnType("integer");
 
+                    b.Property<bool>("IsGateShut")
+                        .HasColumnType("boolean");
+
                     b.Property<bool>("IsWithdrawn")
                         .HasColumnType("boolean");
+
+                    b.Property<string>("LeftOut")
+                        .HasColumnType("text");
 
                     b.Property<DateTimeOffset?>("NotBefore")
                         .HasColumnType("timestamp with time zone");
@@ -290,6 +296,9 @@ namespace PathFleet.Migrations.Postgres
                         .IsRequired()
                         .HasColumnType("text");
 
+                    b.Property<string>("Variable")
+                        .HasColumnType("text");
+
                     b.Property<int>("Wave")
                         .HasColumnType("integer");
 
@@ -317,6 +326,9 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<bool>("ChangesCommands")
                         .HasColumnType("boolean");
 
+                    b.Property<DateTimeOffset?>("CheckAt")
+                        .HasColumnType("timestamp with time zone");
+
                     b.Property<Guid?>("ClaimedBy")
                         .HasColumnType("uuid");
 
@@ -332,6 +344,9 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<long>("HostId")
                         .HasColumnType("bigint");
 
+                    b.Property<DateTimeOffset?>("HostStartedAt")
+                        .HasColumnType("timestamp with time zone");
+
                     b.Property<string>("Intent")
                         .HasColumnType("text");
 
@@ -341,6 +356,9 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text");
+
+                    b.Property<int?>("Place")
+                        .HasColumnType("integer");
 
                     b.Property<string>("Reason")
                         .HasColumnType("text");

@@ -21,6 +21,43 @@ namespace PathFleet.Migrations.Sqlite
                 table: "Users",
                 type: "INTEGER",
                 nullable: true);
+
+            migrationBuilder.AddColumn<bool>(
+                name: "IsGateShut",
+                table: "Changes",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<string>(
+                name: "LeftOut",
+                table: "Changes",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "Variable",
+                table: "Changes",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<long>(
+                name: "CheckAt",
+                table: "ChangeHosts",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<long>(
+                name: "HostStartedAt",
+                table: "ChangeHosts",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<int>(
+                name: "Place",
+                table: "ChangeHosts",
+                type: "INTEGER",
+                nullable: true);
         }
 
         /// <inheritdoc />
@@ -33,6 +70,30 @@ namespace PathFleet.Migrations.Sqlite
             migrationBuilder.DropColumn(
                 name: "NewExternalIdSeenAt",
                 table: "Users");
+
+            migrationBuilder.DropColumn(
+                name: "IsGateShut",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "LeftOut",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "Variable",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "CheckAt",
+                table: "ChangeHosts");
+
+            migrationBuilder.DropColumn(
+                name: "HostStartedAt",
+                table: "ChangeHosts");
+
+            migrationBuilder.DropColumn(
+                name: "Place",
+                table: "ChangeHosts");
         }
     }
 }

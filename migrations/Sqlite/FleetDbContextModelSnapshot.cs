@@ -221,8 +221,14 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<int>("HostsWithCommandChanges")
                         .HasColumnType("INTEGER");
 
+                    b.Property<bool>("IsGateShut")
+                        .HasColumnType("INTEGER");
+
                     b.Property<bool>("IsWithdrawn")
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("LeftOut")
+                        .HasColumnType("TEXT");
 
                     b.Property<long?>("NotBefore")
                         .HasColumnType("INTEGER");
@@ -274,6 +280,9 @@ namespace PathFleet.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Variable")
+                        .HasColumnType("TEXT");
+
                     b.Property<int>("Wave")
                         .HasColumnType("INTEGER");
 
@@ -299,6 +308,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<bool>("ChangesCommands")
                         .HasColumnType("INTEGER");
 
+                    b.Property<long?>("CheckAt")
+                        .HasColumnType("INTEGER");
+
                     b.Property<Guid?>("ClaimedBy")
                         .HasColumnType("TEXT");
 
@@ -314,6 +326,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<long>("HostId")
                         .HasColumnType("INTEGER");
 
+                    b.Property<long?>("HostStartedAt")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("Intent")
                         .HasColumnType("TEXT");
 
@@ -323,6 +338,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("TEXT");
+
+                    b.Property<int?>("Place")
+                        .HasColumnType("INTEGER");
 
                     b.Property<string>("Reason")
                         .HasColumnType("TEXT");
