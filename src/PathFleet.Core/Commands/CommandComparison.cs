@@ -3,8 +3,16 @@ namespace PathFleet.Core.Commands;
 /// <summary>Finds the names that resolve to another file after an edit.</summary>
 internal static class CommandComparison
 {
+    /// <summary>One change for each name, with a note where the launchers do not all see the same.</summary>
     public static IReadOnlyList<CommandChange> Between(CommandResolver before, CommandResolver after) =>
-        [.. Between(before.Programs, after.Programs).Concat(Between(before.Dlls, after.Dlls)).OrderBy(change => change.Command, StringComparer.Ordinal)];
+    [
+        .. Between(before.Orders, after.Orders)
+            .DistinctBy(change => change.Command)
+            .Select(change => CommandResolver.IsLibrary(change.Command) ? change : change with { Note = LauncherNotes.About(change, before, after) }),
+    ];
+
+    public static IEnumerable<CommandChange> Between(IEnumerable<SearchOrder> before, IEnumerable<SearchOrder> after) =>
+        before.Zip(after, Between).SelectMany(changes => changes).OrderBy(change => change.Command, StringComparer.Ordinal);
 
     private static IEnumerable<CommandChange> Between(SearchOrder before, SearchOrder after)
     {

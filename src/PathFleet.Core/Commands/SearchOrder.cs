@@ -74,13 +74,17 @@ internal sealed class SearchOrder
         return contested;
     }
 
+    public string? FileOf(string name) => Folders.Find(folder => folder.Names.ContainsKey(name))?.FileOf(name);
+
+    public CommandResolution Describe(string name) => Describe(name, Folders.FindAll(folder => folder.Names.ContainsKey(name)));
+
     public CommandResolution Describe(string name, IReadOnlyList<SearchedFolder> holders) => new(
         name,
         holders.Count > 0 ? holders[0].FileOf(name) : null,
         [.. holders.Skip(1).Select(folder => folder.FileOf(name))],
         _unlisted[..(holders.Count > 0 ? holders[0].UnlistedAhead : _unlisted.Count)])
     {
-        IsDll = Kind == NameKind.Dll,
+        IsDll = Kind == NameKind.Library,
     };
 }
 

@@ -1,72 +1,100 @@
+using System.Text;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
+using PathFleet.Core.Text;
 
 namespace PathFleet.Core.Exports;
 
 /// <summary>
-/// Reads a <c>.reg</c> export, the output of <c>reg query</c> or a plain value, recognised by content.
+/// Reads a <c>.reg</c> export, what a console command printed or a plain value, recognised by content.
 /// Anything that could be misread is a <see cref="FormatException"/> that names the cause.
 /// </summary>
 public static class ExportReader
 {
-    private const string MachineKey = @"\Session Manager\Environment";
+    public static ExportedEnvironment Read(ReadOnlySpan<byte> file) => Read(file, encoding: null);
 
-    public static ExportedEnvironment Read(ReadOnlySpan<byte> file) => Read(ExportText.Decode(file));
+    /// <param name="encoding">The file's, where it does not show its own.</param>
+    /// <exception cref="UncertainEncodingException">It was not given, and the PATH depends on it.</exception>
+    public static ExportedEnvironment Read(ReadOnlySpan<byte> file, Encoding? encoding)
+    {
+        var decoded = TextDecoder.Decode(file, encoding);
+        return ReadCertain(decoded.Text, decoded.IsCertain, EditTarget.MachinePath, encoding);
+    }
 
-    public static ExportedEnvironment Read(string text) => Read(text, EditTarget.MachinePath);
+    public static ExportedEnvironment Read(string text) => Read(ConsoleSession.Output(ExportText.Lines(text)), EditTarget.MachinePath, null);
 
     /// <summary>The one value that a <c>restore</c> of this target asks for.</summary>
-    public static StoredValue ReadValue(string text, EditTarget target)
+    public static StoredValue ReadValue(string text, EditTarget target) => ReadValue(text, target, encoding: null);
+
+    /// <param name="encoding">That of the bytes in a REGEDIT4 file.</param>
+    public static StoredValue ReadValue(string text, EditTarget target, Encoding? encoding) =>
+        ToRestore(ReadCertain(text, isCertain: true, target, encoding), target);
+
+    public static StoredValue ReadValue(ReadOnlySpan<byte> file, EditTarget target, Encoding? encoding)
     {
-        var environment = Read(text, target);
-        return (target.Scope == EditScope.MachinePathExt ? environment.PathExt : environment.Path)
+        var decoded = TextDecoder.Decode(file, encoding);
+        return ToRestore(ReadCertain(decoded.Text, decoded.IsCertain, target, encoding), target);
+    }
+
+    internal static bool StatesType(string text)
+    {
+        var lines = ConsoleSession.Output(ExportText.Lines(text));
+        return RegFile.Recognises(lines) || RegQueryOutput.Recognises(lines);
+    }
+
+    private static StoredValue ToRestore(ExportedEnvironment environment, EditTarget target)
+    {
+        var value = (target.Scope == EditScope.MachinePathExt ? environment.PathExt : environment.Path)
             ?? throw new FormatException($"The export holds no value named {target.ValueName}.");
+        return PathText.EntriesOf(value).FirstOrDefault(HasLostLetters) is { } garbled
+            ? throw new FormatException(
+                $"{Wording.Show(garbled)} has lost letters to a wrong encoding. Correct it in the text, or give the file as it was saved.")
+            : value;
     }
 
-    internal static bool StatesType(string text) => ExportText.Lines(text) is var lines && (RegFile.Recognises(lines) || RegQueryOutput.Recognises(lines));
+    // A console writes a question mark for a letter that its code page lacks.
+    private static bool HasLostLetters(string entry) => entry.Replace(@"\\?\", "", StringComparison.Ordinal).AsSpan().ContainsAny('?', '\uFFFD');
 
-    private static ExportedEnvironment Read(string text, EditTarget target)
+    /// <summary>A guess at the encoding does no harm while all that is used of the file is ASCII.</summary>
+    private static ExportedEnvironment ReadCertain(string text, bool isCertain, EditTarget target, Encoding? encoding)
     {
-        var lines = ExportText.Lines(text);
-        var values = RegFile.Recognises(lines) ? RegFile.Read(lines) : RegQueryOutput.Recognises(lines) ? RegQueryOutput.Read(lines) : null;
-        if (values is null)
+        var lines = ConsoleSession.Output(ExportText.Lines(text));
+        var environment = Read(lines, target, encoding);
+        if (isCertain && (encoding is not null || !RegFile.HasCodePageBytes(lines)))
         {
-            var plain = PlainValue.Read(lines, target.ValueName);
-            return target.Scope == EditScope.MachinePathExt
-                ? new ExportedEnvironment(null, StoredValue.FromText(plain, RegistryType.Sz), [])
-                : new ExportedEnvironment(StoredValue.FromText(plain), null, []);
+            return environment;
         }
 
-        // As in an import, the last of two values with one name wins.
-        var key = ChooseKey(values, target).GroupBy(value => value.Name, StringComparer.OrdinalIgnoreCase).ToDictionary(named => named.Key, named => named.Last().Value, StringComparer.OrdinalIgnoreCase);
-        var variables = key
-            .Where(value => value.Value.IsString && !VariableNames.IsPath(value.Key))
-            .Select(value => new HostVariable(value.Key, value.Value.Text, value.Value.Type == RegistryType.Sz ? VariableSource.MachineSz : VariableSource.MachineExpandSz));
-        return new ExportedEnvironment(key.GetValueOrDefault("Path"), key.GetValueOrDefault("PATHEXT"), [.. variables]);
+        var value = (target.Scope == EditScope.MachinePathExt ? environment.PathExt : environment.Path)?.Text ?? "";
+        var used = Survey.VariablesUsedBy(environment.Variables, [value]).Select(variable => variable.Value ?? "");
+        return PathText.Split(value).Concat(used).FirstOrDefault(part => !Ascii.IsValid(part)) is { } guessed
+            ? throw new UncertainEncodingException(guessed)
+            : environment;
     }
 
-    /// <summary>Many keys have a value named Path, so the wrong one must never be taken for the target's.</summary>
-    private static IEnumerable<ExportedValue> ChooseKey(List<ExportedValue> values, EditTarget target)
+    private static ExportedEnvironment Read(string[] lines, EditTarget target, Encoding? encoding)
     {
-        var holders = values.Where(value => value.Name.Equals(target.ValueName, StringComparison.OrdinalIgnoreCase)).Select(value => value.Key).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
-        var fitting = holders.FindAll(key => key.Length == 0 || Fits(key, target));
-        var chosen = fitting.Count > 1 ? fitting.FindAll(key => key.Contains(target.Sid ?? "CurrentControlSet", StringComparison.OrdinalIgnoreCase)) : fitting;
-        if (chosen is [var only])
+        if (RegFile.Recognises(lines))
         {
-            return values.Where(value => value.Key.Equals(only, StringComparison.OrdinalIgnoreCase));
+            return ExportedValues.ToEnvironment(RegFile.Read(lines, encoding ?? TextEncodings.Guess), target);
         }
 
-        throw new FormatException(
-            holders.Count == 0 ? $"The export holds no value named {target.ValueName}."
-            : fitting.Count == 0 ? $"The export holds {target.ValueName} only under {Wording.List(holders, 2)}, not under {(target.Scope == EditScope.UserPath ? "a user's" : "the machine's")} Environment key."
-            : $"The export holds {target.ValueName} under several keys: {Wording.List(fitting, 2)}. Export just one of them.");
-    }
+        if (RegQueryOutput.Recognises(lines))
+        {
+            return ExportedValues.ToEnvironment(RegQueryOutput.Read(lines), target);
+        }
 
-    private static bool Fits(string key, EditTarget target) =>
-        key.EndsWith(@"\Environment", StringComparison.OrdinalIgnoreCase)
-        && key.EndsWith(MachineKey, StringComparison.OrdinalIgnoreCase) == (target.Scope != EditScope.UserPath);
+        if (Array.Exists(lines, line => line.Contains('\0')))
+        {
+            throw new FormatException($"The file is not text. {SavedValue.Expected}");
+        }
+
+        var name = target.ValueName;
+        var records = JsonSave.Read(lines, name) ?? TableSave.Read(lines, name) ?? ListSave.Read(lines, name) ?? Assignments.Read(lines, name);
+        var values = records is null
+            ? [new ExportedValue("", name, StoredValue.FromText(PlainValue.Read(lines, name)))]
+            : SavedRecords.Values(records, target);
+        return ExportedValues.ToEnvironment([.. values.Select(value => SavedValue.Untyped(value, name)).OfType<ExportedValue>()], target);
+    }
 }
-
-/// <param name="Key">Empty when the text does not name one.</param>
-internal sealed record ExportedValue(string Key, string Name, StoredValue Value);

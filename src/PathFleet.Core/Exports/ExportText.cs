@@ -1,20 +1,13 @@
-using System.Text;
-using System.Text.Unicode;
+using PathFleet.Core.Text;
 
 namespace PathFleet.Core.Exports;
 
 public static class ExportText
 {
-    /// <summary>The code page of files that are not Unicode. They do not say which one they use, and this is the commonest.</summary>
-    internal static Encoding Ansi { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    private const int MostLines = 200_000;
 
-    public static string Decode(ReadOnlySpan<byte> file) => file switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(file),
-        [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode.GetString(file),
-        [0xFE, 0xFF, ..] or [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode.GetString(file),
-        _ => (Utf8.IsValid(file) ? Encoding.UTF8 : Ansi).GetString(file),
-    };
+    /// <summary>Guesses where the file does not show its encoding. <see cref="TextDecoder"/> says when that is so.</summary>
+    public static string Decode(ReadOnlySpan<byte> file) => TextDecoder.Decode(file).Text;
 
     /// <summary>
     /// Blanks at the end of every line come from a console's padding or from <c>echo %PATH% &gt; file</c>, and are dropped.
@@ -22,7 +15,12 @@ public static class ExportText
     /// </summary>
     internal static string[] Lines(string text)
     {
-        var lines = text.TrimStart('\uFEFF').TrimEnd('\0', '\u001A').Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
+        var lines = text.TrimStart('\uFEFF').TrimEnd('\0', '\u001A').Split(["\r\r\n", "\r\n", "\n", "\r"], MostLines + 1, StringSplitOptions.None);
+        if (lines.Length > MostLines)
+        {
+            throw new FormatException("The text has more than 200,000 lines. Export only the Environment key.");
+        }
+
         return Array.TrueForAll(lines, line => line is [] or [.., ' ' or '\t']) ? Array.ConvertAll(lines, line => line.TrimEnd(' ', '\t')) : lines;
     }
 }

@@ -1,12 +1,11 @@
+using System.Text.RegularExpressions;
 using PathFleet.Core.Paths;
 
 namespace PathFleet.Core.Exports;
 
-/// <summary>A value as <c>echo</c>, <c>set</c> or <c>path</c> prints it, or one entry to a line.</summary>
-internal static class PlainValue
+/// <summary>A value as <c>echo</c> prints it, or one entry to a line. Nothing says that it is a PATH, so it must look like one.</summary>
+internal static partial class PlainValue
 {
-    private const string Expected = "Give a .reg export, the output of reg query or a plain value.";
-
     public static string Read(string[] lines, string valueName)
     {
         var filled = lines.Where(line => !string.IsNullOrWhiteSpace(line)).ToList();
@@ -15,30 +14,45 @@ internal static class PlainValue
             throw new FormatException("The text is empty.");
         }
 
-        if (filled.Exists(line => line.Contains('\0')))
-        {
-            throw new FormatException($"The file is not text. {Expected}");
-        }
-
-        var prefix = valueName + "=";
-        if (filled.FindAll(line => line.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)) is [var assignment] && filled.TrueForAll(line => line.Contains('=')))
-        {
-            return assignment[prefix.Length..];
-        }
-
         if (filled is [var only])
         {
-            // What a failed command leaves in a redirected file is no value.
-            return valueName == "PATHEXT" || only.AsSpan().ContainsAny(@"\/%") ? only : throw new FormatException($"The text names no folder. {Expected}");
+            return Recognised(only, valueName);
         }
 
         // A console wraps a long value in the middle of a name, and joining such lines with semicolons would invent entries.
         var entries = filled.ConvertAll(line => line.EndsWith(';') ? line[..^1] : line);
-        var odd = entries.FindIndex(entry => PathText.Split(entry).Count > 1 || !BeginsAnEntry(entry.TrimStart(' ', '"')));
+        var odd = entries.FindIndex(entry => PathText.Split(entry).Count > 1 || !IsItem(entry, valueName) || OtherText().IsMatch(entry));
         return odd < 0
             ? string.Join(';', entries)
-            : throw new FormatException($"The text has several lines, but line {Array.IndexOf(lines, filled[odd]) + 1} is not one entry. Give the value on one line, one entry to a line, or a .reg export.");
+            : throw new FormatException(
+                $"The text has several lines, but line {Array.IndexOf(lines, filled[odd]) + 1} is not one entry. "
+                + "Give the value on one line, one entry to a line, or a .reg export.");
     }
 
-    private static bool BeginsAnEntry(string text) => FolderSyntax.StartsWithDrive(text) || text is ['%' or '.', ..] or ['\\', '\\', ..];
+    private static string Recognised(string line, string valueName)
+    {
+        var entries = PathText.Entries(SavedValue.Unquoted(line)).Where(entry => !FolderSyntax.IsBlank(entry)).ToList();
+        var items = entries.Count(entry => IsItem(entry, valueName));
+
+        // What a failed command leaves in a redirected file is no value.
+        if (items == 0)
+        {
+            throw new FormatException($"The text names no {(valueName == "PATHEXT" ? "extension" : "folder")}. {SavedValue.Expected}");
+        }
+
+        var isForeign = !IsItem(entries[0], valueName) || items * 2 < entries.Count;
+        var odd = isForeign ? entries.Find(entry => !IsItem(entry, valueName)) : entries.Find(OtherText().IsMatch);
+        odd ??= entries is [var single] && FolderSyntax.Parse(single).Kind == FolderKind.Malformed ? single : null;
+        return odd is null
+            ? line
+            : throw new FormatException(
+                $"The text is not recognised as a {valueName.ToUpperInvariant()}, because of '{Wording.Show(odd)}'. {SavedValue.Expected}");
+    }
+
+    private static bool IsItem(string entry, string valueName) =>
+        valueName == "PATHEXT" ? ExtensionReader.IsWellFormed(entry.Trim()) : SavedValue.BeginsAFolder(entry);
+
+    // Another column, a message after a path, a prompt, or the next field of CSV or JSON.
+    [GeneratedRegex("""\S(\t| {3,})\S|\S ?: |>|["'],("|'|\s*$)""", RegexOptions.ExplicitCapture)]
+    private static partial Regex OtherText();
 }

@@ -14,9 +14,11 @@ internal static partial class RegFile
 
     public static bool Recognises(string[] lines) => Array.Exists(lines, line => Array.Exists(Marks, mark => Starts(line.TrimStart(), mark)));
 
-    public static List<ExportedValue> Read(string[] lines)
+    public static bool HasCodePageBytes(string[] lines) => Starts(FirstLine(lines), Version4);
+
+    public static List<ExportedValue> Read(string[] lines, Encoding codePage)
     {
-        var ansi = Starts(FirstLine(lines), Version4);
+        var ansi = HasCodePageBytes(lines) ? codePage : null;
         var values = new List<ExportedValue>();
         var key = "";
         for (var i = 0; i < lines.Length; i++)
@@ -62,7 +64,7 @@ internal static partial class RegFile
         return whole.ToString();
     }
 
-    private static StoredValue? ReadData(string data, bool ansi, bool endsFile, out string? fault)
+    private static StoredValue? ReadData(string data, Encoding? ansi, bool endsFile, out string? fault)
     {
         fault = null;
         if (QuotedText().Match(data) is { Success: true } quoted)
@@ -79,7 +81,7 @@ internal static partial class RegFile
         var type = hex.Groups["type"].Success ? (RegistryType)uint.Parse(hex.Groups["type"].Value, NumberStyles.HexNumber, CultureInfo.InvariantCulture) : RegistryType.Binary;
         var pairs = hex.Groups["bytes"].Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         var isString = type is RegistryType.Sz or RegistryType.ExpandSz;
-        if (!Array.TrueForAll(pairs, pair => pair.Length == 2) || data.EndsWith(',') || (isString && !ansi && pairs.Length % 2 != 0))
+        if (!Array.TrueForAll(pairs, pair => pair.Length == 2) || data.EndsWith(',') || (isString && ansi is null && pairs.Length % 2 != 0))
         {
             fault = "is cut short or damaged";
             return null;
@@ -87,13 +89,13 @@ internal static partial class RegFile
 
         // A file that was cut after a whole character would otherwise pass for a shorter PATH.
         var bytes = Convert.FromHexString(string.Concat(pairs));
-        if (isString && endsFile && !bytes.AsSpan().EndsWith(ansi ? "\0"u8 : "\0\0"u8))
+        if (isString && endsFile && !bytes.AsSpan().EndsWith(ansi is null ? "\0\0"u8 : "\0"u8))
         {
             fault = "is cut short: the file ends inside it";
             return null;
         }
 
-        return new StoredValue(type, isString && ansi ? Encoding.Unicode.GetBytes(ExportText.Ansi.GetString(bytes)) : bytes);
+        return new StoredValue(type, isString && ansi is not null ? Encoding.Unicode.GetBytes(ansi.GetString(bytes)) : bytes);
     }
 
     private static string Unescape(string text) => Escape().Replace(text, "$1");

@@ -3,7 +3,7 @@ using PathFleet.Core.Paths;
 
 namespace PathFleet.Core.Exports;
 
-/// <summary>What <c>reg query</c> prints: a key, then its values as name, type and text, apart by four spaces or a tab.</summary>
+/// <summary>What <c>reg query</c> prints: a key, then its values as name, type and text, apart by four spaces or a tab. <c>/z</c> numbers the type.</summary>
 internal static partial class RegQueryOutput
 {
     public static bool Recognises(string[] lines) => Array.Exists(lines, line => TypeColumn().IsMatch(line) || IsKey(line));
@@ -27,6 +27,11 @@ internal static partial class RegQueryOutput
                 throw new FormatException($"Line {i + 2}: the value {name} runs on over several lines, as in text copied from a console. Redirect reg query to a file, or use reg export.");
             }
 
+            if (VariableNames.IsPath(name) && SavedValue.IsCutShort(text))
+            {
+                throw new FormatException($"Line {i + 1}: the value {name} is cut short with '...'. Redirect reg query to a file, or use reg export.");
+            }
+
             if (type is "REG_SZ" or "REG_EXPAND_SZ")
             {
                 values.Add(new ExportedValue(key, name, StoredValue.FromText(text, type == "REG_SZ" ? RegistryType.Sz : RegistryType.ExpandSz)));
@@ -44,6 +49,6 @@ internal static partial class RegQueryOutput
 
     private static bool IsContinuation(string line) => !string.IsNullOrWhiteSpace(line) && !IsKey(line) && !TypeColumn().IsMatch(line);
 
-    [GeneratedRegex(@"[ \t](?<type>REG_[A-Z_]+)( {1,4}|\t|$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"[ \t](?<type>REG_[A-Z_]+)( \(\d+\))?( {1,4}|\t|$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TypeColumn();
 }

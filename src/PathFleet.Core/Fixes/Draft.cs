@@ -31,6 +31,8 @@ internal sealed record Draft
 
     public int ExpandedLength => Text.Length + Entries.Sum(entry => entry.Expanded.Length - entry.Raw.Length);
 
+    public PathEntry? CutEntry => Entries.LastOrDefault(entry => entry.Raw == Context.CutEntry);
+
     public string? Refusal { get; private init; }
 
     public IReadOnlyList<string> Notes { get; private init; } = [];
@@ -40,6 +42,19 @@ internal sealed record Draft
     public Draft Note(string note) => this with { Notes = [.. Notes, note] };
 
     public Draft Without(Func<PathEntry, bool> dropped) => With(Entries.Where(entry => !dropped(entry)).Select(entry => entry.Raw));
+
+    /// <summary>As <see cref="Without"/>, but the entry in which the value was cut off stays: it is the evidence.</summary>
+    public Draft CleanedOf(Func<PathEntry, bool> dropped)
+    {
+        if (CutEntry is not { } cut || !dropped(cut))
+        {
+            return Without(dropped);
+        }
+
+        var note = $"{Wording.Show(cut.Raw)} stays, because it shows where this PATH was cut off. Restore the lost entries, or remove it by name.";
+        var cleaned = Without(entry => entry != cut && dropped(entry));
+        return Notes.Contains(note) ? cleaned : cleaned.Note(note);
+    }
 
     /// <summary>These entries in place of the present ones. The type stays, and so does a final semicolon.</summary>
     public Draft With(IEnumerable<string> entries) => With([.. entries], Type);

@@ -1,4 +1,5 @@
 using PathFleet.Core.Commands;
+using PathFleet.Core.History;
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Policy;
@@ -10,13 +11,24 @@ internal sealed class EditContext
 {
     private readonly PathAnalysis _machine;
 
-    public EditContext(HostObservation observation, EditTarget target, PathPolicy policy)
+    public EditContext(HostObservation observation, EditTarget target, PathPolicy policy, string? knownCut = null)
     {
         _machine = PathAnalysis.Of(observation);
         Scope = target.Scope;
         Policy = policy;
         Host = Scope == EditScope.UserPath && target.UserIn(observation) is { } user ? _machine.Reader.ForUser(observation, user) : _machine.Reader;
+
+        // setx crops a user's PATH just as it does the machine's.
+        CutEntry = Scope switch
+        {
+            EditScope.MachinePath => Cut.In(_machine, earlier: null, knownCut)?.Entry.Raw ?? knownCut,
+            EditScope.UserPath => CutInUserPath(target.ValueIn(observation)),
+            _ => null,
+        };
     }
+
+    /// <summary>The entry in which the value was cut off. It is found before any fix changes the length that shows it.</summary>
+    public string? CutEntry { get; }
 
     public EditScope Scope { get; }
 
@@ -34,4 +46,7 @@ internal sealed class EditContext
     public CommandResolver Resolver(Draft draft) => Scope == EditScope.MachinePathExt
         ? new CommandResolver(Host, _machine.Entries, ExtensionReader.InEffect(draft.Value))
         : new CommandResolver(Host, Inherited.Concat(draft.Entries), _machine.Extensions);
+
+    private string? CutInUserPath(StoredValue? value) =>
+        Host.Read(value) is [.., var last] && Cut.IsCropped(value!.Text) && Cut.IsDead(last) ? last.Raw : null;
 }

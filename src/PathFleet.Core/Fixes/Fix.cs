@@ -8,6 +8,8 @@ public sealed record Fix(string Kind)
 {
     public const string Start = "start";
     public const string End = "end";
+    public const string Earlier = "earlier";
+    public const string SimilarHosts = "similar-hosts";
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Entry { get; init; }
@@ -44,12 +46,28 @@ public sealed record Fix(string Kind)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Value { get; init; }
 
+    /// <summary>For <c>restore</c>, in place of a value: the bytes of a saved file, in base64.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? File { get; init; }
+
+    /// <summary>The code page of that file, or of the bytes in a REGEDIT4 value.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Encoding { get; init; }
+
+    /// <summary>For <c>restore</c>: a source that each host has its own of, <see cref="Earlier"/> or <see cref="SimilarHosts"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? From { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? LostOnly { get; init; }
 
     /// <summary>What a <c>restore</c> brings back. The service looks it up for each host from the snapshot, backup or value.</summary>
     [JsonIgnore]
     public StoredValue? Source { get; init; }
+
+    /// <summary>The entry in which the service knows this host's PATH to have been cut off, which a clean-up then keeps.</summary>
+    [JsonIgnore]
+    public string? CutEntry { get; init; }
 
     [JsonIgnore]
     public UndoneEdit? Undone { get; init; }
@@ -72,7 +90,15 @@ public sealed record Fix(string Kind)
     private string Place() =>
         Before is not null ? $"before {Before}" : After is not null ? $"after {After}" : $"{(Kind == FixKinds.Add ? "at" : "to")} the {Position ?? End}";
 
-    private string Origin() => Snapshot is not null ? $"snapshot {Snapshot}" : Backup is not null ? $"backup {Backup}" : "a given value";
+    private string Origin() => this switch
+    {
+        { Snapshot: { } id } => $"snapshot {id}",
+        { Backup: { } name } => $"backup {name}",
+        { From: Earlier } => "the host's earlier PATH",
+        { From: SimilarHosts } => "the most similar hosts",
+        { File: not null } => "a given file",
+        _ => "a given value",
+    };
 }
 
 /// <param name="Before">Null when the edit created the value.</param>

@@ -25,8 +25,8 @@ public static class FixKinds
     [
         new(RemoveDuplicates, "Remove duplicates", "Drops later copies of a folder, except one that follows a variable or whose first copy is unreliable.", false),
         new(RemoveEmpty, "Remove empty entries", "Drops blank entries and leaves one final semicolon.", false),
-        new(RemoveInvalid, "Remove dead entries", "Drops entries that are proven missing, name a file or are %PATH%. Never one that could not be checked.", false),
-        new(RepairEntries, "Repair damaged entries", "Strips quotes, blanks and invisible marks and splits glued entries, where the folders exist. Can change commands.", false),
+        new(RemoveInvalid, "Remove dead entries", "Drops entries that are proven missing, name a file or are %PATH%. Never one that could not be checked, or that shows a cut.", false),
+        new(RepairEntries, "Repair damaged entries", "Strips quotes, blanks and invisible marks and splits glued entries, where a folder exists. Can change commands.", false),
         new(FixType, "Fix the registry type", "Turns REG_SZ into REG_EXPAND_SZ and leaves the text as it is.", false),
         new(RestoreWindowsEntries, "Restore Windows's entries", "Puts back the stock entries that the host has and its PATH lacks.", false),
         new(Reorder, "Reorder", "Windows's entries first, then other local ones, then network paths, or as the policy says. Can change commands.", false),

@@ -87,9 +87,22 @@ public static class FixValidation
             FixKinds.Remove => [fix.Entry is null ? Check(fix, "pattern", fix.Pattern, FaultOfEntry) : "remove takes 'entry' or 'pattern', not both"],
             FixKinds.RemoveInvalid when fix.Only is { } only && FolderSyntax.IsBlank(only) => ["'only' is blank"],
             FixKinds.Shorten when fix.MaxLength is not (> 0 and <= WindowsLimits.Variable + 1) => ["shorten needs 'maxLength', from 1 to 32767"],
-            FixKinds.Restore when Given(fix).Count(name => name is "snapshot" or "backup" or "value") is var count && (count > 1 || (count == 0 && fix.Source is null)) =>
-                ["restore needs exactly one of 'snapshot', 'backup' and 'value'"],
+            FixKinds.Restore => [SourceFault(fix, target)],
             _ => [],
+        };
+    }
+
+    private static string? SourceFault(Fix fix, EditTarget target)
+    {
+        var sources = Given(fix).Count(name => name is "snapshot" or "backup" or "value" or "file" or "from");
+        return fix switch
+        {
+            _ when sources > 1 || (sources == 0 && fix.Source is null) =>
+                "restore needs exactly one of 'snapshot', 'backup', 'value', 'file' and 'from'",
+            { Encoding: not null, File: null, Value: null } => "'encoding' goes with 'file' or 'value'",
+            { From: not (null or Fix.Earlier or Fix.SimilarHosts) } => $"'from' must be {Fix.Earlier} or {Fix.SimilarHosts}",
+            { From: not null } when target.Scope != EditScope.MachinePath => "'from' applies only to the machine PATH",
+            _ => null,
         };
     }
 
@@ -113,7 +126,7 @@ public static class FixValidation
         FixKinds.RemoveInvalid => ["only"],
         FixKinds.Replace => ["entry", "with"],
         FixKinds.Shorten => ["maxLength"],
-        FixKinds.Restore => ["snapshot", "backup", "value", "lostOnly"],
+        FixKinds.Restore => ["snapshot", "backup", "value", "file", "encoding", "from", "lostOnly"],
         _ => [],
     };
 
@@ -121,5 +134,6 @@ public static class FixValidation
     {
         ("entry", fix.Entry), ("pattern", fix.Pattern), ("position", fix.Position), ("before", fix.Before), ("after", fix.After), ("with", fix.With),
         ("only", fix.Only), ("maxLength", fix.MaxLength), ("snapshot", fix.Snapshot), ("backup", fix.Backup), ("value", fix.Value), ("lostOnly", fix.LostOnly),
+        ("file", fix.File), ("encoding", fix.Encoding), ("from", fix.From),
     }.Where(argument => argument.Value is not null).Select(argument => argument.Name);
 }

@@ -39,5 +39,6 @@ internal static class PlanGuards
     }
 
     private static IEnumerable<EntryFolder> Needed(IEnumerable<PathEntry> entries) =>
-        entries.SelectMany(entry => entry.Folders).Where(folder => folder.IsWindows || folder is { Kind: FolderKind.Extension, Key: ".EXE" });
+        entries.SelectMany(entry => entry.Folders)
+            .Where(folder => folder is { IsWindows: true, IsInBoxSsh: false } or { Kind: FolderKind.Extension, Key: ".EXE" });
 }

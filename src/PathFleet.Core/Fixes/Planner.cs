@@ -12,7 +12,8 @@ public static class Planner
     public static HostPlan Plan(HostObservation observation, EditTarget target, IReadOnlyList<Fix> fixes, PathPolicy policy)
     {
         var value = target.ValueIn(observation);
-        var before = new Draft(new EditContext(observation, target, policy), value);
+        var knownCut = fixes.Select(fix => fix?.CutEntry).OfType<string>().FirstOrDefault();
+        var before = new Draft(new EditContext(observation, target, policy, knownCut), value);
         var after = WhyNotPlannable(observation, target, fixes) is { } reason ? before.Refuse(reason) : fixes.Aggregate(before, Apply);
         if (after.Refusal is null && IsSame(value, after.Value))
         {
@@ -35,6 +36,16 @@ public static class Planner
     {
         var context = new EditContext(observation, target, PathPolicy.Default);
         return CommandChanges(new Draft(context, before), new Draft(context, after));
+    }
+
+    /// <summary>The command changes as version 1.0 worked them out, to compare with a plan that it made.</summary>
+    public static IReadOnlyList<CommandChange> FirstReleaseCommandChanges(
+        HostObservation observation, EditTarget target, StoredValue? before, StoredValue? after)
+    {
+        var context = new EditContext(observation, target, PathPolicy.Default);
+        var old = context.Resolver(new Draft(context, before));
+        var current = context.Resolver(new Draft(context, after));
+        return [.. CommandComparison.Between(old.FirstReleaseOrders, current.FirstReleaseOrders)];
     }
 
     private static IReadOnlyList<CommandChange> CommandChanges(Draft before, Draft after) =>
@@ -86,6 +97,7 @@ public static class Planner
             FixKinds.Remove => RemoveEntry.Apply(draft, fix),
             FixKinds.Replace => ReplaceEntry.Apply(draft, fix),
             FixKinds.Move => MoveEntry.Apply(draft, fix),
+            FixKinds.Restore when fix.From == Fix.SimilarHosts => BorrowEntries.Apply(draft, fix),
             FixKinds.Restore => Restore.Apply(draft, fix),
             _ => Undo.Apply(draft, fix.Undone!),
         };

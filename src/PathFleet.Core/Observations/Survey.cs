@@ -15,7 +15,7 @@ public static class Survey
             .OfType<string>(),
     ];
 
-    /// <summary>The variables that the texts refer to, directly or through one another.</summary>
+    /// <summary>The variables that the texts refer to, directly or through one another, even where a REG_SZ one keeps them unexpanded.</summary>
     public static IReadOnlyList<HostVariable> VariablesUsedBy(IReadOnlyList<HostVariable> variables, IEnumerable<string> texts)
     {
         var byName = variables.ToLookup(variable => variable.Name, StringComparer.OrdinalIgnoreCase);
@@ -24,7 +24,7 @@ public static class Survey
         while (pending.TryPop(out var text))
         {
             var named = VariableNames.In(text).Where(reference => !VariableNames.IsPath(reference.Name) && used.Add(reference.Name));
-            foreach (var variable in named.SelectMany(reference => byName[reference.Name]).Where(variable => variable.Source is not (VariableSource.MachineSz or VariableSource.UserSz)))
+            foreach (var variable in named.SelectMany(reference => byName[reference.Name]))
             {
                 pending.Push(variable.Value ?? "");
             }

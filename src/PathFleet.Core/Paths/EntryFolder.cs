@@ -50,6 +50,12 @@ public sealed record EntryFolder
 
     internal bool IsWindows { get; init; }
 
+    /// <summary>The one folder of Windows's that a host can do without.</summary>
+    internal bool IsInBoxSsh => IsWindows && Key.EndsWith(@"\OPENSSH", StringComparison.Ordinal);
+
+    /// <summary>Whether it is a local folder written with <c>\\?\</c> or <c>\\.\</c> before its drive.</summary>
+    internal bool HasPrefix { get; init; }
+
     /// <summary>Whether a program that searches PATH gets to look in it.</summary>
     internal bool IsSearched => !IsQuoted && !IsPadded && Kind != FolderKind.Malformed;
 

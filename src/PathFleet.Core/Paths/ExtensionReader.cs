@@ -5,6 +5,9 @@ internal sealed class ExtensionReader : IEntryReader
 {
     public const string Exe = ".exe";
 
+    /// <summary>The item with which cmd runs files that have no extension.</summary>
+    public const string None = ".";
+
     private static readonly string[] StockExtensions = Parse(WindowsEntries.StockPathExt);
 
     public static ExtensionReader Instance { get; } = new();
@@ -14,7 +17,7 @@ internal sealed class ExtensionReader : IEntryReader
         pathExt is { IsString: true, Text: not WindowsEntries.StockPathExt } ? Parse(pathExt.Text) : StockExtensions;
 
     public static bool IsWellFormed(string item) =>
-        item is ['.', _, ..] && item.Skip(1).All(unit => !PathText.IsInvisible(unit) && !" .,;:%\"\\/<>|?*".Contains(unit));
+        item is ['.', ..] && item.Skip(1).All(unit => !PathText.IsInvisible(unit) && !" .,;:%\"\\/<>|?*".Contains(unit));
 
     public IReadOnlyList<PathEntry> Read(IReadOnlyList<string> entries, RegistryType type) => [.. entries.Select((item, index) => Read(item, index))];
 

@@ -38,4 +38,10 @@ internal sealed class FolderPattern
     }
 
     public bool Matches(EntryFolder folder) => Array.Exists(_patterns, pattern => Glob(pattern, folder.Key));
+
+    /// <summary>Windows's folders are spared, except in-box OpenSSH by a pattern that names it.</summary>
+    public bool Forbids(EntryFolder folder) =>
+        Matches(folder) && (!folder.IsWindows || (folder.IsInBoxSsh && Array.Exists(_patterns, NamesSsh)));
+
+    private static bool NamesSsh(string pattern) => pattern.Contains("SSH", StringComparison.Ordinal);
 }

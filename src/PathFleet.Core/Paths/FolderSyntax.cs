@@ -49,7 +49,7 @@ internal static class FolderSyntax
         if (path.StartsWith(@"\\?\", StringComparison.Ordinal) || path.StartsWith(@"\\.\", StringComparison.Ordinal))
         {
             var network = path.AsSpan(4).StartsWith(@"UNC\", StringComparison.OrdinalIgnoreCase);
-            return new EntryFolder(network ? FolderKind.Network : FolderKind.Device, TrimEnd(text));
+            return BehindPrefix(text) ?? new EntryFolder(network ? FolderKind.Network : FolderKind.Device, TrimEnd(text));
         }
 
         var (local, unc) = (StartsWithDrive(path), path.StartsWith(@"\\", StringComparison.Ordinal));
@@ -73,6 +73,19 @@ internal static class FolderSyntax
         return unc ? new EntryFolder(FolderKind.Network, normal) : new EntryFolder(FolderKind.Local, normal) { Question = normal, Flaw = oddity };
     }
 
+    /// <summary>The local folder behind a prefix. Nothing after <c>\\?\</c> is normalised, so there it must already be in normal form.</summary>
+    private static EntryFolder? BehindPrefix(string text)
+    {
+        var rest = text[4..];
+        if (!StartsWithDrive(rest) || Classify(rest, literal: true) is not { Kind: FolderKind.Local } folder)
+        {
+            return null;
+        }
+
+        var isNormal = TrimEnd(rest).Equals(folder.Path, StringComparison.OrdinalIgnoreCase);
+        return isNormal || !text.StartsWith(@"\\?\", StringComparison.Ordinal) ? folder with { HasPrefix = true } : null;
+    }
+
     /// <summary>What no folder's path can hold.</summary>
     private static string? Impossibility(string text)
     {
@@ -85,6 +98,11 @@ internal static class FolderSyntax
         if (text.Contains('"'))
         {
             return "it holds a stray quote";
+        }
+
+        if (text is ['\'' or '\u2018', ..] && colon > 0)
+        {
+            return "it is in single quotes, which Windows takes for part of the name";
         }
 
         if (colon > 0 && StartsWithDrive(text.AsSpan(colon - 1)) && !text.AsSpan(colon).StartsWith("://"))

@@ -32,6 +32,9 @@ public sealed class PathEntry
     /// <summary>Whether it names one of the five stock folders, however spelled.</summary>
     public bool IsWindows { get; }
 
+    /// <summary>Whether it names a stock folder that no change may take away. In-box OpenSSH is optional.</summary>
+    public bool IsEssential => Folders.Any(folder => folder is { IsWindows: true, IsInBoxSsh: false });
+
     public bool IsBlank => FolderSyntax.IsBlank(Raw);
 
     /// <summary>Missing only when all that it names is proven absent; existing when some of it exists and none is in doubt.</summary>

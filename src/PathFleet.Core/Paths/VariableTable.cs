@@ -44,6 +44,28 @@ internal sealed class VariableTable
 
     public VariableSource? SourceOf(string name) => _variables.GetValueOrDefault(name)?.Source;
 
+    /// <summary>The variables that a text is expanded with, directly or through one another.</summary>
+    public IEnumerable<HostVariable> UsedBy(string text)
+    {
+        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var pending = new Queue<string>([text]);
+        while (pending.TryDequeue(out var next))
+        {
+            foreach (var reference in VariableNames.In(next).Where(reference => seen.Add(reference.Name)))
+            {
+                if (_variables.TryGetValue(reference.Name, out var variable) && variable.Value is not null)
+                {
+                    yield return variable;
+                    pending.Enqueue(IsLiteral(variable) ? "" : variable.Value);
+                }
+            }
+        }
+    }
+
+    /// <summary>The REG_SZ variable through which a reference to another reaches the text unexpanded.</summary>
+    public HostVariable? LiteralHolderOf(string name, string text) => UsedBy(text).FirstOrDefault(variable =>
+        IsLiteral(variable) && VariableNames.In(variable.Value!).Any(inner => inner.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
+
     /// <summary>Why a reference to this variable was left in expanded text.</summary>
     public Unresolved WhyUnresolved(string name)
     {
@@ -59,6 +81,8 @@ internal sealed class VariableTable
 
         return variable.Value is null ? Unresolved.TextUnknown : ValueOf(variable, 0) is null ? Unresolved.Endless : Unresolved.LeftLiteral;
     }
+
+    private static bool IsLiteral(HostVariable variable) => variable.Source is VariableSource.MachineSz or VariableSource.UserSz;
 
     // The machine key holds USERNAME=SYSTEM, which says nothing of the folder that an entry was meant to name.
     private static bool Applies(HostVariable variable) =>
@@ -102,7 +126,7 @@ internal sealed class VariableTable
 
     private string? ValueOf(HostVariable variable, int depth)
     {
-        if (variable.Source is VariableSource.MachineSz or VariableSource.UserSz)
+        if (IsLiteral(variable))
         {
             return variable.Value;
         }

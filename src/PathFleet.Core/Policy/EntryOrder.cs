@@ -20,6 +20,11 @@ internal sealed class EntryOrder(PathPolicy policy, EntryReader host)
         for (var i = 0; i < ranks.Length; i++)
         {
             ranks[i] = entries[i].Folders.Count > 0 ? Rank(entries[i]) : i > 0 ? ranks[i - 1] : int.MinValue;
+            if (ranks[i] == 0 && entries[i] is { IsWindows: true, IsEssential: false })
+            {
+                // In-box OpenSSH stays behind every other ssh that it now follows.
+                ranks[i] = entries.Take(i).Where(OtherSsh.IsIn).Select(entry => ranks[entry.Index]).Append(0).Max();
+            }
         }
 
         return [.. entries.OrderBy(entry => ranks[entry.Index])];

@@ -1,4 +1,5 @@
 using PathFleet.Core.Commands;
+using PathFleet.Core.History;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Policy;
 
@@ -6,8 +7,11 @@ namespace PathFleet.Core.Rules;
 
 /// <summary>What a rule has to go on.</summary>
 /// <param name="Earlier">The host's last PATH that differed from this one.</param>
-internal sealed record Audit(PathAnalysis Path, PathPolicy Policy, StoredValue? Earlier)
+/// <param name="KnownCut">The entry in which the last audit found the PATH cut off.</param>
+internal sealed record Audit(PathAnalysis Path, PathPolicy Policy, StoredValue? Earlier, string? KnownCut)
 {
+    public Cut? Cut { get; } = Cut.In(Path, Earlier, KnownCut);
+
     public EntryReader Host => Path.Reader;
 
     /// <summary>Whether the value is audited without its host, so that no folder is known.</summary>
@@ -17,10 +21,7 @@ internal sealed record Audit(PathAnalysis Path, PathPolicy Policy, StoredValue? 
 
     public CommandResolver Commands => field ??= CommandResolver.For(Path);
 
-    public List<Shadowing> ShadowedPrograms => field ??= Shadowing.In(Commands.Programs);
-
-    /// <summary>The entries that hide a command of Windows's.</summary>
-    public HashSet<PathEntry> HidingWindows => field ??= [.. ShadowedPrograms.Where(group => group.HidesWindows).Select(group => group.Entry)];
+    public List<Shadowing> ShadowedPrograms => field ??= Shadowing.In(Commands.ProgramsAndScripts);
 
     /// <summary>A finding about one folder. The message goes on from the folder's name: "does not exist."</summary>
     public static Finding About(PathEntry entry, EntryFolder folder, string rule, Severity severity, string message, string? fix = null) =>

@@ -43,9 +43,15 @@ public static class Auditor
 
     /// <summary>The findings about the whole value, and then those about each entry in order.</summary>
     /// <param name="earlier">The host's last PATH that differed from this one, if any is known.</param>
-    public static IReadOnlyList<Finding> Audit(PathAnalysis analysis, PathPolicy policy, StoredValue? earlier = null)
+    public static IReadOnlyList<Finding> Audit(PathAnalysis analysis, PathPolicy policy, StoredValue? earlier = null) =>
+        Audit(analysis, policy, earlier, cutEntry: null);
+
+    /// <inheritdoc cref="Audit(PathAnalysis, PathPolicy, StoredValue?)"/>
+    /// <param name="cutEntry">The entry that the host's last <c>truncated</c> finding was about. The finding lasts as long as it does.</param>
+    public static IReadOnlyList<Finding> Audit(PathAnalysis analysis, PathPolicy policy, StoredValue? earlier, string? cutEntry)
     {
-        var audit = new Audit(analysis, policy, earlier);
-        return [.. Rules.SelectMany(rule => rule.Check(audit)).Select(policy.Weigh).OfType<Finding>().OrderBy(finding => finding.Entry)];
+        var audit = new Audit(analysis, policy, earlier, cutEntry);
+        var findings = Rules.SelectMany(rule => rule.Check(audit)).Select(finding => TruncatedRule.SparingTheCut(finding, audit));
+        return [.. findings.Select(policy.Weigh).OfType<Finding>().OrderBy(finding => finding.Entry)];
     }
 }

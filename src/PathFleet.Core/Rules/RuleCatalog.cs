@@ -17,11 +17,11 @@ public static class RuleCatalog
         new(RuleIds.UndefinedVariable, ReportKind.Invalid, "Undefined variable", "A variable in the entry has no value."),
         new(RuleIds.SelfReference, ReportKind.Invalid, "Refers to itself", "%PATH% is stored inside PATH."),
         new(RuleIds.UnreliableVariable, ReportKind.Invalid, "Unreliable variable", "The variable may not be set yet when the machine PATH expands."),
-        new(RuleIds.WrongType, ReportKind.Invalid, "Wrong registry type", "REG_SZ that holds variables, or not a string at all."),
+        new(RuleIds.WrongType, ReportKind.Invalid, "Wrong registry type", "A PATH or a variable that is REG_SZ and holds variables, or not a string at all."),
         new(RuleIds.WindowsEntryAbsent, ReportKind.Invalid, "Windows entry absent", "System32, Windows, Wbem or PowerShell is not listed."),
         new(RuleIds.Length, ReportKind.Length, "Too long", "Long enough to break setx, the settings dialog, Explorer or cmd.exe."),
         new(RuleIds.Truncated, ReportKind.Length, "Truncated", "The value was cut off, and the entries after the cut are lost."),
-        new(RuleIds.AheadOfWindows, ReportKind.Ordering, "Ahead of Windows", "The folder is searched before System32."),
+        new(RuleIds.AheadOfWindows, ReportKind.Ordering, "Ahead of Windows", "Folders are searched before System32."),
         new(RuleIds.NetworkEntry, ReportKind.Ordering, "Network entry", "Searches wait for another server."),
         new(RuleIds.ShadowedCommand, ReportKind.Ordering, "Shadowed command", "Two folders hold the same program or DLL, and only the first is found."),
         new(RuleIds.WritableFolder, ReportKind.Security, "Writable folder", "An unprivileged group can add a file to the folder."),
@@ -30,7 +30,7 @@ public static class RuleCatalog
         new(RuleIds.RequiredEntry, ReportKind.Policy, "Required entry absent", "The policy requires an entry that is not listed."),
         new(RuleIds.ForbiddenEntry, ReportKind.Policy, "Forbidden entry", "The policy forbids an entry that is listed."),
         new(RuleIds.PolicyOrder, ReportKind.Policy, "Out of order", "The entries are not in the order that the policy's pins and tiers set."),
-        new(RuleIds.PathExt, ReportKind.Policy, "PATHEXT", "PATHEXT is damaged or lacks .EXE."),
+        new(RuleIds.PathExt, ReportKind.Policy, "PATHEXT", "PATHEXT is damaged or lacks .EXE, .COM, .BAT or .CMD."),
     ];
 
     private static Dictionary<string, RuleInfo> ById { get; } = All.ToDictionary(rule => rule.Id);

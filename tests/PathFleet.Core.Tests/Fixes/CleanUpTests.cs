@@ -50,8 +50,14 @@ public class CleanUpTests
     [InlineData(@"C:\Ruby%GOROOT%", @"C:\Ruby;%GOROOT%")]
     [InlineData("\"%GOROOT%\"", "%GOROOT%")]
     [InlineData("\u200EC:\\Go\u202C;\u201CC:\\Ruby\u201D", @"C:\Go;C:\Ruby")]
-    [InlineData("\"C:\\Old\"; Y:\\x;C:\\GoC:\\Old;\"C:\\x;y\"", "\"C:\\Old\"; Y:\\x;C:\\GoC:\\Old;\"C:\\x;y\"")]
-    public void A_repair_happens_only_where_the_resulting_folders_exist(string before, string after) =>
+    [InlineData(@"C:\OldC:\Go Y:\x \\nas\bin", @"C:\Old;C:\Go;Y:\x;\\nas\bin")]
+    [InlineData(@"'C:\Go\';'%GOROOT%'", @"C:\Go\;%GOROOT%")]
+    [InlineData(@"'C:\Go;C:\Ruby'", @"C:\Go;C:\Ruby")]
+    [InlineData(@"'C:\Go', 'C:\Ruby'", @"C:\Go;C:\Ruby")]
+    [InlineData(@" \\?\C:\Go", @"\\?\C:\Go")]
+    [InlineData(@"see C:\Go", @"see C:\Go")]
+    [InlineData("\"C:\\Old\"; Y:\\x;C:\\OlderC:\\Old;\"C:\\x;y\"", "\"C:\\Old\"; Y:\\x;C:\\OlderC:\\Old;\"C:\\x;y\"")]
+    public void A_repair_happens_only_where_a_resulting_folder_exists(string before, string after) =>
         Assert.Equal($"{Stock};{after}", Server(before).After(new Fix(FixKinds.RepairEntries)));
 
     [Fact]

@@ -19,7 +19,27 @@ public class VariableTests
     {
         var host = Host($@"{Stock};%OUTER%\bin", @"C:\in\bin").SetVariable("OUTER", "%INNER%").SetVariable("INNER", @"C:\in");
 
-        Assert.Contains("%INNER%", host.Audit().Only("undefined-variable").Message);
+        var finding = Assert.Single(host.Audit());
+
+        Assert.Equal(("wrong-type", null), (finding.Rule, finding.Fix));
+        Assert.Contains(@"OUTER is stored as REG_SZ, so the %INNER% in it is never expanded. Set OUTER to C:\in,", finding.Message);
+    }
+
+    [Theory]
+    [InlineData(@"%SDK%\bin", @"C:\sdk;", "semicolon at the end of SDK")]
+    [InlineData(@"%SDK%\bin", "\"C:\\sdk\"", "quotes out of the value of SDK")]
+    [InlineData(@"%SDK%\bin", @"C:\sdk ", "blanks off the ends of the value of SDK")]
+    [InlineData(@"%SDK%\bin", @"C:\sdk\bin", @"SDK already ends in \bin")]
+    [InlineData(@"%SDK%\bin", @"C:\gone", "correct SDK")]
+    [InlineData(@"%SDK%\bin", "%NOWHERE%", "No value of %NOWHERE% was found either")]
+    [InlineData(@"%NOWHERE%\bin", "", "Set the machine variable NOWHERE")]
+    [InlineData(@"%windir%\Extra", "", "%SystemRoot% in place of %windir%")]
+    [InlineData(@"%ProgramFiles%\Common Files", "", @"Write it out as C:\Program Files\Common Files")]
+    public void A_finding_about_a_variable_names_the_remedy(string entry, string value, string remedy)
+    {
+        var host = Host($"{Stock};{entry}", @"C:\sdk\bin", @"C:\Windows\Extra").SetVariable("SDK", value);
+
+        Assert.Contains(remedy, Assert.Single(host.Audit()).Message);
     }
 
     [Fact]

@@ -59,10 +59,14 @@ public class PolicyTests
     }
 
     [Theory]
-    [InlineData(".COM;.BAT", Severity.Error)]
-    [InlineData(".COM;.EXE;PY", Severity.Warning)]
-    [InlineData(@".EXE;C:\Tools", Severity.Warning)]
-    [InlineData(".EXE; .CMD", Severity.Warning)]
+    [InlineData(".COM;.BAT;.CMD", Severity.Error)]
+    [InlineData(".COM;.EXE;.BAT;.CMD;PY", Severity.Warning)]
+    [InlineData(@".COM;.EXE;.BAT;.CMD;C:\Tools", Severity.Warning)]
+    [InlineData(".COM;.EXE;.BAT;.CMD; .PY", Severity.Warning)]
+    [InlineData(".EXE;.BAT;.CMD;.", Severity.Warning)]
+    [InlineData(".com;.exe;.cmd", Severity.Warning)]
+    [InlineData(".COM;.EXE;.BAT", Severity.Warning)]
+    [InlineData(".COM;.EXE;.BAT; .CMD", Severity.Warning)]
     public void A_damaged_pathext_has_a_finding_whose_fix_mends_it(string pathExt, Severity severity)
     {
         var host = Host(Stock).SetVariable("PATHEXT", pathExt);

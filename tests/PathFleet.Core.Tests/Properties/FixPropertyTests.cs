@@ -97,8 +97,24 @@ public class FixPropertyTests
         Assert.True(changes > Cases / 20, $"Only {changes} cases changed anything.");
     }
 
-    private static Dictionary<string, string> Winners(StoredValue? value) =>
-        CommandResolver.For(PathAnalysis.Of(MessyHosts.With(value).Observe())).All().ToDictionary(name => name.Command, name => name.Winner!.ToUpperInvariant());
+    /// <summary>What each name finds, for every launcher.</summary>
+    private static Dictionary<string, string> Winners(StoredValue? value)
+    {
+        var observation = MessyHosts.With(value).Observe();
+        var resolver = CommandResolver.For(PathAnalysis.Of(observation));
+        var files = observation.Folders.SelectMany(folder => folder.Listing?.Files ?? []).Select(file => file.ToLowerInvariant());
+        var winners = new Dictionary<string, string>();
+        foreach (var name in files.Select(file => CommandResolver.IsLibrary(file) ? file : Path.GetFileNameWithoutExtension(file)))
+        {
+            string?[] found = [resolver.Resolve(name).Winner, .. Enum.GetValues<Launcher>().Select(launcher => resolver.FileOf(name, launcher))];
+            if (found.Any(file => file is not null))
+            {
+                winners[name] = string.Join('|', found).ToUpperInvariant();
+            }
+        }
+
+        return winners;
+    }
 
     // An empty entry that ends up last reads as the final semicolon.
     private static List<string> Entries(StoredValue? value) => [.. PathText.Split(value!.Text).Where(entry => entry.Length > 0)];

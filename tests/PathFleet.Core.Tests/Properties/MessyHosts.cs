@@ -10,7 +10,7 @@ internal static class MessyHosts
 {
     private static readonly SimulatedHost Server = new SimulatedHost("messy")
         .AddFolder(@"C:\a", "run.exe", "find.exe", "lib.dll")
-        .AddFolder(@"C:\a\b", "run.cmd", "other.bat")
+        .AddFolder(@"C:\a\b", "run.cmd", "other.bat", "app.ps1", "ssh.exe", "pack.bpl")
         .AddFolder(@"C:\Long Folder Name", "run.com", "lib.dll", "other.exe")
         .AddFolder(@"C:\Program Files\App", "app.exe", "run.exe")
         .AddFolder(@"C:\x;y", "semi.exe")
@@ -23,7 +23,7 @@ internal static class MessyHosts
 
     private static readonly Gen<string> Folder = Gen.OneOf(
     [
-        .. WindowsEntries.Stock, @"C:\Windows\System32", "%windir%", @"C:\a", @"C:\a\b", @"C:\a\b\..", @"C:\Long Folder Name", @"C:\LONGFO~3", @"C:\Program Files\App",
+        .. WindowsEntries.Stock, @"C:\Windows\System32", "%windir%", @"C:\a", @"C:\a\b", @"C:\a\b\..", @"\\?\C:\a", @"C:\Long Folder Name", @"C:\LONGFO~3", @"C:\Program Files\App",
         @"%ProgramFiles%\App", @"C:\gone", @"C:\a\run.exe", @"C:\", @"E:\x", @"\\nas\x", "%HOME_A%", @"%HOME_A%\gone", "%LIST%", "%LATE%", "%UNSET%", @"%SystemDrive%\a",
     ]);
 

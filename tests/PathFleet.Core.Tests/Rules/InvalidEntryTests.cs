@@ -18,7 +18,7 @@ public class InvalidEntryTests
     [InlineData(@"C:\Agent\agent.exe", "not-a-folder", "remove-invalid")]
     [InlineData(@"C:\Agent\agent.exe\bin", "missing-folder", "remove-invalid")]
     [InlineData(@"Q:\mapped", "unchecked", null)]
-    [InlineData(@"\\?\C:\Agent", "unchecked", null)]
+    [InlineData(@"\\?\C:\Agent\..\Agent", "unchecked", null)]
     [InlineData(@"C:\Windows\Sysnative", "unchecked", null)]
     [InlineData("\t", "empty-entry", "remove-empty")]
     [InlineData("\"\"", "empty-entry", "remove-empty")]

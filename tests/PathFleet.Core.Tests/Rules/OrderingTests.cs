@@ -1,3 +1,4 @@
+using PathFleet.Core.Exports;
 using PathFleet.Core.Policy;
 using PathFleet.Core.Rules;
 
@@ -6,13 +7,57 @@ namespace PathFleet.Core.Tests.Rules;
 public class OrderingTests
 {
     [Fact]
-    public void A_folder_ahead_of_windows_is_a_warning_only_where_it_hides_a_command_or_might()
+    public void A_folder_that_hides_windows_commands_has_one_warning_and_all_that_stand_ahead_one_note()
     {
-        var host = Host($@"C:\Quiet;C:\Unix;Z:\Unseen;{Stock}").AddFolder(@"C:\Quiet", "quiet.exe").AddFolder(@"C:\Unix", "tar.exe");
+        var host = Host($@"C:\Quiet;C:\Unix;Z:\Unseen;{Stock}").AddFolder(@"C:\Quiet", "quiet.exe").AddFolder(@"C:\Unix", "tar.exe", "notepad.exe");
 
-        var severities = host.Audit().Where(finding => finding.Rule == "ahead-of-windows").Select(finding => finding.Severity);
+        var findings = host.Audit();
 
-        Assert.Equal([Severity.Info, Severity.Warning, Severity.Warning], severities);
+        Assert.Equal(Severity.Info, findings.Only("ahead-of-windows").Severity);
+        Assert.StartsWith(@"C:\Quiet, C:\Unix and Z:\Unseen come before System32", findings.Only("ahead-of-windows").Message);
+        Assert.Contains("The same goes for tar.", Assert.Single(findings, finding => finding.Severity == Severity.Warning).Message);
+    }
+
+    [Theory]
+    [InlineData(@"C:\Program Files\Eclipse Adoptium\21\bin", "java.exe klist.exe", "klist purge")]
+    [InlineData(@"C:\Program Files\OpenSSH", "ssh.exe scp.exe", "ssh-agent")]
+    [InlineData(@"C:\ProgramData\miniconda3\Library\bin", "curl.exe klist.exe", "certificates")]
+    [InlineData(@"C:\Drop", "klist.exe", null)]
+    [InlineData(@"C:\Program Files\Git\usr\bin", "ssh.exe curl.exe sort.exe", null)]
+    public void A_vendors_well_known_shadowing_is_information_that_names_what_it_breaks(string folder, string files, string? breaks)
+    {
+        var host = Host($"{folder};{Stock}").AddFolder(folder, files.Split(' ')).AddFolder(@"C:\Windows\System32", "klist.exe");
+
+        var finding = host.Audit().Only("shadowed-command");
+
+        Assert.Equal(breaks is null ? Severity.Warning : Severity.Info, finding.Severity);
+        Assert.Contains(breaks ?? "get another program", finding.Message);
+    }
+
+    [Theory]
+    [InlineData(@"C:\Python313;C:\Program Files\Zulu\zulu-21\bin;%GRADLE_HOME%\bin;C:\Program Files\Git\cmd", 0)]
+    [InlineData(@"C:\Python313;D:\msys64\usr\bin;C:\cygwin64\bin", 2)]
+    public void Offline_only_a_folder_that_is_named_for_unix_tools_is_a_warning(string ahead, int warnings)
+    {
+        var findings = Auditor.Audit(ExportReader.Read($"{ahead};{Stock}").ToObservation(), PathPolicy.Default);
+
+        Assert.Equal(warnings, findings.Count(finding => finding.Severity > Severity.Info));
+        Assert.Single(findings, finding => finding is { Rule: "ahead-of-windows", Severity: Severity.Info });
+    }
+
+    [Theory]
+    [InlineData(@"C:\Windows\System32", "ssleay32.dll", @"C:\App", Severity.Warning)]
+    [InlineData(@"C:\Windows", "vendorcore.bpl", @"C:\App", Severity.Info)]
+    [InlineData(@"C:\Windows\System", "vendor.ocx", @"C:\App", Severity.Info)]
+    [InlineData(@"C:\Windows\System32", "dbghelp.dll", @"C:\App", null)]
+    [InlineData(@"C:\Windows\System32", "msvcp140.dll", @"C:\App", null)]
+    [InlineData(@"C:\Windows\System32", "anything.dll", @"C:\Windows\SysWOW64", null)]
+    public void A_library_in_a_system_folder_hides_a_copy_on_path_unless_it_belongs_there(string system, string file, string folder, Severity? severity)
+    {
+        var finding = Host(Stock).AddFolder(system, file).Install(folder, file).Audit().SingleOrDefault();
+
+        Assert.Equal(severity, finding?.Severity);
+        Assert.True(finding is null or { Rule: "shadowed-command", Entry: 5, Fix: null });
     }
 
     [Theory]

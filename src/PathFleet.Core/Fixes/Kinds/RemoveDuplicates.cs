@@ -7,7 +7,7 @@ internal static class RemoveDuplicates
     public static Draft Apply(Draft draft)
     {
         var dropped = Find(draft.Entries, draft.Context.Inherited).Where(copy => copy.KeptBecause is null).Select(copy => copy.Entry).ToHashSet();
-        return draft.Without(dropped.Contains);
+        return draft.CleanedOf(dropped.Contains);
     }
 
     /// <summary>Each entry that names a folder a second time, and whether it can go.</summary>

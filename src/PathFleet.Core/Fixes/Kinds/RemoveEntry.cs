@@ -9,7 +9,7 @@ internal static class RemoveEntry
         if (fix.Pattern is not null)
         {
             var pattern = new FolderPattern(fix.Pattern, draft.Context.Host);
-            return draft.Without(entry => !entry.IsWindows && entry.Folders.Count > 0 && entry.Folders.All(pattern.Matches));
+            return draft.Without(entry => entry.Folders.Count > 0 && entry.Folders.All(pattern.Forbids));
         }
 
         var named = draft.Context.Reader.Read(fix.Entry!);

@@ -8,11 +8,11 @@ internal static class RemoveInvalid
     {
         if (fix.Only is not { } only)
         {
-            return draft.Without(Drops);
+            return draft.CleanedOf(Drops);
         }
 
         var named = draft.Context.Reader.Read(only);
-        return draft.Without(entry => Drops(entry) && (named.Means(entry) || entry.Folders.Any(folder => folder.Path == only)));
+        return draft.CleanedOf(entry => Drops(entry) && (named.Means(entry) || entry.Folders.Any(folder => folder.Path == only)));
     }
 
     /// <summary>An entry that follows a variable stays even when its folder is gone: it is the variable that needs mending.</summary>

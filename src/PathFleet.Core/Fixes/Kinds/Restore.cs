@@ -1,4 +1,3 @@
-using PathFleet.Core.Exports;
 using PathFleet.Core.Paths;
 
 namespace PathFleet.Core.Fixes.Kinds;
@@ -23,7 +22,7 @@ internal static class Restore
         }
 
         // Plain text says nothing about a type, so the host's stays.
-        var type = fix.Value is not null && !ExportReader.StatesType(fix.Value) && draft.Value is { IsString: true } ? draft.Type : source.Type;
+        var type = RestoreText.LacksType(fix) && draft.Value is { IsString: true } ? draft.Type : source.Type;
         if (type == RegistryType.Sz && VariableNames.AnyIn(source.Text) && (draft.Type, draft.Text) != (type, source.Text))
         {
             return draft.WithValue(StoredValue.FromText(source.Text)).Note("The restored text holds variables, so it is written as REG_EXPAND_SZ.");
@@ -31,6 +30,10 @@ internal static class Restore
 
         return draft.WithValue(type == source.Type ? source : StoredValue.FromText(source.Text, type));
     }
+
+    public static bool Completes(PathEntry whole, PathEntry stump) =>
+        whole.Raw.StartsWith(stump.Raw, StringComparison.OrdinalIgnoreCase)
+        || whole.Expanded.StartsWith(stump.Raw, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Each lost entry goes back behind the one that it used to follow, so that later additions stay and come after.</summary>
     private static Draft PutBackLost(Draft draft, IReadOnlyList<PathEntry> earlier)
@@ -64,7 +67,7 @@ internal static class Restore
         {
             end += entry.Raw.Length + 1;
             result.AddRange(lostAt[entry.Index].Select(item => item.Raw));
-            if (entry.Keys.Any(seen.Contains) || !IsStump(entry, lostAt[entry.Index].FirstOrDefault(), end))
+            if (entry.Keys.Any(seen.Contains) || !lostAt[entry.Index].Any(item => IsStump(entry, item, end)))
             {
                 result.Add(entry.Raw);
             }
@@ -74,9 +77,8 @@ internal static class Restore
     }
 
     /// <summary>Whether an entry is what a cut left of the lost one. A folder that exists counts only where the cut fell at the usual place.</summary>
-    private static bool IsStump(PathEntry entry, PathEntry? lost, int end) =>
-        lost is not null
-        && !entry.IsBlank
+    private static bool IsStump(PathEntry entry, PathEntry lost, int end) =>
+        !entry.IsBlank
         && (entry.State != EntryState.Exists || WindowsLimits.IsCropLength(end))
-        && (lost.Raw.StartsWith(entry.Raw, StringComparison.OrdinalIgnoreCase) || lost.Expanded.StartsWith(entry.Raw, StringComparison.OrdinalIgnoreCase));
+        && Completes(lost, entry);
 }

@@ -11,10 +11,10 @@ internal static class Misspelling
     {
         var (advice, fix) = entry switch
         {
-            { Folders.Count: > 1 } => (" Correct the variable.", null),
+            { Folders.Count: > 1 } => (VariableAdvice.Slip(entry, audit) ?? $" Correct {VariableAdvice.Names(entry, audit)}.", null),
             _ when IsRepairable(entry, audit) => ("", FixKinds.RepairEntries),
             _ when RemoveInvalid.Drops(entry) => ("", FixKinds.RemoveInvalid),
-            { FollowsVariable: true } => (" Correct the entry or its variable.", null),
+            { FollowsVariable: true } => (VariableAdvice.Slip(entry, audit) ?? $" Correct the entry or {VariableAdvice.Names(entry, audit)}.", null),
             _ => (" What it was meant to be could not be confirmed, so replace or remove it.", (string?)null),
         };
         return Audit.About(entry, folder, rule, Severity.Warning, fault + advice, fix);

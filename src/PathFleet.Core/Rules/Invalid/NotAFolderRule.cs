@@ -8,5 +8,5 @@ internal sealed class NotAFolderRule : IRule
 
     public IEnumerable<Finding> Check(Audit audit) => audit.Path.Folders
         .Where(item => item.Folder.State == FolderState.NotAFolder)
-        .Select(item => DeadEntry.Finding(item.Entry, item.Folder, RuleIds.NotAFolder, Fault));
+        .Select(item => DeadEntry.Finding(audit, item.Entry, item.Folder, RuleIds.NotAFolder, Fault));
 }

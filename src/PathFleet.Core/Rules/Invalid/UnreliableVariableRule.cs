@@ -16,11 +16,22 @@ internal sealed class UnreliableVariableRule : IRule
         var why = expandable
             ? "a REG_EXPAND_SZ variable, and Windows does not promise to set those before it expands PATH"
             : "which Windows sets only after it has expanded the machine PATH";
-        var message = $"{Wording.Show(entry.Raw)} uses %{Wording.Show(variable)}%, {why}. The entry can work on a desktop and fail in a service.";
+        var message = $"{Wording.Show(entry.Raw)} uses %{Wording.Show(variable)}%, {why}. "
+            + $"The entry can work on a desktop and fail in a service. {Advice(entry, variable, expandable, audit)}";
         var canSpellOut = !expandable && entry.Folders is [{ Kind: FolderKind.Local, IsSearched: true, IsProvenAbsent: false }];
         return new Finding(RuleIds.UnreliableVariable, VariableNames.IsWindows(variable) ? Severity.Info : Severity.Warning, entry.Index, message, canSpellOut ? FixKinds.Replace : null)
         {
             Subject = entry.Folders[0].Path,
         };
     }
+
+    private static string Advice(PathEntry entry, string variable, bool expandable, Audit audit) => entry switch
+    {
+        _ when variable.Equals("windir", StringComparison.OrdinalIgnoreCase) => "Write %SystemRoot% in place of %windir%.",
+        _ when expandable =>
+            $"Store {Wording.Show(variable)} as REG_SZ, with the value {Wording.Show(audit.Host.Variables.Expand($"%{variable}%"))}.",
+        _ when VariableNames.NamesAProfile(variable) => "Move it to the user's own PATH.",
+        { Folders: [{ Kind: FolderKind.Local } folder] } => $"Write it out as {Wording.Show(folder.Path)}.",
+        _ => "Write the folder out in full.",
+    };
 }

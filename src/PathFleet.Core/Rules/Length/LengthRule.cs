@@ -17,7 +17,7 @@ internal sealed class LengthRule : IRule
             var limit = severity == Severity.Error ? limits.Error : severity == Severity.Warning ? limits.Warning : limits.Info;
             var expanded = path.Length == path.ExpandedLength ? "" : $" as stored and {Wording.Number(path.ExpandedLength)} expanded";
             var breakages = string.Join(' ', Breakages(path.Length, path.ExpandedLength).DefaultIfEmpty($"The policy's limit is {Wording.Number(limit)}."));
-            yield return new Finding(RuleIds.Length, severity.Value, null, $"PATH is {Wording.Number(path.Length)} characters long{expanded}. {breakages}", FixFor(path, severity.Value));
+            yield return new Finding(RuleIds.Length, severity.Value, null, $"PATH is {Wording.Number(path.Length)} characters long{expanded}. {breakages}", FixFor(path, severity.Value, audit.Cut?.Entry));
         }
 
         // Only where the user's own part is what crosses the limit.
@@ -40,9 +40,9 @@ internal sealed class LengthRule : IRule
         (Math.Max(stored, expanded) > WindowsLimits.Dialog && expanded <= WindowsLimits.Cmd, "Past 8,191 expanded, cmd.exe will ignore PATH."),
     }.Where(item => item.Applies).Select(item => item.Text);
 
-    private static string? FixFor(PathAnalysis path, Severity severity) =>
-        RemoveDuplicates.Find(path.Entries, []).Any(copy => copy.KeptBecause is null) ? FixKinds.RemoveDuplicates
-        : path.Entries.Any(RemoveInvalid.Drops) ? FixKinds.RemoveInvalid
+    private static string? FixFor(PathAnalysis path, Severity severity, PathEntry? cut) =>
+        RemoveDuplicates.Find(path.Entries, []).Any(copy => copy.KeptBecause is null && copy.Entry != cut) ? FixKinds.RemoveDuplicates
+        : path.Entries.Any(entry => RemoveInvalid.Drops(entry) && entry != cut) ? FixKinds.RemoveInvalid
         : severity > Severity.Info ? FixKinds.Shorten
         : null;
 }

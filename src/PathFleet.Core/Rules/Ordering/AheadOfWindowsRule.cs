@@ -1,29 +1,51 @@
+using System.Text.RegularExpressions;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Paths;
 
 namespace PathFleet.Core.Rules;
 
-/// <summary>Many installers put themselves first, so this is a warning only where the folder hides a Windows command, or might.</summary>
-internal sealed class AheadOfWindowsRule : IRule
+/// <summary>
+/// Many installers put themselves first, so all that stand there make one piece of information. What a folder hides is for
+/// <see cref="ShadowedCommandRule"/> to say; only where its files are unknown does its name have to serve.
+/// </summary>
+internal sealed partial class AheadOfWindowsRule : IRule
 {
     public IEnumerable<Finding> Check(Audit audit)
     {
         var system32 = audit.Path.Folders.FirstOrDefault(item => item.Folder.IsSearched && item.Folder.Key == audit.Host.System32Key).Entry;
-        return audit.Path.Entries
+        var ahead = audit.Path.Entries
             .Take(system32?.Index ?? 0)
             .Where(entry => entry is { IsWindows: false, IsOnlySelfReference: false, Folders.Count: > 0 } && !audit.Order.IsPinned(entry))
             .DistinctBy(entry => entry.Keys[0])
-            .Select(entry => Describe(entry, audit));
+            .ToLookup(entry => entry.Folders.Any(folder => IsUnlisted(folder) && UnixTools().IsMatch(folder.Key)));
+        foreach (var entry in ahead[true])
+        {
+            const string message = "comes before System32, and by its name holds Unix tools. Its find and sort would take the place of Windows's.";
+            yield return Audit.About(entry, entry.Folders[0], RuleIds.AheadOfWindows, Severity.Warning, message, FixKinds.Reorder);
+        }
+
+        if (ahead[false].ToList() is [var first, ..] others)
+        {
+            var names = others.Count == 1
+                ? $"{Audit.Name(first, first.Folders[0])} comes"
+                : $"{Wording.List(others.ConvertAll(entry => entry.Raw))} come";
+            var message = $"{names} before System32, so a program there can take the place of one of Windows's.{Standing(others, audit)}";
+            yield return new Finding(RuleIds.AheadOfWindows, Severity.Info, first.Index, message, FixKinds.Reorder) { Subject = first.Folders[0].Path };
+        }
     }
 
-    private static Finding Describe(PathEntry entry, Audit audit)
+    private static string Standing(List<PathEntry> entries, Audit audit)
     {
-        var (severity, consequence) =
-            audit.HidingWindows.Contains(entry) ? (Severity.Warning, ", and hides commands of Windows's.")
-            : entry.Folders.Any(IsUnlisted) ? (Severity.Warning, ", so a program in it can take the place of one of Windows's.")
-            : (Severity.Info, ". It hides no Windows command now, but an update could add one.");
-        return Audit.About(entry, entry.Folders[0], RuleIds.AheadOfWindows, severity, $"comes before System32{consequence}", FixKinds.Reorder);
+        if (audit.ShadowedPrograms.Exists(group => group.HidesWindows && entries.Contains(group.Entry)))
+        {
+            return "";
+        }
+
+        return entries.Exists(entry => entry.Folders.Any(IsUnlisted)) ? " Whether one does is not known." : " None does now.";
     }
 
     private static bool IsUnlisted(EntryFolder folder) => folder.MayHoldFiles && folder.Listing is null;
+
+    [GeneratedRegex(@"(\\USR\\BIN|\\(CYGWIN|GNUWIN|MSYS)[^\\]*(\\1\.0)?\\BIN|\\GOW\\BIN|\\USR\\LOCAL\\WBIN|\\(UNI?X-?(TOOLS|UTILS)|BUSYBOX)[^\\]*(\\BIN)?|\\MKSNT)$")]
+    private static partial Regex UnixTools();
 }

@@ -9,17 +9,16 @@ internal sealed record Shadowing(SearchedFolder Winner, IReadOnlyList<SearchedFo
     public bool HidesWindows => Losers.Any(loser => loser.Folder.IsWindows);
 
     /// <summary>The entry to report it on: the winner's, unless that is one of Windows's and so in its right place.</summary>
-    public PathEntry Entry => (Winner.Folder.IsWindows ? Losers[0] : Winner).Entry!;
+    public PathEntry Entry => (Winner.Folder.IsWindows || Winner.Entry is null ? Losers[0] : Winner).Entry!;
 
     public static List<Shadowing> In(SearchOrder order)
     {
         var groups = new Dictionary<string, Shadowing>();
         foreach (var (name, holders) in order.Contested())
         {
-            // A DLL in a system folder wins wherever PATH lists the others, and Windows's own twins are by design.
             var winner = holders[0];
-            var losers = holders.Skip(1).Where(loser => !(winner.Folder.IsWindows && loser.Folder.IsWindows)).ToList();
-            if (winner.Entry is null || losers.Count == 0 || NoiseNames.Contains(name))
+            var losers = holders.Skip(1).Where(loser => !AreWindowsTwins(winner, loser)).ToList();
+            if (losers.Count == 0 || NoiseNames.Contains(name) || (winner.Entry is null && SystemLibraries.BelongsThere(name)))
             {
                 continue;
             }
@@ -40,4 +39,17 @@ internal sealed record Shadowing(SearchedFolder Winner, IReadOnlyList<SearchedFo
 
     /// <summary>The winning file of that name and those that it hides.</summary>
     public string Files(string name) => $"{Wording.Show(Winner.FileOf(name))}, which hides {Wording.List([.. Losers.Select(loser => loser.FileOf(name))])}";
+
+    /// <summary>Windows keeps copies of its own files, for libraries also in SysWOW64 and the .NET Framework's folders.</summary>
+    private static bool AreWindowsTwins(SearchedFolder winner, SearchedFolder loser)
+    {
+        if (winner.Entry is not null)
+        {
+            return winner.Folder.IsWindows && loser.Folder.IsWindows;
+        }
+
+        var key = winner.Folder.Key;
+        var windows = key.EndsWith(@"\SYSTEM32", StringComparison.Ordinal) ? key[..key.LastIndexOf('\\')] : key;
+        return loser.Entry is null || FolderSyntax.IsWithin(loser.Folder.Key, windows);
+    }
 }

@@ -15,9 +15,9 @@ internal sealed class ForbiddenEntryRule : IRule
         // One tag's policy may require what another's forbids; then the entry stays.
         var required = audit.Policy.Required.SelectMany(entry => audit.Host.Read(entry).Keys).ToHashSet();
         var patterns = audit.Policy.Forbidden.Select(text => (Text: text, Pattern: new FolderPattern(text, audit.Host))).ToList();
-        foreach (var (entry, folder) in audit.Path.Folders.Where(item => !item.Folder.IsWindows && !required.Contains(item.Folder.Key)))
+        foreach (var (entry, folder) in audit.Path.Folders.Where(item => !required.Contains(item.Folder.Key)))
         {
-            if (patterns.Find(item => item.Pattern.Matches(folder)).Text is { } text)
+            if (patterns.Find(item => item.Pattern.Forbids(folder)).Text is { } text)
             {
                 var message = FolderPattern.HasWildcard(text) ? $"matches {Wording.Show(text)}, which the policy forbids." : "is forbidden by the policy.";
                 yield return Audit.About(entry, folder, RuleIds.ForbiddenEntry, Severity.Error, message, entry.Folders.Count == 1 ? FixKinds.Remove : null);

@@ -5,6 +5,15 @@ namespace PathFleet.Core.Rules;
 
 internal sealed class PathExtRule : IRule
 {
+    // The script hosts' extensions are left out of PATHEXT on purpose at many sites.
+    private static readonly (string Extension, Severity Severity, string Consequence)[] Needed =
+    [
+        (".EXE", Severity.Error, "no program is found by its name alone"),
+        (".COM", Severity.Warning, "chcp, more and tree are not found by their names alone"),
+        (".BAT", Severity.Warning, "batch files such as gradle are not found by their names alone"),
+        (".CMD", Severity.Warning, "scripts such as npm and mvn are not found by their names alone"),
+    ];
+
     public IEnumerable<Finding> Check(Audit audit)
     {
         if (audit.Path.Observation.PathExt is not { } value)
@@ -20,13 +29,20 @@ internal sealed class PathExtRule : IRule
         }
 
         var items = PathText.Entries(value.Text);
-        if (!audit.Path.Extensions.Contains(ExtensionReader.Exe))
+        foreach (var (extension, severity, consequence) in Needed)
         {
-            var fix = items.Any(item => item.Trim().Equals(".EXE", StringComparison.OrdinalIgnoreCase)) ? FixKinds.Replace : FixKinds.Add;
-            yield return new Finding(RuleIds.PathExt, Severity.Error, null, "PATHEXT lacks .EXE, so no program is found by its name alone.", fix) { Subject = ".EXE" };
+            if (!audit.Path.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase))
+            {
+                var isPadded = items.Any(item => item.Trim().Equals(extension, StringComparison.OrdinalIgnoreCase));
+                var fix = isPadded ? FixKinds.Replace : FixKinds.Add;
+                yield return new Finding(RuleIds.PathExt, severity, null, $"PATHEXT lacks {extension}, so {consequence}.", fix) { Subject = extension };
+            }
         }
 
-        foreach (var item in items.Where(item => !FolderSyntax.IsBlank(item) && !ExtensionReader.IsWellFormed(item)).Distinct())
+        // A needed extension that is only there with stray blanks has its finding above.
+        var lacking = Needed.Select(needed => needed.Extension).Except(audit.Path.Extensions, StringComparer.OrdinalIgnoreCase).ToList();
+        var damaged = items.Where(item => !FolderSyntax.IsBlank(item) && !ExtensionReader.IsWellFormed(item));
+        foreach (var item in damaged.Where(item => !lacking.Contains(item.Trim().ToUpperInvariant())).Distinct())
         {
             var message = $"PATHEXT holds {Wording.Show(item)}, which is not an extension and matches no file.";
             var fix = ExtensionReader.IsWellFormed(item.Trim()) ? FixKinds.Replace : FixKinds.Remove;

@@ -1,0 +1,68 @@
+using PathFleet.Core.Paths;
+
+namespace PathFleet.Core.Exports;
+
+/// <summary>Takes the wrapping off a value that a console printed, and refuses what is not a whole PATH or PATHEXT.</summary>
+internal static class SavedValue
+{
+    public const string Expected = "Give a .reg export, the output of reg query, set or Get-ItemProperty, or a plain value.";
+
+    /// <summary>Null for a PATH or PATHEXT that is not the wanted value and cannot be used.</summary>
+    public static ExportedValue? Untyped(ExportedValue value, string wanted)
+    {
+        var isList = value.IsNamed("Path") || value.IsNamed("PATHEXT");
+        var text = isList ? Unquoted(value.Value.Text) : value.Value.Text;
+        if (isList && Fault(value, text) is { } fault)
+        {
+            return value.IsNamed(wanted) ? throw new FormatException(fault) : null;
+        }
+
+        var type = value.IsNamed("PATHEXT") ? RegistryType.Sz : RegistryType.ExpandSz;
+        return value with { Value = StoredValue.FromText(text, type), IsTyped = false, IsWhole = value.IsWhole && !IsCutShort(text) };
+    }
+
+    public static bool IsCutShort(string text) => text.Split(';').Any(part => part.TrimEnd(' ', '"', '}') is [.., '.', '.', '.'] or [.., '…']);
+
+    /// <summary>Whether an entry begins as a folder does, once any quotes, blanks and invisible marks are passed over.</summary>
+    public static bool BeginsAFolder(string entry)
+    {
+        var text = string.Concat(entry.SkipWhile(unit => unit is ' ' or '"' or '\'' || PathText.IsInvisible(unit)));
+        return FolderSyntax.StartsWithDrive(text) || text is ['%', _, ..] or ['\\', '\\', ..] or "." or ".." or ['.', '\\', ..] or ['.', '.', '\\', ..];
+    }
+
+    /// <summary>The quotes of <c>echo "%PATH%"</c> go. Those of a first and a last entry that are each in quotes stay.</summary>
+    public static string Unquoted(string text)
+    {
+        var trimmed = text.Trim();
+        if (trimmed is not (['"', .., '"'] or ['\'', .., '\'']))
+        {
+            return text;
+        }
+
+        var firstEntry = trimmed.Split(';')[0];
+        var isOwnQuote = firstEntry != trimmed && firstEntry is [_, var second, .., var last] && last == trimmed[0] && second != last;
+        return isOwnQuote ? text : trimmed[1..^1];
+    }
+
+    private static string? Fault(ExportedValue value, string text)
+    {
+        var entries = PathText.Entries(text);
+        if (IsCutShort(text))
+        {
+            return $"{value.Name} is cut short with '...', as PowerShell does to fit a table to the window. Save the value itself, or use reg export.";
+        }
+
+        if (!value.IsWhole)
+        {
+            return $"{value.Name} runs on over several lines, and where they meet a space may be lost. Save it on one line, or use reg export.";
+        }
+
+        if (value.IsNamed("PATHEXT"))
+        {
+            return entries.Any(item => ExtensionReader.IsWellFormed(item.Trim())) ? null : $"The text names no extension. {Expected}";
+        }
+
+        var namesFolder = entries.Any(entry => BeginsAFolder(entry) && !entry.Trim().Equals("%PATH%", StringComparison.OrdinalIgnoreCase));
+        return namesFolder ? null : $"The text names no folder. {Expected}";
+    }
+}
