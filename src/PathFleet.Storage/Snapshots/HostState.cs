@@ -78,6 +78,12 @@ public sealed class HostState
     /// <summary>The last snapshot with another PATH, unless PathFleet itself made the difference.</summary>
     public long? EarlierSnapshotId { get; set; }
 
+    /// <summary>The entry in which the PATH was found cut off, for as long as that is not mended.</summary>
+    public string? CutEntry { get; set; }
+
+    /// <summary>The snapshot from before that cut, if there is one. Later edits do not move it.</summary>
+    public long? UncutSnapshotId { get; set; }
+
     /// <summary>Names the policy, waivers and rules that the findings were made with.</summary>
     public Guid? StandardHash { get; set; }
 

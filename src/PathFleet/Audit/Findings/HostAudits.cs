@@ -21,8 +21,8 @@ internal sealed class HostAudits(FleetDbContext db, PolicyStore policies, Observ
         var standards = await AuditStandard.LoadAsync(db, await policies.GetAsync(cancellationToken), subjects.ConvertAll(subject => subject.State.HostId), cancellationToken);
         var due = subjects.FindAll(subject => subject.State.StandardHash != standards[subject.State.HostId].Hash);
         var earlier = await EarlierPathsAsync([.. due.Select(subject => subject.State.EarlierSnapshotId).OfType<long>()], cancellationToken);
-        var alike = due.GroupBy(subject => (subject.State.ObservationId, standards[subject.State.HostId].Hash, Earlier: earlier.GetValueOrDefault(subject.State.EarlierSnapshotId ?? 0)))
-            .Select(hosts => (Hosts: hosts, Audit: Check(hosts.First().Analyse(), standards[hosts.First().State.HostId], hosts.Key.Earlier)))
+        var alike = due.GroupBy(subject => (subject.State.ObservationId, standards[subject.State.HostId].Hash, subject.State.CutEntry, Earlier: earlier.GetValueOrDefault(subject.State.EarlierSnapshotId ?? 0)))
+            .Select(hosts => (Hosts: hosts, Audit: Check(hosts.First().Analyse(), standards[hosts.First().State.HostId], hosts.Key.Earlier, hosts.Key.CutEntry)))
             .ToList();
 
         var ids = await SaveAsync([.. alike.Select(group => group.Audit).DistinctBy(audit => audit.Hash)], cancellationToken);
@@ -30,8 +30,10 @@ internal sealed class HostAudits(FleetDbContext db, PolicyStore policies, Observ
         {
             var open = audit.Findings.FindAll(finding => finding.WaiverId is null);
             var (errors, warnings, infos, rules) = (Count(Severity.Error), Count(Severity.Warning), Count(Severity.Info), RuleCounts.Of(open.Select(finding => finding.Rule)));
+            var cutEntry = audit.Findings.Find(finding => finding.Rule == RuleIds.Truncated)?.EntryText;
             foreach (var (state, _) in hosts)
             {
+                RememberCut(state, cutEntry);
                 (state.AuditId, state.StandardHash, state.RuleCounts) = (ids[audit.Hash], hosts.Key.Hash, rules);
                 (state.Errors, state.Warnings, state.Infos, state.Waived) = (errors, warnings, infos, audit.Findings.Count - open.Count);
             }
@@ -40,9 +42,19 @@ internal sealed class HostAudits(FleetDbContext db, PolicyStore policies, Observ
         }
     }
 
-    private StoredAudit Check(PathAnalysis analysis, AuditStandard standard, StoredValue? earlier)
+    /// <summary>A later edit changes the length and the earlier value, which were the evidence.</summary>
+    private static void RememberCut(HostState state, string? cutEntry)
     {
-        List<StoredFinding> findings = [.. RunRules(analysis, standard, earlier).Select(finding => new StoredFinding
+        if (cutEntry != state.CutEntry)
+        {
+            state.CutEntry = cutEntry;
+            state.UncutSnapshotId = cutEntry is null ? null : state.EarlierSnapshotId;
+        }
+    }
+
+    private StoredAudit Check(PathAnalysis analysis, AuditStandard standard, StoredValue? earlier, string? cutEntry)
+    {
+        List<StoredFinding> findings = [.. RunRules(analysis, standard, earlier, cutEntry).Select(finding => new StoredFinding
         {
             Report = RuleCatalog.Find(finding.Rule)!.Report,
             Rule = finding.Rule,
@@ -61,11 +73,11 @@ internal sealed class HostAudits(FleetDbContext db, PolicyStore policies, Observ
     }
 
     // One host that trips a rule must neither look clean nor keep the others of its batch from being stored.
-    private IReadOnlyList<Finding> RunRules(PathAnalysis analysis, AuditStandard standard, StoredValue? earlier)
+    private IReadOnlyList<Finding> RunRules(PathAnalysis analysis, AuditStandard standard, StoredValue? earlier, string? cutEntry)
     {
         try
         {
-            return Auditor.Audit(analysis, standard.Book.For(standard.Tags), earlier);
+            return Auditor.Audit(analysis, standard.Book.For(standard.Tags), earlier, cutEntry);
         }
         catch (Exception exception)
         {

@@ -50,6 +50,10 @@ internal sealed record HostDetail
 
     public long? SnapshotId { get; init; }
 
+    /// <summary>Whether its PATH is truncated and the value from before the cut is known.</summary>
+    [JsonIgnore]
+    public bool HasUncutSnapshot { get; init; }
+
     public DateTimeOffset? ScannedAt { get; init; }
 
     public DateTimeOffset? SeenAt { get; init; }

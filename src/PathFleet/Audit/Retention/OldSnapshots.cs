@@ -40,7 +40,9 @@ internal sealed class OldSnapshots(FleetDbContext db)
             .Select(snapshot => new Step(snapshot.Id, snapshot.HostId, snapshot.TakenAt, snapshot.PathChanged, snapshot.ChangeId != null))
             .ToListAsync(cancellationToken);
         var alarms = db.Alarms.Where(alarm => EF.Parameter(hostIds).Contains(alarm.HostId));
-        var referredTo = await db.HostStates.Where(state => EF.Parameter(hostIds).Contains(state.HostId)).Select(state => state.EarlierSnapshotId ?? 0)
+        var states = db.HostStates.Where(state => EF.Parameter(hostIds).Contains(state.HostId));
+        var referredTo = await states.Select(state => state.EarlierSnapshotId ?? 0)
+            .Concat(states.Select(state => state.UncutSnapshotId ?? 0))
             .Concat(alarms.Select(alarm => alarm.SnapshotId))
             .Concat(alarms.Select(alarm => alarm.EarlierSnapshotId))
             .ToListAsync(cancellationToken);

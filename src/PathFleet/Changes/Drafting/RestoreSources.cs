@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using PathFleet.Audit.FleetViews;
 using PathFleet.Audit.Snapshots;
 using PathFleet.Changes.Model;
 using PathFleet.Core.Exports;
@@ -9,6 +10,7 @@ using PathFleet.Remote;
 using PathFleet.Remote.Writing;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
+using PathFleet.Storage.Snapshots;
 
 namespace PathFleet.Changes.Drafting;
 
@@ -16,6 +18,10 @@ namespace PathFleet.Changes.Drafting;
 internal sealed class RestoreSources(IServiceScopeFactory scopes, IDbContextFactory<FleetDbContext> databases)
 {
     private const int LongestValueName = 16_383;
+    private const string OtherSources = "Restore from one of its backups or from a file";
+
+    /// <summary>The fix with nothing of a saved file or text but the value to restore, which is all that may be stored.</summary>
+    public static Fix Reduced(Fix fix, EditTarget target) => Understand(() => RestoreText.Reduced(fix, target));
 
     /// <summary>Refuses a request whose source is wrong whichever host it is for.</summary>
     public async Task CheckAsync(IReadOnlyList<Fix> fixes, EditTarget target, CancellationToken cancellationToken)
@@ -23,9 +29,9 @@ internal sealed class RestoreSources(IServiceScopeFactory scopes, IDbContextFact
         await using var db = await databases.CreateDbContextAsync(cancellationToken);
         foreach (var fix in fixes)
         {
-            if (fix.Value is not null)
+            if ((fix.Value ?? fix.File) is not null)
             {
-                FromText(fix.Value, target);
+                Reduced(fix, target);
             }
             else if (fix.Backup is { } name && (name.Length is 0 or > LongestValueName || name.Any(char.IsControl)))
             {
@@ -49,31 +55,56 @@ internal sealed class RestoreSources(IServiceScopeFactory scopes, IDbContextFact
             return Fix.Undo(undone.Before, undone.After!);
         }
 
+        var state = target.Scope == EditScope.MachinePath ? await StateOfAsync(row.HostId, cancellationToken) : null;
         var resolved = new List<Fix>();
         foreach (var fix in fixes)
         {
-            resolved.Add(fix with
+            var source = fix switch
             {
-                Source = fix.Value is { } text ? FromText(text, target)
-                    : fix.Backup is { } name ? await FromBackupAsync(name, new BackupKey(session, target), cancellationToken)
-                    : fix.Snapshot is { } id ? await FromSnapshotAsync(id, target, row, cancellationToken)
-                    : null,
-            });
+                { Backup: { } name } => await FromBackupAsync(name, new BackupKey(session, target), cancellationToken),
+                { Snapshot: { } id } => await FromSnapshotAsync(id, target, row, cancellationToken),
+                { From: Fix.Earlier } => await FromSnapshotAsync(EarlierSnapshot(state), target, row, cancellationToken),
+                { From: Fix.SimilarHosts } => await FromSimilarHostsAsync(state, cancellationToken),
+                _ => Understand(() => RestoreText.Read(fix, target)),
+            };
+            resolved.Add(fix with { Source = source, CutEntry = state?.CutEntry });
         }
 
         return resolved;
     }
 
-    private static StoredValue FromText(string text, EditTarget target)
+    private static T Understand<T>(Func<T> read)
     {
         try
         {
-            return ExportReader.ReadValue(text, target);
+            return read();
+        }
+        catch (UncertainEncodingException uncertain)
+        {
+            throw Refusal.BadInput($"The value to restore cannot be read. {uncertain.Message} Give the file again, with its encoding.");
         }
         catch (FormatException unreadable)
         {
             throw Refusal.BadInput($"The value to restore cannot be read. {unreadable.Message}");
         }
+    }
+
+    private static long EarlierSnapshot(HostState? state) => (state?.CutEntry is null ? state?.EarlierSnapshotId : state.UncutSnapshotId)
+        ?? throw Refusal.Conflict($"No earlier PATH of this host is known. {OtherSources}, or take the entries of its most similar hosts.");
+
+    private async Task<HostState?> StateOfAsync(long hostId, CancellationToken cancellationToken)
+    {
+        await using var db = await databases.CreateDbContextAsync(cancellationToken);
+        return await db.HostStates.AsNoTracking().SingleOrDefaultAsync(state => state.HostId == hostId, cancellationToken);
+    }
+
+    private async Task<StoredValue> FromSimilarHostsAsync(HostState? state, CancellationToken cancellationToken)
+    {
+        var observationId = state?.ObservationId ?? throw Refusal.Conflict("This host has not been scanned, so no host is known to be like it.");
+        await using var scope = scopes.CreateAsyncScope();
+        var similar = ActivatorUtilities.CreateInstance<SimilarHosts>(scope.ServiceProvider);
+        return await similar.EntriesAsync(observationId, cancellationToken)
+            ?? throw Refusal.Conflict($"No host with a whole PATH shares a folder with this one. {OtherSources}.");
     }
 
     private static async Task<StoredValue> FromBackupAsync(string name, BackupKey backups, CancellationToken cancellationToken) => await backups.FindAsync(name, cancellationToken) switch

@@ -12,9 +12,11 @@ namespace PathFleet.Cli.Check;
 /// <summary>The flags that say how to judge a PATH and which fixes to try on it.</summary>
 internal sealed class AuditOptions
 {
+    private const string CleanUp = "clean-up";
+
     private readonly Option<string[]> _fixes = new("--fix")
     {
-        Description = "Shows what these fixes would do, in order: "
+        Description = "Shows what these fixes would do, in order: clean-up (the first three of these), "
             + string.Join(", ", FixKinds.All.Where(info => !info.TakesArguments).Select(info => info.Kind))
             + ", shorten[=LENGTH], add=ENTRY, remove=ENTRY, or a fix in the API's JSON",
         HelpName = "KIND",
@@ -45,13 +47,21 @@ internal sealed class AuditOptions
         _ when text.StartsWith('{') => [FromJson<Fix>(text, "--fix")],
         [FixKinds.Shorten, var length] => [new(FixKinds.Shorten) { MaxLength = int.TryParse(length, CultureInfo.InvariantCulture, out var number) ? number : null }],
         [var kind, var entry] => [new(kind) { Entry = entry }],
-        _ => text.Split(',', StringSplitOptions.TrimEntries).Select(kind => new Fix(kind) { MaxLength = kind == FixKinds.Shorten ? WindowsLimits.Dialog : null }),
+        _ => text.Split(',', StringSplitOptions.TrimEntries).SelectMany(Named),
+    };
+
+    private static IReadOnlyList<Fix> Named(string kind) => kind switch
+    {
+        CleanUp => FixKinds.DefaultCleanUp,
+        FixKinds.Shorten => [new(kind) { MaxLength = WindowsLimits.Dialog }],
+        _ => [new(kind)],
     };
 
     private static Fix WithSource(Fix fix) => fix switch
     {
-        { Kind: FixKinds.Restore, Value: { } value } => fix with { Source = InputFile.Understand("The value to restore", () => ExportReader.ReadValue(value, EditTarget.MachinePath)) },
-        { Kind: FixKinds.Restore } => throw Refusal.BadInput("check can restore only from a 'value'. Snapshots and backups need the service."),
+        { Kind: FixKinds.Restore } when (fix.Value ?? fix.File) is not null =>
+            fix with { Source = InputFile.Understand("The value to restore", () => RestoreText.Read(fix, EditTarget.MachinePath)) },
+        { Kind: FixKinds.Restore } => throw Refusal.BadInput("check can restore only from a 'value' or a 'file'. The other sources need the service."),
         _ => fix,
     };
 

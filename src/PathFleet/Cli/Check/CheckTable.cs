@@ -102,7 +102,8 @@ internal sealed class CheckTable(Screen screen)
             Shown(line.Entry),
         });
         var commands = proposal.CommandChanges.Take(MostCommandChanges)
-            .Select(change => $"{change.Command}: {change.Before ?? "not found"} -> {change.After ?? "not found"}")
+            .Select(change => $"{change.Command}: {change.Before ?? "not found"} -> {change.After ?? "not found"}"
+                + (change.Note is null ? "" : $" ({change.Note})"))
             .Concat(proposal.CommandChanges.Count > MostCommandChanges ? [$"and {proposal.CommandChanges.Count - MostCommandChanges:N0} more, which --format json lists"] : []);
         screen.Rows([.. edits, .. commands.Select(text => new Cell[] { new("command", Yellow), text })]);
         screen.Line("  ", proposal.Raw);

@@ -9,14 +9,20 @@ namespace PathFleet.Cli.Check;
 internal static class NamedHosts
 {
     /// <summary>Reports the list's bad rows on standard error; a bad argument is a refusal.</summary>
-    public static async Task<HostList> ReadAsync(IEnumerable<string> arguments, string? listFile, CancellationToken cancellationToken)
+    public static async Task<HostList> ReadAsync(
+        IEnumerable<string> arguments, string? listFile, HostListOptions options, CancellationToken cancellationToken)
     {
         var named = arguments.Select(FromArgument).ToList();
         var list = new HostList([], [], []);
         if (listFile is not null)
         {
             var content = await InputFile.ReadAsync(listFile, cancellationToken);
-            list = InputFile.Understand(InputFile.Label(listFile), () => HostListReader.Read(content));
+            list = InputFile.Understand(InputFile.Label(listFile), () => HostListReader.Read(content, options));
+            if (list.Reading.EncodingGuessed)
+            {
+                await Console.Error.WriteLineAsync($"pathfleet: {InputFile.Label(listFile)}: its encoding is a guess. Name it with --encoding.");
+            }
+
             foreach (var row in list.Rejected)
             {
                 await Console.Error.WriteLineAsync($"pathfleet: {InputFile.Label(listFile)}, line {row.Line}: {row.Reason}");

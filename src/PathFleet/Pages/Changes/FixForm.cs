@@ -1,4 +1,4 @@
-using PathFleet.Core.Exports;
+using PathFleet.Changes.Drafting;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Paths;
 using PathFleet.Platform.Api;
@@ -8,8 +8,6 @@ namespace PathFleet.Pages.Changes;
 /// <summary>One fix as the draft page shows it, or as a link to that page names it.</summary>
 internal sealed class FixForm
 {
-    private const int MaxFileBytes = 1024 * 1024;
-
     public string? Kind { get; set; }
 
     public string? Entry { get; set; }
@@ -33,6 +31,11 @@ internal sealed class FixForm
 
     public IFormFile? Upload { get; set; }
 
+    public string? Encoding { get; set; }
+
+    /// <summary>A source that each host has its own of: earlier or similar-hosts.</summary>
+    public string? From { get; set; }
+
     public bool LostOnly { get; set; }
 
     public FixForm As(string? kind)
@@ -42,22 +45,23 @@ internal sealed class FixForm
         return copy;
     }
 
-    /// <summary>The file's text goes into <see cref="Value"/>, so that a form that is refused still holds it.</summary>
-    public async Task ReadUploadAsync(CancellationToken cancellationToken)
+    /// <summary>The file's value goes into <see cref="Value"/>, so that a form that is refused still holds it.</summary>
+    public async Task ReadUploadAsync(EditTarget target, CancellationToken cancellationToken)
     {
         if (Upload is null)
         {
             return;
         }
 
-        if (Upload.Length is 0 or > MaxFileBytes)
+        if (Upload.Length is 0 or > RestoreText.MostFileBytes)
         {
             throw Refusal.BadInput($"{Upload.FileName} is {(Upload.Length == 0 ? "empty" : "over 1 MB. Export only the Environment key")}.");
         }
 
         using var bytes = new MemoryStream();
         await Upload.CopyToAsync(bytes, cancellationToken);
-        Value = ExportText.Decode(bytes.ToArray());
+        var fix = new Fix(FixKinds.Restore) { File = Convert.ToBase64String(bytes.ToArray()), Encoding = Encoding };
+        Value = RestoreSources.Reduced(fix, target).Value;
     }
 
     public Fix ToFix() => Kind switch
@@ -71,7 +75,17 @@ internal sealed class FixForm
         FixKinds.Remove => IsPattern ? new Fix(Kind) { Pattern = Entry } : new Fix(Kind) { Entry = Entry },
         FixKinds.Replace => new Fix(Kind) { Entry = Entry, With = With },
         FixKinds.Shorten => new Fix(Kind) { MaxLength = MaxLength },
-        FixKinds.Restore => new Fix(Kind) { Snapshot = Snapshot, Backup = Backup, Value = Value, LostOnly = LostOnly ? true : null },
+        FixKinds.Restore => new Fix(Kind)
+        {
+            Snapshot = Snapshot,
+            Backup = Backup,
+            Value = Value,
+            Encoding = Value is null ? null : Encoding,
+
+            // A link presets this source, and one that the user then fills in is the one that is meant.
+            From = Snapshot is null && Backup is null && Value is null ? From : null,
+            LostOnly = LostOnly ? true : null,
+        },
         _ => new Fix(Kind ?? ""),
     };
 }

@@ -6,6 +6,7 @@ using PathFleet.Changes.Drafting;
 using PathFleet.Changes.Model;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.HostLists;
+using PathFleet.Core.Rules;
 using PathFleet.Inventory.Hosts;
 using PathFleet.Pages.Hosts;
 using PathFleet.Pages.Shared;
@@ -53,6 +54,14 @@ internal sealed class NewModel(ChangeDrafts drafts, HostListQuery hostQuery, Hos
     /// <summary>A link can fill in the form: its arguments go to each fix that takes them.</summary>
     public Task OnGetAsync(string[] fix, FixForm arguments, string[] host, bool all, string? title, string? scope, string? sid, CancellationToken cancellationToken)
     {
+        // A clean-up brings nothing back.
+        if (fix.Length == 0 && Filter["rule"] == RuleIds.Truncated)
+        {
+            fix = [FixKinds.Restore];
+            arguments = new FixForm { From = Fix.Earlier, LostOnly = true };
+            title ??= "Restore truncated PATHs";
+        }
+
         Fixes = [.. (fix.Length > 0 ? fix : FixKinds.DefaultCleanUp.Select(cleanUp => cleanUp.Kind)).Select(arguments.As)];
         Targets = host.Length > 0 ? DraftTargets.Named : Filter.IsSet ? DraftTargets.Matching : all ? DraftTargets.All : DraftTargets.Named;
         Title = title ?? (fix is [var only] ? FixKinds.All.FirstOrDefault(info => info.Kind == only)?.Title : null);
@@ -68,14 +77,15 @@ internal sealed class NewModel(ChangeDrafts drafts, HostListQuery hostQuery, Hos
     public Task<IActionResult> OnPostAsync(CancellationToken cancellationToken) => AttemptAsync(
         async () =>
         {
+            var target = new EditTarget(Scope, Scope == EditScope.UserPath ? Sid?.Trim() : null);
             foreach (var fix in Fixes)
             {
-                await fix.ReadUploadAsync(cancellationToken);
+                await fix.ReadUploadAsync(target, cancellationToken);
             }
 
             var targets = await SelectAsync(cancellationToken);
             var request = new ChangeRequest(
-                Title ?? "", [.. Fixes.Select(fix => fix.ToFix())], targets.Hosts, targets.Tags, targets.All, Rollout.ToRollout(), Scope, Scope == EditScope.UserPath ? Sid?.Trim() : null);
+                Title ?? "", [.. Fixes.Select(fix => fix.ToFix())], targets.Hosts, targets.Tags, targets.All, Rollout.ToRollout(), Scope, target.Sid);
             return LocalRedirect(Links.Change((await drafts.CreateAsync(Actor, request, cancellationToken)).Id));
         },
         () => LoadAsync(cancellationToken));

@@ -80,8 +80,10 @@ internal sealed partial class HostModel
         DraftAsync(() => new Fix(FixKinds.Remove) { Entry = EntryAt(index) }, cancellationToken);
 
     [NeedsRole(Role.Operator)]
-    public Task<IActionResult> OnPostRestoreAsync(string? backup, long? snapshot, bool lostOnly, CancellationToken cancellationToken) =>
-        DraftAsync(() => new Fix(FixKinds.Restore) { Backup = backup, Snapshot = snapshot, LostOnly = lostOnly ? true : null }, cancellationToken);
+    public Task<IActionResult> OnPostRestoreAsync(string? backup, long? snapshot, string? from, bool lostOnly, CancellationToken cancellationToken) =>
+        DraftAsync(
+            () => new Fix(FixKinds.Restore) { Backup = backup, Snapshot = snapshot, From = from, LostOnly = lostOnly ? true : null },
+            cancellationToken);
 
     private Task<IActionResult> DraftAsync(Func<Fix> make, CancellationToken cancellationToken) => ActAsync(
         async () =>

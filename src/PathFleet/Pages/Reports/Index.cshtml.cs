@@ -66,6 +66,13 @@ internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostI
         async () =>
         {
             var filter = ReadFilter();
+            if (filter.Rule == RuleIds.Truncated)
+            {
+                // Not every host has an earlier value, so the source is the user's to choose.
+                var hosts = new Dictionary<string, string?> { ["rule"] = filter.Rule, ["tag"] = filter.Tag, ["q"] = filter.Search, ["host"] = filter.Host };
+                return LocalRedirect($"/changes/new{QueryString.Create(hosts.Where(term => term.Value is not null))}");
+            }
+
             var findings = new FindingsRequest(Report, filter.Rule, filter.Subject, Severity: filter.Severity);
             findings = (filter.Host ?? filter.Search ?? filter.Tag) is null
                 ? findings with { All = true }

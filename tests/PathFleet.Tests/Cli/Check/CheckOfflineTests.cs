@@ -31,6 +31,19 @@ public class CheckOfflineTests
     }
 
     [Fact]
+    public async Task A_save_in_a_code_page_needs_its_encoding_and_can_be_cleaned_up()
+    {
+        var saved = Core.Text.TextEncodings.Named("850").GetBytes($@"PATH={StockWindows.Path};D:\Bücher;;d:\bücher;%PATH%");
+
+        var guessed = await PathFleetProcess.RunAsync(["check", "--file", "-"], input: saved);
+        var named = await PathFleetProcess.RunAsync(["check", "--file", "-", "--encoding", "cp850", "--fix", "clean-up", "--format", "json"], input: saved);
+
+        Assert.Equal(2, guessed.ExitCode);
+        Assert.Contains("--encoding", guessed.Error);
+        Assert.Equal($@"{StockWindows.Path};D:\Bücher", (string?)JsonNode.Parse(named.Output)![0]!["proposed"]!["raw"]);
+    }
+
+    [Fact]
     public async Task Piped_output_of_reg_query_becomes_a_spreadsheet_without_formulas()
     {
         var query = Encoding.Unicode.GetBytes($"\uFEFF    Path    REG_SZ    {StockWindows.Path};=Größe()\r\n");
