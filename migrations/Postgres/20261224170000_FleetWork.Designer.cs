@@ -1023,6 +1023,9 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<long?>("AuditId")
                         .HasColumnType("bigint");
 
+                    b.Property<string>("CutEntry")
+                        .HasColumnType("text");
+
                     b.Property<long?>("EarlierSnapshotId")
                         .HasColumnType("bigint");
 
@@ -1093,6 +1096,9 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<string>("Status")
                         .IsRequired()
                         .HasColumnType("text");
+
+                    b.Property<long?>("UncutSnapshotId")
+                        .HasColumnType("bigint");
 
                     b.Property<long>("Version")
                         .HasColumnType("bigint");

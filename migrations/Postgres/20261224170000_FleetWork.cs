@@ -23,6 +23,18 @@ namespace PathFleet.Migrations.Postgres
                 type: "timestamp with time zone",
                 nullable: true);
 
+            migrationBuilder.AddColumn<string>(
+                name: "CutEntry",
+                table: "HostStates",
+                type: "text",
+                nullable: true);
+
+            migrationBuilder.AddColumn<long>(
+                name: "UncutSnapshotId",
+                table: "HostStates",
+                type: "bigint",
+                nullable: true);
+
             migrationBuilder.AddColumn<bool>(
                 name: "IsGateShut",
                 table: "Changes",
@@ -71,6 +83,14 @@ namespace PathFleet.Migrations.Postgres
             migrationBuilder.DropColumn(
                 name: "NewExternalIdSeenAt",
                 table: "Users");
+
+            migrationBuilder.DropColumn(
+                name: "CutEntry",
+                table: "HostStates");
+
+            migrationBuilder.DropColumn(
+                name: "UncutSnapshotId",
+                table: "HostStates");
 
             migrationBuilder.DropColumn(
                 name: "IsGateShut",

@@ -983,6 +983,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<long?>("AuditId")
                         .HasColumnType("INTEGER");
 
+                    b.Property<string>("CutEntry")
+                        .HasColumnType("TEXT");
+
                     b.Property<long?>("EarlierSnapshotId")
                         .HasColumnType("INTEGER");
 
@@ -1053,6 +1056,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<string>("Status")
                         .IsRequired()
                         .HasColumnType("TEXT");
+
+                    b.Property<long?>("UncutSnapshotId")
+                        .HasColumnType("INTEGER");
 
                     b.Property<long>("Version")
                         .HasColumnType("INTEGER");

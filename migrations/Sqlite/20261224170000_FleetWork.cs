@@ -22,6 +22,18 @@ namespace PathFleet.Migrations.Sqlite
                 type: "INTEGER",
                 nullable: true);
 
+            migrationBuilder.AddColumn<string>(
+                name: "CutEntry",
+                table: "HostStates",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<long>(
+                name: "UncutSnapshotId",
+                table: "HostStates",
+                type: "INTEGER",
+                nullable: true);
+
             migrationBuilder.AddColumn<bool>(
                 name: "IsGateShut",
                 table: "Changes",
@@ -70,6 +82,14 @@ namespace PathFleet.Migrations.Sqlite
             migrationBuilder.DropColumn(
                 name: "NewExternalIdSeenAt",
                 table: "Users");
+
+            migrationBuilder.DropColumn(
+                name: "CutEntry",
+                table: "HostStates");
+
+            migrationBuilder.DropColumn(
+                name: "UncutSnapshotId",
+                table: "HostStates");
 
             migrationBuilder.DropColumn(
                 name: "IsGateShut",
