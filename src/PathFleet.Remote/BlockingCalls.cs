@@ -12,37 +12,29 @@ internal sealed class BlockingCalls(TimeSpan limit, TimeProvider time)
     private readonly ConcurrentDictionary<Task, string> _abandoned = new();
 
     /// <param name="discard">Releases a result that came after it was given up on.</param>
-    public async Task<T> RunAsync<T>(string host, Func<T> call, CancellationToken cancellationToken, Action<T>? discard = null)
-    {
-        try
-        {
-            var earlier = _abandoned.Where(pair => pair.Value.Equals(host, StringComparison.OrdinalIgnoreCase)).Select(pair => pair.Key);
-            await Task.WhenAll(earlier).WaitAsync(limit, time, cancellationToken);
-        }
-        catch (TimeoutException)
-        {
-            throw new HostException(HostErrorKind.Timeout, $"{host} has still not answered an earlier request.");
-        }
+    public Task<T> RunAsync<T>(string host, Func<T> call, CancellationToken cancellationToken, Action<T>? discard = null) =>
+        WatchAsync(host, _ => call(), discard, cancellationToken);
 
-        cancellationToken.ThrowIfCancellationRequested();
+    /// <summary>The limit is on each wait for an item, since a long answer that keeps coming is not a hung host.</summary>
+    public Task<List<T>> ListAsync<T>(string host, Func<IEnumerable<T>> items, CancellationToken cancellationToken) => WatchAsync(
+        host,
+        pulse =>
+        {
+            var list = new List<T>();
+            foreach (var item in items())
+            {
+                list.Add(item);
+                pulse.Beat();
+                if (pulse.IsAbandoned)
+                {
+                    break;
+                }
+            }
 
-        // A thread of its own, so that hung hosts cannot starve the thread pool.
-        var running = Task.Factory.StartNew(call, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        try
-        {
-            return await running.WaitAsync(limit, time, cancellationToken);
-        }
-        catch (TimeoutException)
-        {
-            Abandon(host, running, discard);
-            throw new HostException(HostErrorKind.Timeout, $"{host} did not answer within {limit.TotalSeconds:0.#} s.");
-        }
-        catch (OperationCanceledException)
-        {
-            Abandon(host, running, discard);
-            throw;
-        }
-    }
+            return list;
+        },
+        discard: null,
+        cancellationToken);
 
     public Task RunAsync(string host, Action call, CancellationToken cancellationToken) => RunAsync(
         host,
@@ -57,6 +49,40 @@ internal sealed class BlockingCalls(TimeSpan limit, TimeProvider time)
     public static void Release(IDisposable resource) =>
         _ = Task.Factory.StartNew(resource.Dispose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
+    private async Task<T> WatchAsync<T>(string host, Func<Pulse, T> call, Action<T>? discard, CancellationToken cancellationToken)
+    {
+        try
+        {
+            var earlier = _abandoned.Where(pair => pair.Value.Equals(host, StringComparison.OrdinalIgnoreCase)).Select(pair => pair.Key);
+            await Task.WhenAll(earlier).WaitAsync(limit, time, cancellationToken);
+        }
+        catch (TimeoutException)
+        {
+            throw new HostException(HostErrorKind.Timeout, $"{host} has still not answered an earlier request.");
+        }
+
+        cancellationToken.ThrowIfCancellationRequested();
+
+        // A thread of its own, so that hung hosts cannot starve the thread pool.
+        var pulse = new Pulse(time);
+        var running = Task.Factory.StartNew(() => call(pulse), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        while (!running.IsCompleted)
+        {
+            var left = limit - pulse.Silence;
+            if (left <= TimeSpan.Zero || cancellationToken.IsCancellationRequested)
+            {
+                pulse.IsAbandoned = true;
+                Abandon(host, running, discard);
+                cancellationToken.ThrowIfCancellationRequested();
+                throw new HostException(HostErrorKind.Timeout, $"{host} did not answer within {limit.TotalSeconds:0.#} s.");
+            }
+
+            await ((Task)running).WaitAsync(left, time, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        return await running;
+    }
+
     private void Abandon<T>(string host, Task<T> running, Action<T>? discard)
     {
         var ended = running.ContinueWith(
@@ -70,5 +96,17 @@ internal sealed class BlockingCalls(TimeSpan limit, TimeProvider time)
             TaskScheduler.Default);
         _abandoned[ended] = host;
         _ = ended.ContinueWith(task => _abandoned.TryRemove(task, out _), TaskScheduler.Default);
+    }
+
+    /// <summary>When a call last showed that its host is answering.</summary>
+    private sealed class Pulse(TimeProvider time)
+    {
+        private long _lastBeat = time.GetTimestamp();
+
+        public TimeSpan Silence => time.GetElapsedTime(Volatile.Read(ref _lastBeat));
+
+        public bool IsAbandoned { get; set; }
+
+        public void Beat() => Volatile.Write(ref _lastBeat, time.GetTimestamp());
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Time.Testing;
+using PathFleet.Remote.Cim;
 using static PathFleet.Remote.Tests.RemoteRegistry.Dial;
 
 namespace PathFleet.Remote.Tests.Native;
@@ -33,6 +34,27 @@ public sealed class BlockingCallsTests
     }
 
     [Fact]
+    public async Task A_query_may_take_longer_than_the_limit_while_its_rows_keep_coming()
+    {
+        var time = new FakeTimeProvider();
+
+        var rows = await new BlockingCalls(Limit, time).ListAsync("web1", () => QueryLimits.Within(Rows(time).Take(10), time), Cancel);
+
+        Assert.Equal(10, rows.Count);
+    }
+
+    [Fact]
+    public async Task A_query_that_never_ends_fails_alone_and_the_host_is_still_asked()
+    {
+        var time = new FakeTimeProvider();
+        var calls = new BlockingCalls(Limit, time);
+
+        await Assert.ThrowsAsync<CimFaultException>(() => calls.ListAsync("web1", () => QueryLimits.Within(Rows(time), time), Cancel));
+
+        Assert.Equal(1, await calls.RunAsync("web1", () => 1, Cancel));
+    }
+
+    [Fact]
     public async Task A_logon_that_completes_after_it_was_given_up_on_is_released()
     {
         using var hang = new ManualResetEventSlim();
@@ -45,5 +67,14 @@ public sealed class BlockingCallsTests
         hang.Set();
 
         Assert.True(await released.Task.WaitAsync(Patient.ReplyTimeout, Cancel));
+    }
+
+    private static IEnumerable<CimObject> Rows(FakeTimeProvider time)
+    {
+        while (true)
+        {
+            time.Advance(Limit * 0.8);
+            yield return new CimObject([]);
+        }
     }
 }

@@ -6,14 +6,19 @@ namespace PathFleet.Remote.Cim.Mmi;
 
 /// <summary>CIM operations through Microsoft.Management.Infrastructure, which runs only on Windows. So it holds no logic.</summary>
 [SupportedOSPlatform("windows")]
-internal sealed class MmiChannel(CimSession session, string host, ConnectionFacts connection, BlockingCalls calls) : ICimChannel
+internal sealed class MmiChannel(CimSession session, string host, ConnectionFacts connection, BlockingCalls calls, TimeProvider time)
+    : ICimChannel
 {
     private const string Namespace = "root/cimv2";
 
     public ConnectionFacts Connection => connection;
 
-    public Task<IReadOnlyList<CimObject>> QueryAsync(string wql, CancellationToken cancellationToken) =>
-        RunAsync<IReadOnlyList<CimObject>>(() => [.. session.QueryInstances(Namespace, "WQL", wql).Select(Consume)], cancellationToken);
+    public async Task<IReadOnlyList<CimObject>> QueryAsync(string wql, CancellationToken cancellationToken)
+    {
+        return await TranslateAsync(calls.ListAsync(host, Rows, cancellationToken));
+
+        IEnumerable<CimObject> Rows() => QueryLimits.Within(session.QueryInstances(Namespace, "WQL", wql).Select(Consume), time);
+    }
 
     public Task<CimObject> GetAsync(CimTarget target, CancellationToken cancellationToken) => RunAsync(
         () =>
@@ -77,15 +82,18 @@ internal sealed class MmiChannel(CimSession session, string host, ConnectionFact
         _ => [(name, Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")],
     };
 
-    private async Task<T> RunAsync<T>(Func<T> call, CancellationToken cancellationToken)
+    private static async Task<T> TranslateAsync<T>(Task<T> call)
     {
         try
         {
-            return await calls.RunAsync(host, call, cancellationToken);
+            return await call;
         }
         catch (CimException error)
         {
             throw MmiErrors.InOperation(error);
         }
     }
+
+    private Task<T> RunAsync<T>(Func<T> call, CancellationToken cancellationToken) =>
+        TranslateAsync(calls.RunAsync(host, call, cancellationToken));
 }

@@ -8,7 +8,6 @@ internal sealed class WsManChannel(IWsManTransport transport, CimEndpoint endpoi
     public const int MaxReplySize = 2048 * 1024;
 
     private const int MaxQuerySize = 32 * 1024 * 1024;
-    private const int MaxRows = 200_000;
     private const int MaxPulls = 2_000;
 
     // Every version of WinRM allows the first size and current ones the second. More is asked for only when a reply needs it.
@@ -21,7 +20,7 @@ internal sealed class WsManChannel(IWsManTransport transport, CimEndpoint endpoi
         var rows = new List<CimObject>();
         var request = WsManRequest.Enumerate(wql);
         var received = 0;
-        for (var pulls = 0; pulls <= MaxPulls && received <= MaxQuerySize && rows.Count <= MaxRows; pulls++)
+        for (var pulls = 0; pulls <= MaxPulls && received <= MaxQuerySize && rows.Count <= QueryLimits.MostRows; pulls++)
         {
             var (body, size) = await SendAsync(request, ReplySizes[0], cancellationToken);
             var (batch, context) = WsManReply.ReadBatch(body);
