@@ -10,6 +10,9 @@ public sealed record ConnectionFacts(string Protocol, string Authentication, str
     /// <summary>The address and port that answered; null when the operating system made the connection.</summary>
     public string? Peer { get; init; }
 
+    /// <summary>Why Kerberos failed and what to change, when it was tried before NTLM was used.</summary>
+    public string? KerberosFailure { get; init; }
+
     /// <summary>Why the session is in plain mode: one pipe, no compounds and one request at a time. Null when it is not.</summary>
     public string? PlainReason { get; init; }
 

@@ -6,6 +6,10 @@ public sealed class HostException(HostErrorKind kind, string message, string? re
 {
     internal const string RunDoctor = "Run pathfleet doctor on this host to see which step fails.";
 
+    internal const string UseDomainAccount =
+        "Use a domain account that is an administrator of the host. A local one gets a filtered token over the network, "
+        + "and the STIGs forbid lifting that with LocalAccountTokenFilterPolicy.";
+
     public HostErrorKind Kind { get; } = kind;
 
     /// <summary>The step of connecting that failed, where the kind does not already say.</summary>
@@ -20,6 +24,12 @@ public sealed class HostException(HostErrorKind kind, string message, string? re
     /// <summary>A named pipe broke or was refused, although its service is there.</summary>
     internal bool IsPipeFailure { get; init; }
 
+    /// <summary>A refusal of NTLM that Kerberos would not have met.</summary>
+    internal bool NeedsKerberos { get; init; }
+
+    /// <summary>The domain has no account with the service principal name that was asked for.</summary>
+    internal bool IsUnknownService { get; init; }
+
     public string Remedy { get; } = remedy ?? kind switch
     {
         HostErrorKind.Unreachable => "Check that the host is on, that its name resolves and that its firewall admits this machine.",
@@ -28,7 +38,7 @@ public sealed class HostException(HostErrorKind kind, string message, string? re
         HostErrorKind.CredentialSuspended => "Have an admin update or resume the credential.",
         HostErrorKind.OutOfScope => "Have an admin add this address to the credential's scope, or give the host another credential.",
         HostErrorKind.NoCredential => "Give the host a credential.",
-        HostErrorKind.AccessDenied => "Make the account an administrator of the host. A local account also needs LocalAccountTokenFilterPolicy set to 1.",
+        HostErrorKind.AccessDenied => UseDomainAccount,
         HostErrorKind.ServiceUnavailable => "Set the Remote Registry service to start automatically, or use the cim transport.",
         _ => RunDoctor,
     };

@@ -11,8 +11,12 @@ namespace PathFleet.Remote.Ldap;
 /// </summary>
 public sealed class DirectoryReader(ConnectionOptions options, TimeProvider time)
 {
+    // Some editions of Windows do not have the word in their name.
+    private const string RunsWindows =
+        "(|(operatingSystem=*Windows*)(operatingSystem=*Azure Stack*)(operatingSystem=*Azure Local*)(operatingSystem=*Hyper-V*))";
+
     // A cluster's name is an alias of whichever node holds it, and that node is listed already.
-    private const string WindowsComputers = "(objectCategory=computer)(operatingSystem=Windows*)(!(servicePrincipalName=MSClusterVirtualServer/*))";
+    private const string WindowsComputers = $"(objectCategory=computer){RunsWindows}(!(servicePrincipalName=MSClusterVirtualServer/*))";
     private const string Enabled = "(!(userAccountControl:1.2.840.113556.1.4.803:=2))";
     private const string Remedy = "Check that the server is a domain controller, and that the port and the kind of protection go together.";
 
@@ -61,16 +65,25 @@ public sealed class DirectoryReader(ConnectionOptions options, TimeProvider time
         if (insideTls)
         {
             await LdapLogon.BindWithPasswordAsync(connection, credential!, cancellationToken);
-        }
-        else
-        {
-            ISaslLogon logon = credential is null
-                ? new SystemLogon(OwnIdentity!, service, options.AllowNtlm)
-                : new CredentialLogon(await new Authenticator(options, time).StartAsync(credential, service, channelBinding: null, cancellationToken));
-            await LdapLogon.BindSealedAsync(connection, logon, cancellationToken);
+            return true;
         }
 
-        return true;
+        if (credential is null)
+        {
+            await LdapLogon.BindSealedAsync(connection, new SystemLogon(OwnIdentity!, service, options.AllowNtlm), cancellationToken);
+            return true;
+        }
+
+        var security = await new Authenticator(options, time).StartAsync(credential, service, channelBinding: null, cancellationToken);
+        try
+        {
+            await LdapLogon.BindSealedAsync(connection, new CredentialLogon(security), cancellationToken);
+            return true;
+        }
+        catch (HostException error) when (security.FallBack?.Explains(error) == true)
+        {
+            throw security.FallBack.Explain(error);
+        }
     }
 
     private async Task<DirectoryListing> SearchAsync(LdapConnection connection, DirectoryQuery query, CancellationToken cancellationToken)

@@ -12,7 +12,7 @@ internal sealed class Authenticator(ConnectionOptions options, TimeProvider time
 {
     private const int LongestName = 512;
 
-    private readonly KerberosTickets _tickets = new(time);
+    private readonly KerberosTickets _tickets = new(options, time);
 
     /// <summary>May send the password to a domain controller, so call it inside the logon gate.</summary>
     /// <param name="channelBinding">The application data that ties the logon to a TLS connection (RFC 5929).</param>
@@ -27,43 +27,65 @@ internal sealed class Authenticator(ConnectionOptions options, TimeProvider time
                 "Give it a user name, and a password, keytab or ticket cache.");
         }
 
-        var ntlmPassword = options.AllowNtlm ? credential.Password : null;
         var obstacle = KerberosObstacle(service);
-        if (ntlmPassword is null)
+        if (!options.AllowNtlm || credential.Password is not { } password)
         {
-            return obstacle is null ? await StartKerberosAsync() : throw obstacle;
+            const string noNtlm = "NTLM is forbidden, or the credential has no password.";
+            return obstacle is null
+                ? await StartKerberosAsync(credential, service, channelBinding, cancellationToken)
+                : throw obstacle.Retold($"{obstacle.Message} {noNtlm}", obstacle.Remedy);
         }
 
-        if (obstacle is null && account.Realm is not null)
+        obstacle ??= account.Realm is null ? NoRealm() : null;
+        if (obstacle is not null)
         {
-            try
-            {
-                return await StartKerberosAsync();
-            }
-            catch (HostException error) when (error.Kind is not (HostErrorKind.LogonFailed or HostErrorKind.Timeout))
-            {
-                // After a time-out the password may have been judged; here it was not, or it was accepted.
-            }
+            return Ntlm(new NtlmFallBack(obstacle, WasTried: false));
         }
 
-        return new NtlmContext(account, ntlmPassword, service, channelBinding, time);
+        try
+        {
+            await _tickets.EnsureDomainAnswersAsync(credential, cancellationToken);
+            return await StartKerberosAsync(credential, service, channelBinding, cancellationToken);
+        }
+        catch (HostException error) when (error.Kind is not (HostErrorKind.LogonFailed or HostErrorKind.Timeout))
+        {
+            // After a time-out the password may have been judged; here it was not, or it was accepted.
+            return Ntlm(new NtlmFallBack(error, WasTried: true));
+        }
 
-        Task<ISecurityContext> StartKerberosAsync() => _tickets.StartAsync(credential, service, channelBinding, options.ReplyTimeout, cancellationToken);
+        NtlmContext Ntlm(NtlmFallBack why) => new(account, password, service, channelBinding, time) { FallBack = why };
     }
+
+    private static HostException NoRealm() => LogonErrors.NotPossible(
+        HostErrorKind.Insecure,
+        "Kerberos needs a domain account whose domain is given in DNS form.",
+        "Give the credential's domain in DNS form, such as corp.example.");
 
     private static HostException? KerberosObstacle(ServiceName service)
     {
         if (IPAddress.TryParse(service.Host, out _))
         {
             return LogonErrors.NotPossible(
-                HostErrorKind.Insecure,
-                $"Kerberos needs a host name, not the address {service.Host}, and NTLM is forbidden or the credential has no password.",
-                "Address the host by its DNS name.");
+                HostErrorKind.Insecure, $"Kerberos needs a host name, not the address {service.Host}.", "Address the host by its DNS name.");
         }
 
         return Gssapi.IsAvailable ? null : LogonErrors.NotPossible(
             HostErrorKind.Insecure,
-            "This machine has no GSSAPI library for Kerberos, and NTLM is forbidden or the credential has no password.",
-            "On Linux, install MIT Kerberos (libgssapi-krb5-2 or krb5-libs). On Windows, give the host no credential, so that the service's own account is used.");
+            "This machine has no GSSAPI library for Kerberos.",
+            "On Linux, install MIT Kerberos (libgssapi-krb5-2 or krb5-libs). "
+            + "On Windows, give the host no credential, so that the service's own account is used.");
+    }
+
+    private async Task<ISecurityContext> StartKerberosAsync(
+        HostCredential credential, ServiceName service, byte[]? channelBinding, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await _tickets.StartAsync(credential, service, channelBinding, cancellationToken);
+        }
+        catch (HostException error) when (error.IsUnknownService && service.SecondClass is { } second)
+        {
+            return await _tickets.StartAsync(credential, new ServiceName(second, service.Host), channelBinding, cancellationToken);
+        }
     }
 }

@@ -9,6 +9,9 @@ internal interface ISecurityContext : IDisposable
     /// <summary><c>Kerberos</c> or <c>NTLM</c>.</summary>
     string Mechanism { get; }
 
+    /// <summary>Null for Kerberos.</summary>
+    NtlmFallBack? FallBack => null;
+
     /// <summary>True once the host's last token has been checked.</summary>
     bool IsComplete { get; }
 

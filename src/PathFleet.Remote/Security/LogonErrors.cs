@@ -25,6 +25,7 @@ internal static class LogonErrors
         {
             Step = ConnectionStep.Logon,
             BlamesCredential = false,
+            NeedsKerberos = remedy == RestrictionRemedy,
         };
 
     /// <summary>Null unless the Win32 error (MS-ERREF 2.2) is a policy's refusal of a logon.</summary>
@@ -41,10 +42,17 @@ internal static class LogonErrors
     public static HostException NotPossible(HostErrorKind kind, string message, string remedy) =>
         new(kind, message, remedy) { Step = ConnectionStep.Logon };
 
-    public static HostException NtlmRefused() => NotPossible(
-        HostErrorKind.AccessDenied,
-        "The host does not accept NTLM.",
-        "This is the host's or the domain's policy. Use Kerberos: address the host by its DNS name, and give the credential's domain in DNS form.");
+    public static HostException NtlmRefused() => new(
+        HostErrorKind.AccessDenied, "The host does not accept NTLM.", "This is the host's or the domain's policy, so Kerberos has to work.")
+    {
+        Step = ConnectionStep.Logon,
+        NeedsKerberos = true,
+    };
+
+    /// <summary>For a ticket that the domain gave and the machine which answered cannot decrypt.</summary>
+    public static string WrongMachineRemedy(string service) =>
+        "The ticket is for another account than the machine that answered. "
+        + $"Look for a stale DNS record, and check with setspn -Q {service} that the name belongs to this host's computer account.";
 
     public static HostException ClockSkew() => NotPossible(
         HostErrorKind.AccessDenied,

@@ -51,7 +51,9 @@ internal static class SmbLogon
         return status switch
         {
             NtStatus.LogonFailure when mechanism == "Kerberos" => LogonErrors.NotPossible(
-                HostErrorKind.AccessDenied, message, "The domain accepted the credential and the host refused its ticket: check the host's clock, name and computer account."),
+                HostErrorKind.AccessDenied,
+                message,
+                $"The domain accepted the credential. If the host's clock is right: {LogonErrors.WrongMachineRemedy("cifs/NAME")}"),
             NtStatus.LogonFailure or NtStatus.WrongPassword or NtStatus.NoSuchUser => LogonErrors.Rejected(message),
             NtStatus.AccountLockedOut => LogonErrors.Rejected(message, "Unlock the account, and find what is using an old password."),
             NtStatus.AccountDisabled or NtStatus.AccountExpired => LogonErrors.Rejected(message, "Enable or extend the account."),

@@ -92,7 +92,11 @@ internal sealed class SmbSession : IDisposable
             var answer = await SmbLogon.SendAsync(Connection, offer);
             HasAnsweredLogon = true;
             await SmbLogon.FinishAsync(Connection, _negotiation, security, answer);
-            Facts = _negotiation.Describe(security.Mechanism) with { Peer = Peer.ToString() };
+            Facts = _negotiation.Describe(security.Mechanism) with { Peer = Peer.ToString(), KerberosFailure = security.FallBack?.Failure };
+        }
+        catch (HostException error) when (security.FallBack?.Explains(error) == true)
+        {
+            throw security.FallBack.Explain(error);
         }
         catch (HostException error) when (error.Kind == HostErrorKind.Unreachable && cancellationToken.IsCancellationRequested)
         {

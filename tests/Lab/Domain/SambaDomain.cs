@@ -15,6 +15,9 @@ public sealed class SambaDomain
     public const string Realm = "LAB.TEST";
     public const string BaseDn = "DC=lab,DC=test";
 
+    /// <summary>A domain whose four controllers take a connection and never answer.</summary>
+    public const string SilentDomain = "silent.test";
+
     /// <summary>The one name that resolves everywhere without DNS. The controller has it for cifs, ldap and HTTP.</summary>
     public const string HostName = "localhost";
 
@@ -33,6 +36,7 @@ public sealed class SambaDomain
     private readonly NamespaceBridge _ldap;
     private readonly NamespaceBridge _ldaps;
     private readonly NamespaceBridge _smb;
+    private readonly SilentListener[] _silent = [new(), new(), new(), new()];
 
     private SambaDomain(string root, int processId) =>
         (_root, _kerberos, _ldap, _ldaps, _smb) = (root, new(processId, 88), new(processId, 389), new(processId, 636), new(processId, 445));
@@ -171,6 +175,9 @@ public sealed class SambaDomain
             [realms]
             {{Realm}} = {
             kdc = 127.0.0.1:{{_kerberos.Port}}
+            }
+            {{SilentDomain.ToUpperInvariant()}} = {
+            {{string.Join('\n', _silent.Select(listener => $"kdc = {listener.Address}:{listener.Port}"))}}
             }
 
             """);

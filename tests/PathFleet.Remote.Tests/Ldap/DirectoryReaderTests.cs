@@ -25,6 +25,20 @@ public sealed class DirectoryReaderTests
         return domain;
     });
 
+    [Fact]
+    public async Task Editions_of_Windows_that_go_by_another_name_are_listed()
+    {
+        const string unit = $"OU=Editions,{SambaDomain.BaseDn}";
+        var domain = await SambaDomain.GetAsync(Cancel);
+        string[] systems = ["Azure Stack HCI", "Azure Local", "Hyper-V Server 2019", "Microsoft Windows Server 2025", "Mac OS X"];
+        var computers = systems.Select((system, number) => DomainComputers.Record($"ED{number}", unit, system));
+        await domain.ApplyAsync(string.Join("\n\n", [DomainComputers.Unit(unit), .. computers]), Cancel);
+
+        var listing = await ReadAsync(domain, new DirectoryQuery(unit));
+
+        Assert.Equal(systems[..^1].Order(), listing.Computers.Select(computer => computer.OperatingSystem).Order());
+    }
+
     [Theory]
     [InlineData("kerberos")]
     [InlineData("keytab")]

@@ -10,9 +10,11 @@ internal sealed class NegotiateTransport(HttpLink link, ISecurityContext securit
     private string? _endedBy;
     private bool _disposed;
 
-    public ConnectionFacts Connection { get; } = link.Tls is { } tls
-        ? new("WS-Management over HTTPS", security.Mechanism, "TLS", tls.NegotiatedCipherSuite.ToString()) { Peer = link.Peer }
-        : new("WS-Management over HTTP", security.Mechanism, security.Mechanism, $"{security.Mechanism} message encryption") { Peer = link.Peer };
+    public ConnectionFacts Connection { get; } = Describe(link, security.Mechanism) with
+    {
+        Peer = link.Peer,
+        KerberosFailure = security.FallBack?.Failure,
+    };
 
     public async Task<byte[]> ExchangeAsync(byte[] envelope, CancellationToken cancellationToken)
     {
@@ -49,6 +51,10 @@ internal sealed class NegotiateTransport(HttpLink link, ISecurityContext securit
             security.Dispose();
         }
     }
+
+    private static ConnectionFacts Describe(HttpLink link, string mechanism) => link.Tls is { } tls
+        ? new("WS-Management over HTTPS", mechanism, "TLS", tls.NegotiatedCipherSuite.ToString())
+        : new("WS-Management over HTTP", mechanism, mechanism, $"{mechanism} message encryption");
 
     // Kerberos keeps its state in native memory, which must not be freed under a call.
     private T Use<T>(Func<T> call)

@@ -45,14 +45,22 @@ internal sealed class WsManConnector(ConnectionOptions options, TimeProvider tim
         try
         {
             var binding = link.Tls is { } tls ? TlsClient.ChannelBinding(tls) : null;
-            security = await _authenticator.StartAsync(credential, new ServiceName("HTTP", endpoint.Name), binding, cancellationToken);
+
+            // WinRM registers WSMAN for the machine, while HTTP often belongs to a web server's account. An alias may have only HTTP.
+            var service = new ServiceName("WSMAN", endpoint.Name) { SecondClass = "HTTP" };
+            security = await _authenticator.StartAsync(credential, service, binding, cancellationToken);
             await ExchangeTokensAsync(link, security, credential, cancellationToken);
             return new NegotiateTransport(link, security, options.ReplyTimeout);
         }
-        catch
+        catch (Exception error)
         {
             security?.Dispose();
             link.Dispose();
+            if (error is HostException refusal && security?.FallBack?.Explains(refusal) == true)
+            {
+                throw security.FallBack.Explain(refusal);
+            }
+
             throw;
         }
     }
@@ -105,12 +113,13 @@ internal sealed class WsManConnector(ConnectionOptions options, TimeProvider tim
     {
         (true, _) => LogonErrors.Rejected(
             $"The host rejected the logon of {credential}.",
-            "Check the credential, and that the account is not locked or expired. A local account also needs LocalAccountTokenFilterPolicy set to 1."),
+            $"Check the credential, and that the account is not locked or expired. {HostException.UseDomainAccount}"),
         (_, "NTLM") => LogonErrors.NtlmRefused(),
         _ => LogonError(
             HostErrorKind.AccessDenied,
             $"The host refused the Kerberos ticket of {credential}.",
-            "Check for clock skew of over five minutes between the host and this machine, and that the account is an administrator of the host."),
+            "Check for clock skew of over five minutes between the host and this machine, and that the account is an administrator of the host. "
+            + "Look also for a stale DNS record, or a WSMAN service principal name on another account."),
     };
 
     private static HostException LogonError(HostErrorKind kind, string message, string? remedy = null) => new(kind, message, remedy) { Step = ConnectionStep.Logon };

@@ -111,7 +111,7 @@ internal sealed class GssName() : SafeHandle(0, ownsHandle: true)
     {
         using var memory = new GssMemory();
         var major = Gssapi.ImportName(out var minor, memory.Text(principal), memory.Bytes([.. Gssapi.KerberosMechanism, 1]), out var name);
-        return Gssapi.Failed(major) ? throw KerberosErrors.From(major, minor, principal) : name;
+        return Gssapi.Failed(major) ? throw KerberosErrors.ForAccount(major, minor, principal) : name;
     }
 
     protected override bool ReleaseHandle() => Gssapi.ReleaseName(out _, ref handle) == 0;

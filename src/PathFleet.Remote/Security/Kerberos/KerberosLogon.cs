@@ -11,10 +11,13 @@ internal static class KerberosLogon
         var kerberos = memory.Bytes(Gssapi.KerberosMechanism);
         var mechanisms = new GssBuffer(1, memory.Words(kerberos.Length, kerberos.Pointer));
 
-        var major = credential is { Keytab: null, TicketCache: null }
+        var inFile = credential is not { Keytab: null, TicketCache: null };
+        var major = !inFile
             ? Gssapi.AcquireWithPassword(out var minor, name, memory.Text(credential.Password!), 0, mechanisms, Gssapi.Initiate, out var handle, 0, out var seconds)
             : Gssapi.AcquireFrom(out minor, name, 0, mechanisms, Gssapi.Initiate, Store(credential, memory), out handle, 0, out seconds);
-        return Gssapi.Failed(major) ? throw KerberosErrors.From(major, minor, principal) : (handle, TimeSpan.FromSeconds(seconds));
+        return Gssapi.Failed(major)
+            ? throw KerberosErrors.ForAccount(major, minor, principal, inFile)
+            : (handle, TimeSpan.FromSeconds(seconds));
     }
 
     private static GssBuffer Store(HostCredential credential, GssMemory memory)

@@ -32,6 +32,8 @@ internal sealed class NtlmContext(Account account, string password, ServiceName 
 
     public string Mechanism => "NTLM";
 
+    public NtlmFallBack? FallBack { get; init; }
+
     public bool IsComplete { get; private set; }
 
     public byte[] SessionKey { get; } = RandomNumberGenerator.GetBytes(16);
