@@ -30,6 +30,9 @@ public sealed class HostException(HostErrorKind kind, string message, string? re
     /// <summary>The domain has no account with the service principal name that was asked for.</summary>
     internal bool IsUnknownService { get; init; }
 
+    /// <summary>The message is fixed text, with nothing of the host or the account in it.</summary>
+    internal bool IsAnonymous { get; init; }
+
     public string Remedy { get; } = remedy ?? kind switch
     {
         HostErrorKind.Unreachable => "Check that the host is on, that its name resolves and that its firewall admits this machine.",

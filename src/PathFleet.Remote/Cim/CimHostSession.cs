@@ -11,6 +11,9 @@ internal sealed class CimHostSession(ICimChannel channel) : IHostSession
 
     public ConnectionFacts Connection => channel.Connection;
 
+    /// <summary>For the self-test, which asks the provider what the readers avoid depending on.</summary>
+    public StdRegProv Provider { get; } = new(channel);
+
     public async Task<IReadOnlyList<KeyReading>> ReadKeysAsync(IReadOnlyList<KeyQuery> queries, CancellationToken cancellationToken)
     {
         var readings = new List<KeyReading>();

@@ -33,7 +33,7 @@ internal sealed class CimObject(IEnumerable<(string Name, object Value)> propert
     public DateTimeOffset? Time(string name) => Text(name) is { } text ? Parse<DateTimeOffset>(name, text).ToUniversalTime() : null;
 
     public static HostException Malformed(string name) =>
-        new(HostErrorKind.Protocol, $"The host's CIM reply has a missing or malformed {name}.");
+        new(HostErrorKind.Protocol, $"The host's CIM reply has a missing or malformed {name}.") { IsAnonymous = true };
 
     private static T Parse<T>(string name, string text)
         where T : IParsable<T> => T.TryParse(text, CultureInfo.InvariantCulture, out var value) ? value : throw Malformed(name);

@@ -9,6 +9,9 @@ public sealed record DiagnosisReport(string Host, IReadOnlyList<StepResult> Step
 /// <param name="Remedy">What to change; set when the step failed.</param>
 public sealed record StepResult(ConnectionStep Step, StepState State, string Detail, string? Remedy = null)
 {
+    /// <summary>Set when the step failed.</summary>
+    internal HostException? Failure { get; init; }
+
     public string Title => Step switch
     {
         ConnectionStep.RegistryRead => "Registry read",

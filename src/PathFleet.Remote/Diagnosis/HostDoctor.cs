@@ -28,12 +28,14 @@ public sealed class HostDoctor(string name, string address, Func<CancellationTok
         try
         {
             await using var session = await connect(cancellationToken);
-            results.AddRange(Connected(session.Connection));
             results.Add(await TryAsync(RegistryRead, () => ReadPathAsync(session, cancellationToken)));
             results.Add(await TryAsync(AdminShare, () => ReadFolderAsync(session, cancellationToken)));
             results.Add(!write ? Skipped(Write, "Not asked for.")
                 : results.Any(result => result is { Step: RegistryRead, State: StepState.Failed }) ? Skipped(Write, "Not tried, since the registry cannot be read.")
                 : await TryAsync(Write, () => new ScratchWrite(session, connect).RunAsync(cancellationToken)));
+
+            // Last, since a read may have changed the session's mode.
+            results.AddRange(Connected(session.Connection));
         }
         catch (HostException error)
         {
@@ -43,16 +45,17 @@ public sealed class HostDoctor(string name, string address, Func<CancellationTok
         return new DiagnosisReport(name, [.. Enum.GetValues<ConnectionStep>().Select(step => results.Find(result => result.Step == step) ?? Skipped(step, "Not reached."))]);
     }
 
+    // The remedy of last resort is to run this very test.
+    internal static string RemedyFor(HostException error) => error.Remedy == HostException.RunDoctor
+        ? "Check that this address and port are the Windows host's own, and look in its event log; or try the other transport."
+        : error.Remedy;
+
     private static StepResult Passed(ConnectionStep step, string detail) => new(step, StepState.Passed, detail);
 
     private static StepResult Skipped(ConnectionStep step, string detail) => new(step, StepState.Skipped, detail);
 
-    // The remedy of last resort is to run this very test.
-    private static StepResult Failed(ConnectionStep step, HostException error) => new(
-        step,
-        StepState.Failed,
-        error.Message,
-        error.Remedy == HostException.RunDoctor ? "Check that this address and port are the Windows host's own, and look in its event log; or try the other transport." : error.Remedy);
+    private static StepResult Failed(ConnectionStep step, HostException error) =>
+        new(step, StepState.Failed, error.Message, RemedyFor(error)) { Failure = error };
 
     private static async Task<StepResult> TryAsync(ConnectionStep step, Func<Task<string>> check)
     {
@@ -109,13 +112,19 @@ public sealed class HostDoctor(string name, string address, Func<CancellationTok
         }
     }
 
+    private static string DescribePort(ConnectionFacts facts)
+    {
+        var protocol = facts.Peer is null ? facts.Protocol : $"{facts.Protocol} at {facts.Peer}";
+        return facts.PlainReason is null ? $"{protocol}." : $"{protocol}, in plain mode. {facts.PlainReason}";
+    }
+
     private StepResult Resolved() => Passed(Name, IPAddress.TryParse(address, out _) ? $"{address} is an address." : $"{address} resolves.");
 
     private StepResult[] Connected(ConnectionFacts? facts) =>
     [
         Resolved(),
-        Passed(Port, facts is null ? "The host answers." : $"{facts.Protocol}{(facts.Peer is null ? "" : $" at {facts.Peer}")}."),
-        Passed(Logon, facts is null ? "Logged on." : $"Logged on: {facts.Authentication}."),
+        Passed(Port, facts is null ? "The host answers." : DescribePort(facts)),
+        Passed(Logon, facts is null ? "Logged on." : $"Logged on: {facts.Authentication}. {facts.KerberosFailure}".TrimEnd()),
         facts?.Signing is null
             ? Skipped(Signing, "This kind of connection does not report it.")
             : Passed(Signing, $"Signing: {facts.Signing}. Encryption: {facts.Encryption ?? "none"}."),

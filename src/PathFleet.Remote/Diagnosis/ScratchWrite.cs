@@ -5,6 +5,8 @@ namespace PathFleet.Remote.Diagnosis;
 /// <summary>Proves that a backup could be written, with a value that is removed whatever happens.</summary>
 internal sealed class ScratchWrite(IHostSession session, Func<CancellationToken, Task<IHostSession>> connect)
 {
+    public const string AlteredRemedy = "Look for security software on the host that filters registry writes.";
+
     // A REG_SZ, which every transport must read back exactly, its variable unexpanded.
     private static readonly StoredValue Scratch = StoredValue.FromText("%SystemRoot%; written by PathFleet's connection test, and safe to delete.", RegistryType.Sz);
 
@@ -12,13 +14,21 @@ internal sealed class ScratchWrite(IHostSession session, Func<CancellationToken,
 
     public async Task<string> RunAsync(CancellationToken cancellationToken)
     {
+        var stored = await RoundTripAsync(Scratch, [session], cancellationToken);
+        return stored[0]?.Raw == Scratch
+            ? $"A scratch value was written under {KeyPath.Backups}, read back and removed."
+            : throw new HostException(HostErrorKind.Protocol, "The scratch value did not read back as it was written.", AlteredRemedy);
+    }
+
+    /// <returns>What each of the readers found while the value was there.</returns>
+    public async Task<IReadOnlyList<ValueReading?>> RoundTripAsync(
+        StoredValue value, IReadOnlyList<IHostSession> readers, CancellationToken cancellationToken)
+    {
         var mayExist = true;
         try
         {
-            await session.WriteValueAsync(KeyPath.Backups, _name, Scratch, createKey: true, cancellationToken);
-            return (await ReadAsync(session, cancellationToken))?.Raw == Scratch
-                ? $"A scratch value was written under {KeyPath.Backups}, read back and removed."
-                : throw new HostException(HostErrorKind.Protocol, "The scratch value did not read back as it was written.", "Look for security software on the host that filters registry writes.");
+            await session.WriteValueAsync(KeyPath.Backups, _name, value, createKey: true, cancellationToken);
+            return await Task.WhenAll(readers.Select(reader => ReadAsync(reader, cancellationToken)));
         }
         catch (HostException error) when (error.Kind == HostErrorKind.AccessDenied)
         {

@@ -15,7 +15,10 @@ internal ref struct WireReader(ReadOnlySpan<byte> message)
     public static HostException Malformed(string what) => new(
         HostErrorKind.Protocol,
         $"The host sent a malformed reply: {what}.",
-        "Check that the address and port are those of a Windows host, and that nothing on the way alters its traffic.");
+        "Check that the address and port are those of a Windows host, and that nothing on the way alters its traffic.")
+    {
+        IsAnonymous = true,
+    };
 
     public static void Expect(bool condition, string otherwise)
     {

@@ -4,13 +4,23 @@ using PathFleet.Inventory.Hosts;
 using PathFleet.Inventory.Visiting;
 using PathFleet.Platform.Api;
 using PathFleet.Platform.Configuration;
+using PathFleet.Remote;
 using PathFleet.Remote.Diagnosis;
+using PathFleet.Remote.Diagnosis.Deep;
 using PathFleet.Storage;
+using PathFleet.Storage.Hosts;
 
 namespace PathFleet.Inventory.Diagnosis;
 
 /// <summary>Tests a host of the fleet, dialled as a scan would dial it, so that its credential's scope and the lockout protection hold.</summary>
-internal sealed class ConnectionTests(HostSelector hosts, HostDialer dialer, WriteSettings writes, FleetDbContext db, ActivityLog activity)
+internal sealed class ConnectionTests(
+    HostSelector hosts,
+    HostDialer dialer,
+    IHostConnector connector,
+    WriteSettings writes,
+    FleetDbContext db,
+    ActivityLog activity,
+    TimeProvider time)
 {
     public static void EnsureAllowed(bool write, WriteSettings writes)
     {
@@ -21,6 +31,29 @@ internal sealed class ConnectionTests(HostSelector hosts, HostDialer dialer, Wri
     }
 
     public async Task<DiagnosisReport> RunAsync(Actor actor, string name, bool write, CancellationToken cancellationToken)
+    {
+        var host = await BeginAsync(actor, name, write, cancellationToken);
+        var run = dialer.BeginRun();
+        var doctor = new HostDoctor(host.Name, host.Address ?? host.Name, token => run.ConnectAsync(host, token));
+        return await doctor.ExamineAsync(write, cancellationToken);
+    }
+
+    /// <param name="otherPort">The port of the transport that the host does not use.</param>
+    public async Task<DeepReport> RunDeepAsync(Actor actor, string name, bool write, int? otherPort, CancellationToken cancellationToken)
+    {
+        var host = await BeginAsync(actor, name, write, cancellationToken);
+        var run = dialer.BeginRun();
+        var asStored = new HostTarget(host.Name, host.Address ?? host.Name, host.Port, host.Transport, Credential: null);
+        return await new DeepDoctor(asStored, ConnectAsync, time) { OtherPort = otherPort }.ExamineAsync(write, cancellationToken);
+
+        async Task<IHostSession> ConnectAsync(HostTarget route, CancellationToken token)
+        {
+            var (target, gate) = await run.TargetAsync(host, token);
+            return await connector.ConnectAsync(target with { Transport = route.Transport, Port = route.Port, PlainMode = route.PlainMode }, gate, token);
+        }
+    }
+
+    private async Task<FleetHost> BeginAsync(Actor actor, string name, bool write, CancellationToken cancellationToken)
     {
         var host = await hosts.GetAsync(name, cancellationToken);
         EnsureAllowed(write, writes);
@@ -33,7 +66,6 @@ internal sealed class ConnectionTests(HostSelector hosts, HostDialer dialer, Wri
                 return Task.CompletedTask;
             },
             cancellationToken);
-        var run = dialer.BeginRun();
-        return await new HostDoctor(host.Name, host.Address ?? host.Name, token => run.ConnectAsync(host, token)).ExamineAsync(write, cancellationToken);
+        return host;
     }
 }

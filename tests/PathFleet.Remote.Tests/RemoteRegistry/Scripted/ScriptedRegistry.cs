@@ -107,6 +107,8 @@ internal sealed class ScriptedRegistry
             case 16:
                 output.Zeros(20).U32(values.Count).Zeros(12).U64((ulong)LastWritten.ToFileTime());
                 return WinregStatus.Success;
+            case 8:
+                return values.Remove(ReadName(ref input, out _)) ? WinregStatus.Success : WinregStatus.NotFound;
             case SetValue:
                 values[ReadName(ref input, out _)] = new StoredValue((RegistryType)input.U32(), input.Bytes(input.U32()));
                 return WinregStatus.Success;

@@ -30,6 +30,27 @@ public sealed class ConnectionTestTests
     }
 
     [Fact]
+    public async Task The_deep_test_of_a_stored_host_uses_its_credential_and_keeps_to_its_scope()
+    {
+        await using var host = WinRmHost.Start();
+        await using var outside = WinRmHost.Start();
+        await using var service = await TestService.StartAsync();
+        var admin = await service.ClientAsync();
+        await admin.AddCredentialAsync(WinRmHost.Admin, scope: host.Address);
+        await admin.AddHostsAsync(host.Target() with { Name = "web1" }, outside.Target() with { Name = "web2" });
+
+        Assert.Equal("ready", await VerdictAsync("web1", Loopback.FreePort(host.Address)));
+        Assert.Equal("not-ready", await VerdictAsync("web2", outside.Port));
+        Assert.Equal(0, outside.Connections);
+
+        async Task<string?> VerdictAsync(string name, int otherPort)
+        {
+            string[] arguments = ["doctor", name, "--deep", "--other-port", $"{otherPort}", "--format", "json", "--data", service.Install.DataFolder];
+            return (string?)JsonNode.Parse((await PathFleetProcess.RunAsync(arguments, service.Install.Settings)).Output)!["verdict"];
+        }
+    }
+
+    [Fact]
     public async Task Testing_is_no_way_round_lockout_protection_a_scope_or_read_only()
     {
         await using var host = WinRmHost.Start();

@@ -44,7 +44,27 @@ public sealed class DoctorCommandTests
         Assert.Matches(@"passed +Port.*\nfailed +Logon.*\n +Remedy .*--user", result.Output);
     }
 
+    [Fact]
+    public async Task The_deep_test_ends_with_a_verdict_and_saves_a_report_without_names()
+    {
+        await using var host = WinRmHost.Start();
+        var closed = Loopback.FreePort(host.Address).ToString(CultureInfo.InvariantCulture);
+        var file = Path.GetTempFileName();
+
+        var result = await DoctorAsync(
+            host, WinRmHost.Admin.Password, "--user", WinRmHost.Admin.ToString(), "--deep", "--write", "--other-port", closed, "--report", file);
+        var report = await File.ReadAllTextAsync(file, TestContext.Current.CancellationToken);
+        File.Delete(file);
+
+        Assert.Equal((0, ""), (result.ExitCode, result.Error));
+        Assert.Matches(@"(?s)skipped +Plain read.*passed +CIM write.*\nVerdict: Ready to scan and to change", result.Output);
+        Assert.Contains("CIM write: Passed.", report);
+        Assert.DoesNotMatch(@"(?i)admin1|\blab\b|127\.", report);
+    }
+
     [Theory]
+    [InlineData("need --deep", "--report", "report.txt")]
+    [InlineData("--other-port must be", "--deep", "--other-port", "0")]
     [InlineData("PATHFLEET_PASSWORD", "--user", "admin1")]
     [InlineData("read-only", "--write", "--PathFleet:Writes:ReadOnly=true")]
     public async Task What_cannot_run_exits_with_2_before_the_host_is_dialled(string message, params string[] flags)

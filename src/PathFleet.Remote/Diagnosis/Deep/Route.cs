@@ -1,0 +1,14 @@
+namespace PathFleet.Remote.Diagnosis.Deep;
+
+/// <summary>The ways to a host, in the order in which they are tried. The plainest comes first, and the others are held against it.</summary>
+internal enum Route
+{
+    Plain,
+    Fast,
+    Cim,
+}
+
+internal static class RouteNames
+{
+    public static string Name(this Route route) => route == Route.Cim ? "CIM" : route.ToString();
+}
