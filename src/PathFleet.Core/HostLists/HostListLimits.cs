@@ -15,6 +15,11 @@ public static class HostListLimits
     internal const int MaxDepth = 64;
     internal const int MaxValues = 3_000_000;
 
+    private const int MaxSharedText = 1000;
+
+    /// <summary>For text that every host may inherit. What is cut was too long to be a name, address or tag, and still is.</summary>
+    internal static string Shortened(string text) => text.Length > MaxSharedText ? text[..MaxSharedText] : text;
+
     public static HostListException TooManyBytes() => new($"The list is larger than {MaxBytes >> 20} MB. Split it, or export fewer columns.", tooLarge: true);
 
     internal static HostListException TooManyRows() =>

@@ -30,7 +30,7 @@ internal static class MRemoteFile
 
         // A folder is written after what it holds.
         var folders = below.Where(row => IsFolder(row[type])).Take(HostListLimits.MaxRows).DistinctBy(row => row[id])
-            .ToDictionary(row => row[id], row => (Name: row[label], Parent: row[parent]));
+            .ToDictionary(row => row[id], row => (Name: HostListLimits.Shortened(row[label]), Parent: HostListLimits.Shortened(row[parent])));
         foreach (var row in below.Where(row => !IsFolder(row[type])))
         {
             // Cells are not quoted, so a separator in a password can push a part of it under Hostname.

@@ -4,7 +4,7 @@ internal sealed class AnsibleGroup(string name)
 {
     private HashSet<AnsibleGroup>? _lineage;
 
-    public string Name { get; } = name;
+    public string Name { get; } = HostListLimits.Shortened(name);
 
     public AnsibleVariables Variables { get; } = new();
 

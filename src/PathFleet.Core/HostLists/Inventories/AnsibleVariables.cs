@@ -27,7 +27,7 @@ internal sealed class AnsibleVariables
         if (value is not null && Kept.Contains(name))
         {
             _values ??= new(StringComparer.OrdinalIgnoreCase);
-            _values[name] = value;
+            _values[name] = HostListLimits.Shortened(value);
         }
     }
 

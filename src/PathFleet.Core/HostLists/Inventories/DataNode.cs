@@ -8,7 +8,7 @@ internal sealed class DataNode(int line)
     /// <summary>For a map's member, the line of its key.</summary>
     public int Line { get; } = line;
 
-    public string? Text { get; init; }
+    public string? Text { get; init => field = value is null ? null : HostListLimits.Shortened(value); }
 
     public List<DataNode>? Items { get; init; }
 
