@@ -28,5 +28,6 @@ public static class HostListLimits
     internal static HostListException TooDeep() => new($"The file is nested more than {MaxDepth} deep.");
 
     internal static HostListException TooManyValues() =>
-        new($"The file holds more than {MaxValues / 1_000_000} million values, counting what each alias stands for. Split it.", tooLarge: true);
+        new($"The file holds more than {MaxValues / 1_000_000} million values, counting what each alias stands for. Split it.",
+            tooLarge: true);
 }

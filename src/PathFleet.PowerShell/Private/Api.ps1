@@ -70,7 +70,9 @@ function Read-Reply([Management.Automation.PSCmdlet] $Cmdlet, [Net.Http.HttpResp
         $message = "$($Response.RequestMessage.RequestUri) answered $status $($Response.ReasonPhrase), not as PathFleet's API does."
     }
 
-    $categories = @{ 400 = 'InvalidArgument'; 403 = 'PermissionDenied'; 404 = 'ObjectNotFound'; 409 = 'InvalidOperation'; 413 = 'LimitsExceeded' }
+    $categories = @{
+        400 = 'InvalidArgument'; 403 = 'PermissionDenied'; 404 = 'ObjectNotFound'; 409 = 'InvalidOperation'; 413 = 'LimitsExceeded'
+    }
     if ($json.detail -and $categories.ContainsKey($status)) {
         $Cmdlet.WriteError((New-Failure $message "Http$status" $categories[$status] $Target))
         return

@@ -1,7 +1,7 @@
 # The fixes as the API takes them. A kind gets the arguments that were given as parameters; a hashtable has its own.
 function ConvertTo-Fix([Management.Automation.PSCmdlet] $Cmdlet, [object[]] $Fixes, [hashtable] $Arguments) {
     if ($Arguments.Count -gt 0 -and ($Fixes.Count -ne 1 -or $Fixes[0] -isnot [string] -or $Fixes[0] -eq 'clean-up')) {
-        $message = "-$(@($Arguments.Keys)[0]) belongs to one kind of fix. For several, use hashtables: @{ kind = 'add'; entry = 'C:\Tools' }."
+        $message = "-$(@($Arguments.Keys)[0]) belongs to one kind of fix. For several, use @{ kind = 'add'; entry = 'C:\Tools' }."
         $Cmdlet.ThrowTerminatingError((New-Failure $message AmbiguousFix InvalidArgument))
     }
 
@@ -127,7 +127,7 @@ function Write-Outcome([Management.Automation.PSCmdlet] $Cmdlet, [object] $Chang
         $Cmdlet.WriteWarning("Change $($Change.id) waits at its gate. Go on with Start-PathFleetChange $($Change.id) -NextWave.")
     }
     elseif ($counts.failed + $counts.conflict + $counts.unreachable + $counts.refused -gt 0) {
-        $Cmdlet.WriteWarning("Change $($Change.id) has missed hosts: $(Format-Counts $Change). See Get-PathFleetChange $($Change.id) -PerHost.")
+        $Cmdlet.WriteWarning("Change $($Change.id) has $(Format-Counts $Change). See Get-PathFleetChange $($Change.id) -PerHost.")
     }
 }
 

@@ -10,7 +10,8 @@ function Wait-Work([Management.Automation.PSCmdlet] $Cmdlet, [string] $Path, [st
 
             $progress = & $Measure $work
             $percent = [math]::Min(100, [math]::Max(0, [int] (100 * $progress.Done / [math]::Max(1, $work.total))))
-            Write-Progress -Activity $Activity -Status "$($progress.Done) of $($work.total) hosts. $($progress.Status)" -PercentComplete $percent
+            $status = "$($progress.Done) of $($work.total) hosts. $($progress.Status)"
+            Write-Progress -Activity $Activity -Status $status -PercentComplete $percent
             if (-not $progress.Busy) {
                 return $work
             }

@@ -34,7 +34,8 @@ function Approve-PathFleetChange {
             }
 
             if (-not $change.digest) {
-                $PSCmdlet.WriteError((New-Failure "Change $number is $($change.state), and has no plan to show." NoPlan InvalidOperation $number))
+                $message = "Change $number is $($change.state), and has no plan to show."
+                $PSCmdlet.WriteError((New-Failure $message NoPlan InvalidOperation $number))
                 continue
             }
 
@@ -51,7 +52,8 @@ function Approve-PathFleetChange {
 
             Write-Host ((Format-Plan $change $summary) -join [Environment]::NewLine)
             $body = (ConvertTo-Field (Select-Parameter $PSBoundParameters Reason)) + @{ digest = $change.digest }
-            if ($PSCmdlet.ShouldProcess((Format-Change $change), 'Approve') -and (Invoke-Api $PSCmdlet POST "changes/$number/approve" $body $number)) {
+            if ($PSCmdlet.ShouldProcess((Format-Change $change), 'Approve') -and
+                (Invoke-Api $PSCmdlet POST "changes/$number/approve" $body $number)) {
                 Receive-Change $PSCmdlet $number
             }
         }

@@ -21,7 +21,8 @@ function Get-PathFleetChange {
 
         # Only changes in these states.
         [ValidateSet(
-            'planning', 'planned', 'approved', 'applying', 'applied', 'halted', 'rolling-back', 'rolled-back', 'rejected', 'expired', 'cancelled')]
+            'planning', 'planned', 'approved', 'applying', 'applied', 'halted',
+                'rolling-back', 'rolled-back', 'rejected', 'expired', 'cancelled')]
         [string[]] $State,
 
         # With no id: only changes that include this host.

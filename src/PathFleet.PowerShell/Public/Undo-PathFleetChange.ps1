@@ -41,7 +41,8 @@ function Undo-PathFleetChange {
             $names.AddRange([string[]] @(Get-HostName $PSCmdlet $ComputerName))
         }
         elseif (-not $someHosts -and $ComputerName -and (Get-Field $ComputerName[0] ComputerName)) {
-            $PSCmdlet.WriteError((New-Failure 'To undo a change on piped hosts, give it as -Id.' HostsWithoutId InvalidArgument $ComputerName))
+            $message = 'To undo a change on piped hosts, give it as -Id.'
+            $PSCmdlet.WriteError((New-Failure $message HostsWithoutId InvalidArgument $ComputerName))
             return
         }
 

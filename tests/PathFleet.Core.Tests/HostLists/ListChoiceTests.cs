@@ -8,7 +8,8 @@ public sealed class ListChoiceTests
 {
     private const string Guests = "VM,Host,Backup target,Password,State\napp1,esx1,nas-1,hunter2,on\ndb2,esx2,nas-2,hunter3,on";
 
-    private static readonly byte[] RvTools = Lists.Workbook("[vHealth]\nName|Message\ndb2|Old snapshot", "[vInfo]\nVM|Host\napp1|esx1\ndb2|esx2");
+    private static readonly byte[] RvTools =
+        Lists.Workbook("[vHealth]\nName|Message\ndb2|Old snapshot", "[vInfo]\nVM|Host\napp1|esx1\ndb2|esx2");
 
     [Fact]
     public void A_table_says_which_column_it_used_and_offers_those_that_could_hold_names()
@@ -30,7 +31,8 @@ public sealed class ListChoiceTests
     [InlineData("""[{"name": "Shop", "runsOn": "app1"}]""", "runsOn", "app1")]
     [InlineData("Job    : backup\nTarget : app1", "Target", "app1")]
     [InlineData("Name\napp1", "1", "app1")]
-    public void A_chosen_column_gives_the_names(string text, string column, string names) => Assert.Equal(names, Lists.Read(text, column).Names());
+    public void A_chosen_column_gives_the_names(string text, string column, string names) =>
+        Assert.Equal(names, Lists.Read(text, column).Names());
 
     [Theory]
     [InlineData(Guests, "Password", "passwords")]

@@ -13,7 +13,8 @@ public sealed class ToolFileTests
     public void A_file_of_another_tool_gives_its_machines_and_none_of_its_passwords(string tool)
     {
         var (text, hosts, rejected) = ToolSamples.All[tool];
-        byte[][] saves = [Encoding.UTF8.GetBytes(text), [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text.ReplaceLineEndings("\r\n"))]];
+        byte[][] saves =
+            [Encoding.UTF8.GetBytes(text), [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text.ReplaceLineEndings("\r\n"))]];
 
         Assert.All(saves.Select(save => HostListReader.Read(save)), list =>
         {
@@ -49,7 +50,8 @@ public sealed class ToolFileTests
         try
         {
             File.WriteAllText(path, "app1");
-            var xml = $"<!DOCTYPE RDCMan [<!ENTITY e SYSTEM '{new Uri(path)}'>]><RDCMan><file><server><name>&e;</name></server></file></RDCMan>";
+            var xml = $"<!DOCTYPE RDCMan [<!ENTITY e SYSTEM '{new Uri(path)}'>]>"
+                + "<RDCMan><file><server><name>&e;</name></server></file></RDCMan>";
 
             Assert.Contains("entity", Refusal(xml), StringComparison.Ordinal);
         }

@@ -1,6 +1,6 @@
 namespace PathFleet.Core.Tests.HostLists;
 
-/// <summary>Made-up files in the shapes that other tools write, with the hosts (see <see cref="Lists.Spelled"/>) and rejections of each.</summary>
+/// <summary>Made-up files in the shapes that other tools write, with their hosts, <see cref="Lists.Spelled"/>, and rejections.</summary>
 internal static class ToolSamples
 {
     public const string Secret = "tr0ub4dor";
@@ -61,7 +61,8 @@ internal static class ToolSamples
         ["RDCMan 2.2"] = ($"""
             <RDCMan schemaVersion="1"><version>2.2</version><file><properties><name>all</name></properties>
             <group><properties><name>Web</name></properties>
-            <server><name>app1:3390</name><displayName>Shop</displayName><logonCredentials><password>{Secret}</password></logonCredentials></server>
+            <server><name>app1:3390</name><displayName>Shop</displayName>
+            <logonCredentials><password>{Secret}</password></logonCredentials></server>
             </group></file></RDCMan>
             """, "app1#web", 0),
         ["RDCMan 2.9"] = ("""
@@ -74,7 +75,8 @@ internal static class ToolSamples
             """, "db2#data", 0),
         ["mRemoteNG XML"] = ($"""
             <Connections Name="Connections" ConfVersion="2.5">
-            <Node Name="Web" Type="Container" Hostname="stale"><Node Name="Shop" Type="Connection" Hostname="app1" Port="3390" Password="{Secret}"/></Node>
+            <Node Name="Web" Type="Container" Hostname="stale">
+            <Node Name="Shop" Type="Connection" Hostname="app1" Port="3390" Password="{Secret}"/></Node>
             <Node Name="Shell" Type="Connection" Hostname="db2" Protocol="PowerShell" Port="5985"/>
             <Node Name="Empty" Type="Connection" Hostname="" Protocol="RDP" Port="3389"/>
             </Connections>
@@ -105,7 +107,8 @@ internal static class ToolSamples
             "Nmap scan report for 192.0.2.0\nNmap scan report for app1 (192.0.2.1)\nNmap done: 2 IP addresses (0 hosts up) scanned", "app1", 0),
         ["nmap XML"] = ("""
             <?xml version="1.0"?><!DOCTYPE nmaprun><nmaprun>
-            <host><status state="up"/><address addr="192.0.2.1" addrtype="ipv4"/><hostnames><hostname name="app1" type="PTR"/></hostnames></host>
+            <host><status state="up"/><address addr="192.0.2.1" addrtype="ipv4"/>
+            <hostnames><hostname name="app1" type="PTR"/></hostnames></host>
             <host><status state="down"/><address addr="192.0.2.3" addrtype="ipv4"/></host>
             </nmaprun>
             """, "app1", 0),

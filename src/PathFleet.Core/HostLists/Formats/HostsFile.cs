@@ -3,14 +3,15 @@ using System.Text.RegularExpressions;
 
 namespace PathFleet.Core.HostLists.Formats;
 
-/// <summary>A hosts file: an address, its name and its aliases on each line. As everywhere, the name is dialled and not the address.</summary>
+/// <summary>A hosts file: an address, its name and its aliases on each line. The name is what gets dialled.</summary>
 internal static partial class HostsFile
 {
     private const int SampledLines = 200;
 
     public static bool TryRead(string[] lines, HostListBuilder builder)
     {
-        var entries = lines.Index().Where(line => !ListText.IsNoise(line.Item)).Select(line => (Line: line.Index + 1, Words: Words(line.Item)));
+        var entries = lines.Index().Where(line => !ListText.IsNoise(line.Item))
+            .Select(line => (Line: line.Index + 1, Words: Words(line.Item)));
         var sample = entries.Take(SampledLines).Select(entry => entry.Words).ToList();
         var mapped = sample.FindAll(words => AddressOf(words) is not null);
         var isStock = lines.Take(SampledLines).Any(StockLine().IsMatch) || mapped.Exists(words => ToolHost.IsLoopbackName(words[1]));

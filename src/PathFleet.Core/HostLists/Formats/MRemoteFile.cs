@@ -24,13 +24,18 @@ internal static class MRemoteFile
     public static void ReadCsv(Header header, IEnumerable<Row> rows, HostListBuilder builder)
     {
         builder.Note(Read);
-        var (id, parent, label, type) = (header.ColumnOf("Id"), header.ColumnOf("Parent"), header.ColumnOf("Name"), header.ColumnOf("NodeType"));
-        var (host, port, protocol) = (header.ColumnOf("Hostname"), header.ColumnOf("Port"), header.ColumnOf("Protocol"));
+        var id = header.ColumnOf("Id");
+        var parent = header.ColumnOf("Parent");
+        var label = header.ColumnOf("Name");
+        var type = header.ColumnOf("NodeType");
+        var host = header.ColumnOf("Hostname");
+        var port = header.ColumnOf("Port");
+        var protocol = header.ColumnOf("Protocol");
         var below = rows.Where(row => row.Line > header.Row.Line && row[type] != header.Row[type]);
 
         // A folder is written after what it holds.
         var folders = below.Where(row => IsFolder(row[type])).Take(HostListLimits.MaxRows).DistinctBy(row => row[id])
-            .ToDictionary(row => row[id], row => (Name: HostListLimits.Shortened(row[label]), Parent: HostListLimits.Shortened(row[parent])));
+            .ToDictionary(row => row[id], row => new Folder(HostListLimits.Shortened(row[label]), HostListLimits.Shortened(row[parent])));
         foreach (var row in below.Where(row => !IsFolder(row[type])))
         {
             // Cells are not quoted, so a separator in a password can push a part of it under Hostname.
@@ -40,13 +45,17 @@ internal static class MRemoteFile
                 continue;
             }
 
-            var names = new List<string>();
-            for (var above = row[parent]; names.Count < HostListLimits.MaxDepth && folders.TryGetValue(above, out var folder); above = folder.Parent)
-            {
-                names.Insert(0, folder.Name);
-            }
+            var tags = ToolHost.FolderTags(Upwards(row[parent], folders).Take(HostListLimits.MaxDepth).Reverse());
+            Add(new ToolHost(row.Line, row[host]) { Port = row[port], Tags = tags }, row[protocol], builder);
+        }
+    }
 
-            Add(new ToolHost(row.Line, row[host]) { Port = row[port], Tags = ToolHost.FolderTags(names) }, row[protocol], builder);
+    private static IEnumerable<string> Upwards(string id, Dictionary<string, Folder> folders)
+    {
+        while (folders.TryGetValue(id, out var folder))
+        {
+            yield return folder.Name;
+            id = folder.Parent;
         }
     }
 
@@ -76,4 +85,6 @@ internal static class MRemoteFile
 
         (host with { UsesWinRm = protocol == "PowerShell" }).AddTo(builder);
     }
+
+    private sealed record Folder(string Name, string Parent);
 }

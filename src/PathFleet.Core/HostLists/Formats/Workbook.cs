@@ -7,7 +7,7 @@ using PathFleet.Core.HostLists.Tables;
 
 namespace PathFleet.Core.HostLists.Formats;
 
-/// <summary>An Excel workbook: the chosen sheet, RVTools' vInfo, the visible sheets whose headings name hosts best, or else its only sheet.</summary>
+/// <summary>An Excel workbook: the chosen sheet, RVTools' vInfo, the sheets with the best heading for hosts, or its only one.</summary>
 internal static class Workbook
 {
     private const int MaxCells = 30_000_000;

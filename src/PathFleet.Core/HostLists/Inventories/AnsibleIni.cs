@@ -16,7 +16,8 @@ internal static partial class AnsibleIni
         var inventory = new AnsibleInventory();
         var group = inventory.Group("ungrouped");
         var kind = "";
-        foreach (var (index, line) in lines.Index().Where(line => !ListText.IsNoise(line.Item) && !line.Item.AsSpan().TrimStart().StartsWith(';')))
+        foreach (var (index, line) in lines.Index()
+            .Where(line => !ListText.IsNoise(line.Item) && !line.Item.AsSpan().TrimStart().StartsWith(';')))
         {
             var text = line.Trim();
             if (Section().Match(line) is { Success: true } section)

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace PathFleet.Core.HostLists.Inventories;
 
-/// <summary>Bolt's inventory.yaml, of either version. Groups become tags; of a configuration only the transport, host and port are read.</summary>
+/// <summary>Bolt's inventory.yaml, of either version. Groups become tags; only transports, hosts and ports are read.</summary>
 internal sealed partial class BoltInventory(HostListBuilder builder)
 {
     private const string Plugin = "A Bolt plugin supplies this entry, and only Bolt can run it.";
@@ -97,12 +97,14 @@ internal sealed partial class BoltInventory(HostListBuilder builder)
             Tags = [.. target.Places.SelectMany(place => place.Tags).Distinct()],
         }.AddTo(builder);
 
-        string? First(Func<DataNode, DataNode> setting) => configs.Select(config => setting(config).Text).FirstOrDefault(text => text is not null);
+        string? First(Func<DataNode, DataNode> setting) =>
+            configs.Select(config => setting(config).Text).FirstOrDefault(text => text is not null);
     }
 
     private static string? Part(Match uri, string name) => uri.Groups[name].Success ? uri.Groups[name].Value : null;
 
-    [GeneratedRegex(@"^((?<scheme>[a-z]+)://)?(?>.*@)?(?<host>\[[^\]]+\]|[^:/?]+|[0-9a-fA-F:]+)(:(?<port>[0-9]+))?([/?].*)?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"^((?<scheme>[a-z]+)://)?(?>.*@)?(?<host>\[[^\]]+\]|[^:/?]+|[0-9a-fA-F:]+)(:(?<port>[0-9]+))?([/?].*)?$",
+        RegexOptions.ExplicitCapture)]
     private static partial Regex Uri();
 
     private sealed record Place(string[] Tags, DataNode[] Configs);

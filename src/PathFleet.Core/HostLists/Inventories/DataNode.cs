@@ -24,5 +24,6 @@ internal sealed class DataNode(int line)
 
     public DataNode this[string key] => Members?.GetValueOrDefault(key) ?? Null;
 
-    public DataNode At(int line) => line == Line ? this : new(line) { Text = Text, Items = Items, Members = Members, Size = Size, Height = Height };
+    public DataNode At(int line) =>
+        line == Line ? this : new(line) { Text = Text, Items = Items, Members = Members, Size = Size, Height = Height };
 }

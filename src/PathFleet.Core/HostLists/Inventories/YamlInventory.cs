@@ -24,7 +24,8 @@ internal static partial class YamlInventory
     {
         if (document["plugin"].Text is not null)
         {
-            throw new HostListException("The file sets up an Ansible inventory plugin. Import the output of ansible-inventory --list instead.");
+            throw new HostListException(
+                "The file sets up an Ansible inventory plugin. Import the output of ansible-inventory --list instead.");
         }
 
         if (BoltInventory.Recognises(document))

@@ -37,7 +37,8 @@ internal sealed class YamlTree
     }
 
     private static HostListException NotValid(long line) =>
-        new($"The file starts as YAML, but is not valid YAML near line {line}. Check its indentation, which cannot be tabs, and its quotes.");
+        new($"The file starts as YAML, but is not valid YAML near line {line}. "
+            + "Check its indentation, which cannot be tabs, and its quotes.");
 
     private static DataNode FromScalar(Scalar scalar, int line)
     {

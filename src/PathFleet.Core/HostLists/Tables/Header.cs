@@ -17,7 +17,8 @@ internal sealed class Header(Row row, string? chosen)
     public (bool, bool, int, int) Score =>
         (BestRole == ColumnRole.Chosen, Width > 1 || !IsVague, Roles.Count(role => role != ColumnRole.None), Width);
 
-    private bool IsVague => BestRole != ColumnRole.Chosen && Row.Cells.Where((_, column) => Roles[column].NamesHost()).All(Headings.IsVague);
+    private bool IsVague =>
+        BestRole != ColumnRole.Chosen && Row.Cells.Where((_, column) => Roles[column].NamesHost()).All(Headings.IsVague);
 
     public static Header? Find(IEnumerable<Row> rows, string? chosen)
     {

@@ -11,7 +11,8 @@ internal static class HeadlessTable
     {
         var table = rows.ConvertAll(SplitAtSpaces);
         var wide = table.Take(SampledRows).Where(row => row.Cells.Length > 1 && row.Cells.Any(NameCell.IsName)).ToList();
-        if ((wide.Count < 2 && !(wide is [var only] && table.Count == 1 && IsConsoleRow(only))) || wide.Count * 2 < Math.Min(table.Count, SampledRows)
+        if ((wide.Count < 2 && !(wide is [var only] && table.Count == 1 && IsConsoleRow(only)))
+            || wide.Count * 2 < Math.Min(table.Count, SampledRows)
             || (builder.Options.Column is null && IsWrappedList(wide)))
         {
             return false;

@@ -36,7 +36,8 @@ internal sealed partial class OtherObjects(Header header)
     public static bool Reads(string heading) => TypeHeadings.Concat(TemplateHeadings).Concat(GuestHeadings).Contains(Headings.Key(heading));
 
     /// <summary>A group's type ends in its scope: "Security Group - Global".</summary>
-    public static bool IsOtherType(string cell) => cell.Length is > 0 and < 80 && Types.Contains(Letters(cell.Replace('–', '-').Split(" - ")[0]));
+    public static bool IsOtherType(string cell) =>
+        cell.Length is > 0 and < 80 && Types.Contains(Letters(cell.Replace('–', '-').Split(" - ")[0]));
 
     /// <summary>Null for a row that may be a Windows machine.</summary>
     public string? WhyNotAHost(Row row)

@@ -31,7 +31,8 @@ internal sealed class RecordTable(string? chosen)
         var header = new Header(new Row(0, [.. _columns.Keys]), chosen);
         if (!header.Roles.Any(Headings.NamesHost))
         {
-            throw new HostListException("No record has a field that names a host, such as name, computerName or dnsHostName. Choose one as the column.");
+            throw new HostListException(
+                "No record has a field that names a host, such as name, computerName or dnsHostName. Choose one as the column.");
         }
 
         HeadedTable.Load(header, _rows, builder);

@@ -9,7 +9,8 @@ internal static class TextTable
     {
         var first = lines.FirstOrDefault(line => !ListText.IsNoise(line)) ?? "";
         var cells = first.Split([',', ';', '\t', '|'], HostListLimits.MaxColumns);
-        return !first.AsSpan().ContainsAny(":=[") && cells is [{ Length: > 0 }, _, ..] && cells.Any(cell => Headings.RoleOf(cell).NamesHost());
+        return !first.AsSpan().ContainsAny(":=[") && cells is [{ Length: > 0 }, _, ..]
+            && cells.Any(cell => Headings.RoleOf(cell).NamesHost());
     }
 
     public static bool TryRead(string[] lines, HostListBuilder builder)

@@ -1,6 +1,6 @@
 namespace PathFleet.Core.HostLists.Xml;
 
-/// <summary>An .rdg file of Remote Desktop Connection Manager. Smart groups and favourites only refer to servers listed elsewhere.</summary>
+/// <summary>An .rdg file of RDCMan. Smart groups and favourites only refer to servers listed elsewhere.</summary>
 internal static class RdcManFile
 {
     public static void Read(XmlItem root, HostListBuilder builder)

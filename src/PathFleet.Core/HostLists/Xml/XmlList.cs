@@ -46,6 +46,7 @@ internal static partial class XmlList
         }
     }
 
-    [GeneratedRegex(@"\A\s*<(\?xml|!doctype|!--|RDCMan|(\w+:)?Connections|nmaprun)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\A\s*<(\?xml|!doctype|!--|RDCMan|(\w+:)?Connections|nmaprun)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Opening();
 }

@@ -59,7 +59,8 @@ internal sealed class IndexModel(HostInventory inventory, CredentialStore creden
 
     public async Task OnGetAsync(CancellationToken cancellationToken) => CredentialNames = await credentials.NamesAsync(cancellationToken);
 
-    public Task<IActionResult> OnPostAsync(IFormFile? file, string? text, string? sealedList, CancellationToken cancellationToken) => AttemptAsync(
+    public Task<IActionResult> OnPostAsync(
+        IFormFile? file, string? text, string? sealedList, CancellationToken cancellationToken) => AttemptAsync(
         async () =>
         {
             var seal = new SealedList(protection, Actor.Name);

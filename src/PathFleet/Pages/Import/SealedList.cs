@@ -15,7 +15,8 @@ internal sealed class SealedList(IDataProtectionProvider protection, string user
 
     private static readonly TimeSpan Lifetime = TimeSpan.FromHours(1);
 
-    private readonly ITimeLimitedDataProtector _protector = protection.CreateProtector("host-list-preview", user).ToTimeLimitedDataProtector();
+    private readonly ITimeLimitedDataProtector _protector =
+        protection.CreateProtector("host-list-preview", user).ToTimeLimitedDataProtector();
 
     /// <summary>Null for a list that is too large to carry in a page.</summary>
     public string? Seal(byte[] list)
@@ -33,7 +34,8 @@ internal sealed class SealedList(IDataProtectionProvider protection, string user
     {
         try
         {
-            using var unpacker = new DeflateStream(new MemoryStream(_protector.Unprotect(Convert.FromBase64String(text))), CompressionMode.Decompress);
+            using var unpacker = new DeflateStream(
+                new MemoryStream(_protector.Unprotect(Convert.FromBase64String(text))), CompressionMode.Decompress);
             using var list = new MemoryStream();
             unpacker.CopyTo(list);
             return list.ToArray();
