@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PathFleet.Cli.Shared;
 using PathFleet.Operations;
+using PathFleet.Platform.Files;
 using PathFleet.Platform.Startup;
 
 namespace PathFleet.Cli;
@@ -39,6 +40,11 @@ internal static class InstallCommands
         {
             var halted = await install.Get<InstallRestore>().RestoreAsync(file, cancellationToken);
             Console.WriteLine($"Restored {file}. Scan the fleet before changing anything: hosts may have moved on since.");
+            foreach (var warning in OpenFolderWarning.For(install.Get<DataFolder>()))
+            {
+                Console.Error.WriteLine($"Warning: {warning}");
+            }
+
             if (halted > 0)
             {
                 Console.WriteLine($"Changes that were under way, and are now halted for a person to look at: {halted}.");

@@ -1,4 +1,3 @@
-using PathFleet.Platform.Configuration;
 using PathFleet.Platform.Startup;
 
 namespace PathFleet.Platform.Files;
@@ -20,18 +19,29 @@ internal sealed class DataFolder(string path)
 
     public string Settings => Path.Combine(Root, "appsettings.json");
 
-    /// <summary>Creates it, for this account alone where the file system has modes.</summary>
+    /// <summary>Creates it, for this account and administrators alone.</summary>
     public void Create()
     {
         try
         {
-            _ = OperatingSystem.IsWindows()
-                ? Directory.CreateDirectory(Root)
-                : Directory.CreateDirectory(Root, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            PrivateFolder.Create(Root);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             throw new StartupException($"The data folder {Root} cannot be created: {exception.Message}", exception);
+        }
+    }
+
+    /// <summary>The keys are private even in a data folder that is not.</summary>
+    public void CreateKeyRing()
+    {
+        if (PrivateFolder.PassesOnPrivacy(Root))
+        {
+            Directory.CreateDirectory(KeyRing);
+        }
+        else
+        {
+            PrivateFolder.Create(KeyRing);
         }
     }
 

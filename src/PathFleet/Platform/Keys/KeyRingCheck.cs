@@ -28,6 +28,7 @@ internal sealed class KeyRingCheck(
         async () =>
         {
             await db.LockAsync("key ring", cancellationToken);
+            store.Prepare();
             foreach (var key in await store.ReadAsync(cancellationToken))
             {
                 if (Reprotect(key) is { } xml)

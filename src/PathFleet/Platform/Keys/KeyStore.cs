@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Platform.Files;
@@ -10,6 +11,15 @@ internal sealed record StoredKey(string Name, string Xml);
 /// <summary>The key ring's documents where this install keeps them: files beside SQLite, rows in PostgreSQL.</summary>
 internal sealed class KeyStore(FleetDbContext db, DataFolder data)
 {
+    /// <summary>Call before Data Protection first looks for keys: it would make their folder with no care for who can read it.</summary>
+    public void Prepare()
+    {
+        if (!db.Database.IsNpgsql())
+        {
+            data.CreateKeyRing();
+        }
+    }
+
     public async Task<IReadOnlyList<StoredKey>> ReadAsync(CancellationToken cancellationToken)
     {
         if (db.Database.IsNpgsql())
@@ -46,8 +56,10 @@ internal sealed class KeyStore(FleetDbContext db, DataFolder data)
             return;
         }
 
-        Directory.CreateDirectory(data.KeyRing);
+        data.CreateKeyRing();
         var file = Path.Combine(data.KeyRing, $"{Path.GetFileName(key.Name)}.xml");
-        await PrivateFile.WriteAsync(file, overwrite: true, stream => stream.WriteAsync(System.Text.Encoding.UTF8.GetBytes(key.Xml), cancellationToken).AsTask());
+        var bytes = Encoding.UTF8.GetBytes(key.Xml);
+        var inherit = PrivateFolder.PassesOnPrivacy(data.KeyRing);
+        await PrivateFile.WriteAsync(file, overwrite: true, stream => stream.WriteAsync(bytes, cancellationToken).AsTask(), inherit);
     }
 }
