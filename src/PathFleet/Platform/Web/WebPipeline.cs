@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.FileProviders;
 using PathFleet.Platform.Api;
 using PathFleet.Platform.Configuration;
@@ -18,6 +19,7 @@ internal static class WebPipeline
         builder.WebHost.UseKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
+            kestrel.ConfigureHttpsDefaults(https => UseNamedCertificate(https, kestrel.ApplicationServices));
             kestrel.Configure(builder.Configuration.GetSection("Kestrel"));
         });
 
@@ -44,6 +46,19 @@ internal static class WebPipeline
         var shared = new CompositeEndpointDataSource([.. app.DataSources]);
         app.DataSources.Clear();
         app.DataSources.Add(shared);
+    }
+
+    private static void UseNamedCertificate(HttpsConnectionAdapterOptions https, IServiceProvider services)
+    {
+        if (services.GetRequiredService<WebSettings>().CertificateThumbprint is not { Length: > 0 } thumbprint)
+        {
+            return;
+        }
+
+        var certificate = ServerCertificate.Find(thumbprint);
+        https.ServerCertificate = certificate;
+        services.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(ServerCertificate)).LogInformation(
+            "HTTPS uses the certificate {Thumbprint}, which is valid until {Expiry:yyyy-MM-dd}", certificate.Thumbprint, certificate.NotAfter);
     }
 
     private static void UseTrustedProxies(this WebApplication app)

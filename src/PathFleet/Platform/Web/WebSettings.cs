@@ -13,6 +13,10 @@ internal sealed class WebSettings : IValidatableObject
     /// <summary>Addresses or networks of reverse proxies whose X-Forwarded headers are believed.</summary>
     public string[] TrustedProxies { get; set; } = [];
 
+    /// <summary>The certificate for HTTPS, from the system's store.</summary>
+    [RegularExpression("[0-9A-Fa-f]{40}", ErrorMessage = "CertificateThumbprint must be 40 hexadecimal digits, with no spaces.")]
+    public string? CertificateThumbprint { get; set; }
+
     public IEnumerable<IPNetwork> ProxyNetworks() => TrustedProxies.Select(ParseNetwork).OfType<IPNetwork>();
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
