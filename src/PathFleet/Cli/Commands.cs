@@ -1,13 +1,16 @@
 using System.CommandLine;
+using Microsoft.Extensions.Hosting.WindowsServices;
 using PathFleet.Cli.Check;
 using PathFleet.Cli.Doctor;
+using PathFleet.Cli.Help;
 using PathFleet.Cli.Shared;
+using PathFleet.Platform.Logs;
 
 namespace PathFleet.Cli;
 
 internal static class Commands
 {
-    public static async Task<int> RunAsync(string[] args)
+    public static RootCommand Create()
     {
         var root = new RootCommand("Audits and repairs the machine PATH of a fleet of Windows hosts. With no command, runs the service.")
         {
@@ -17,18 +20,24 @@ internal static class Commands
             DoctorCommand.Create(),
             TokenCommand.Create(),
             RecoverCommand.Create(),
+            ReadyCommand.Create(),
             InstallCommands.Migrate(),
             InstallCommands.Backup(),
             InstallCommands.Restore(),
             InstallCommands.CopyToPostgres(),
         };
         ServeCommand.Configure(root);
+        HelpWithExamples.AddTo(root);
+        return root;
+    }
 
+    public static async Task<int> RunAsync(string[] args)
+    {
         // No response files: a value such as a PATH may start with @.
-        var parsed = root.Parse([.. args.SelectMany(ServiceOptions.ExpandSetting)], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Create().Parse([.. args.SelectMany(ServiceOptions.ExpandSetting)], new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            return Fail($"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See --help.");
+            return Fail(UsageError.Describe(parsed));
         }
 
         try
@@ -44,6 +53,11 @@ internal static class Commands
 
     private static int Fail(string line)
     {
+        if (WindowsServiceHelpers.IsWindowsService())
+        {
+            FailureLog.ToEventLog(line);
+        }
+
         Console.Error.WriteLine($"pathfleet: {line.ReplaceLineEndings(" ")}");
         return ExitCodes.CouldNotRun;
     }

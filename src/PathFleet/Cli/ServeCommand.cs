@@ -1,7 +1,10 @@
 using System.CommandLine;
+using System.Runtime.Versioning;
+using Microsoft.Extensions.Hosting.WindowsServices;
 using PathFleet.Access.Accounts;
 using PathFleet.Cli.Shared;
 using PathFleet.Platform.Configuration;
+using PathFleet.Platform.Logs;
 using PathFleet.Platform.Nodes;
 using PathFleet.Service;
 
@@ -14,7 +17,16 @@ internal static class ServeCommand
     public static Command Configure(Command command)
     {
         var options = new ServiceOptions(command, listens: true);
-        command.SetAction((parsed, cancellationToken) => RunAsync(options.Read(parsed), customise: null, OfferFirstAdminAsync, cancellationToken));
+        command.SetAction(async (parsed, cancellationToken) =>
+        {
+            var arguments = options.Read(parsed);
+            if (OperatingSystem.IsWindows() && WindowsServiceHelpers.IsWindowsService())
+            {
+                return RunAsWindowsService(arguments);
+            }
+
+            return await RunLoggingFailureAsync(arguments, OfferFirstAdminAsync, cancellationToken);
+        });
         return command;
     }
 
@@ -36,6 +48,31 @@ internal static class ServeCommand
 
         await service.RunUntilStoppedAsync(cancellationToken);
         return evictions.WasEvicted ? ExitCodes.CouldNotRun : 0;
+    }
+
+    // A service has no console to greet, and is running once it could.
+    [SupportedOSPlatform("windows")]
+    private static int RunAsWindowsService(ServiceArguments arguments)
+    {
+        using var service = new WindowsService(
+            (listening, stop) => RunLoggingFailureAsync(arguments, (_, _, _) => Task.Run(listening, CancellationToken.None), stop));
+        return service.RunToEnd();
+    }
+
+    private static async Task<int> RunLoggingFailureAsync(
+        ServiceArguments arguments, Func<IServiceProvider, string, CancellationToken, Task> greet, CancellationToken cancellationToken)
+    {
+        var data = Settings.FindDataFolder(arguments);
+        try
+        {
+            return await RunAsync(arguments, customise: null, greet, cancellationToken);
+        }
+        catch (Exception exception)
+        {
+            var line = FailureLine.Describe(exception);
+            FailureLog.ToFile(data, line ?? exception.Message, line is null ? exception : null);
+            throw;
+        }
     }
 
     // To the console and not the log, since the link is a secret.

@@ -9,8 +9,7 @@ internal static class OperationsFeature
 {
     public static void AddOperations(this IServiceCollection services)
     {
-        // Each does nothing unless that service manager started the process.
-        services.AddWindowsService(options => options.ServiceName = "PathFleet");
+        // It does nothing unless systemd started the process.
         services.AddSystemd();
 
         services.AddScoped<InstallBackup>().AddScoped<InstallRestore>().AddScoped<PostgresMove>().AddScoped<InstallStatus>();

@@ -16,6 +16,7 @@ internal sealed class FleetService : IAsyncDisposable
     private const string DefaultUrl = "http://localhost:5080";
 
     private readonly WebApplication _app;
+    private readonly DataFolder _data;
     private IDisposable? _folderLock;
 
     /// <param name="customise">Runs last, to replace services: the demo's simulated hosts come in here.</param>
@@ -27,13 +28,13 @@ internal sealed class FleetService : IAsyncDisposable
             ContentRootPath = AppContext.BaseDirectory,
         });
         builder.Configuration.AddEnvironmentVariables("ASPNETCORE_");
-        var data = builder.Configuration.AddSettingSources(arguments);
+        _data = builder.Configuration.AddSettingSources(arguments);
         builder.Configuration["urls"] = arguments.Urls ?? builder.Configuration["urls"] ?? DefaultUrl;
-        data.Create();
+        _data.Create();
 
         builder.Host.UseDefaultServiceProvider(options => options.ValidateScopes = true);
-        builder.Services.AddSingleton(data);
-        builder.AddFeatures(data);
+        builder.Services.AddSingleton(_data);
+        builder.AddFeatures(_data);
         customise?.Invoke(builder.Services);
         _app = builder.Build();
     }
@@ -58,7 +59,8 @@ internal sealed class FleetService : IAsyncDisposable
 
     public async Task StartAsync(CancellationToken cancellationToken)
     {
-        _folderLock = Services.GetRequiredService<DataFolder>().Lock();
+        _folderLock = _data.Lock();
+        new ListeningNote(_data).Remove();
         await OpenAsync(cancellationToken);
         await using (var scope = Services.CreateAsyncScope())
         {
@@ -83,6 +85,7 @@ internal sealed class FleetService : IAsyncDisposable
         }
 
         LogStart();
+        NoteAddresses();
     }
 
     /// <summary>Waits for a stop signal or <paramref name="stop"/>, then lets the jobs finish the hosts in hand.</summary>
@@ -93,13 +96,37 @@ internal sealed class FleetService : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await _app.DisposeAsync();
-        _folderLock?.Dispose();
+        if (_folderLock is not null)
+        {
+            new ListeningNote(_data).Remove();
+            _folderLock.Dispose();
+            _folderLock = null;
+        }
+    }
+
+    // A full disk must not keep the service from starting.
+    private void NoteAddresses()
+    {
+        try
+        {
+            new ListeningNote(_data).Write(Addresses);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            var logger = Services.GetRequiredService<ILogger<FleetService>>();
+            logger.LogWarning("pathfleet ready will not find this service: {Cause}", exception.Message);
+        }
     }
 
     private void LogStart()
     {
         var logger = Services.GetRequiredService<ILogger<FleetService>>();
-        logger.LogInformation("Started version {Version} on the data folder {Folder}", Product.Version, Services.GetRequiredService<DataFolder>().Root);
+        logger.LogInformation("Started version {Version} on the data folder {Folder}", Product.Version, _data.Root);
+        foreach (var warning in OpenFolderWarning.For(_data))
+        {
+            logger.LogWarning("*** {Warning:l} ***", warning);
+        }
+
         foreach (var address in Addresses.Where(ListenAddress.IsPlainBeyondLoopback))
         {
             logger.LogWarning(

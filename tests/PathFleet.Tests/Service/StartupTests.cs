@@ -61,6 +61,9 @@ public sealed class StartupTests
 
         File.WriteAllText(data.Settings, "{ \"PathFleet\": ");
         AssertOneLine(data.Settings, await PathFleetProcess.RunAsync(serve));
+
+        var log = string.Concat(Directory.GetFiles(data.Logs).Order().Select(File.ReadAllText));
+        Assert.Matches("FTL .*damaged.*\n.*FTL .*appsettings.json", log);
     }
 
     [Fact]

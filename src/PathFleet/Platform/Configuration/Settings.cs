@@ -7,18 +7,16 @@ internal static class Settings
 {
     public const string Root = "PathFleet";
 
+    private static readonly string ShippedFile = Path.Combine(AppContext.BaseDirectory, "appsettings.json");
+
     /// <summary>
     /// Adds, in rising order: the appsettings.json beside the program, the one in the data folder, the environment and
     /// the command line. The working directory plays no part.
     /// </summary>
     public static DataFolder AddSettingSources(this IConfigurationManager configuration, ServiceArguments arguments)
     {
-        configuration.AddJsonFile(Path.Combine(AppContext.BaseDirectory, "appsettings.json"), optional: true);
-
-        // The data folder holds a settings file, so it has to be found without that file.
-        var early = new ConfigurationBuilder().AddConfiguration(configuration).AddEnvironmentVariables().AddInMemoryCollection(arguments.Settings).Build();
-        var data = new DataFolder(arguments.DataFolder ?? (early[$"{Root}:DataFolder"] is { Length: > 0 } set ? set : DataFolder.Default));
-
+        configuration.AddJsonFile(ShippedFile, optional: true);
+        var data = FindDataFolder(arguments);
         if (File.Exists(data.Settings))
         {
             configuration.AddJsonFile(data.Settings);
@@ -26,6 +24,23 @@ internal static class Settings
 
         configuration.AddEnvironmentVariables().AddInMemoryCollection(arguments.Settings);
         return data;
+    }
+
+    /// <summary>The data folder holds a settings file, so it has to be found without that file.</summary>
+    public static DataFolder FindDataFolder(ServiceArguments arguments)
+    {
+        if (arguments.DataFolder is { } named)
+        {
+            return new DataFolder(named);
+        }
+
+        var early = new ConfigurationBuilder()
+            .AddEnvironmentVariables("ASPNETCORE_")
+            .AddJsonFile(ShippedFile, optional: true)
+            .AddEnvironmentVariables()
+            .AddInMemoryCollection(arguments.Settings)
+            .Build();
+        return new DataFolder(early[$"{Root}:DataFolder"] is { Length: > 0 } set ? set : DataFolder.Default);
     }
 
     /// <summary>The settings for a command that runs without the service.</summary>

@@ -29,14 +29,7 @@ internal static class Logging
                     .MinimumLevel.Override("Microsoft.AspNetCore.DataProtection.KeyManagement.XmlKeyManager", LogEventLevel.Error)
                     .ReadFrom.Configuration(configuration)
                     .Enrich.FromLogContext();
-                log.WriteTo.File(
-                    Path.Combine(data.Logs, "pathfleet-.log"),
-                    outputTemplate: FileLine,
-                    formatProvider: CultureInfo.InvariantCulture,
-                    rollingInterval: RollingInterval.Day,
-                    fileSizeLimitBytes: Math.Max(1, settings.FileMegabytes) * 1024L * 1024,
-                    rollOnFileSizeLimit: true,
-                    retainedFileCountLimit: Math.Max(1, settings.FilesKept));
+                log.WriteToFolder(data, Math.Max(1, settings.FileMegabytes) * 1024L * 1024, Math.Max(1, settings.FilesKept));
                 if (settings.Console)
                 {
                     log.WriteTo.Console(outputTemplate: ConsoleLine, formatProvider: CultureInfo.InvariantCulture);
@@ -44,4 +37,14 @@ internal static class Logging
             },
             preserveStaticLogger: true);
     }
+
+    public static LoggerConfiguration WriteToFolder(this LoggerConfiguration log, DataFolder data, long? fileSizeLimit, int? filesKept) =>
+        log.WriteTo.File(
+            Path.Combine(data.Logs, "pathfleet-.log"),
+            outputTemplate: FileLine,
+            formatProvider: CultureInfo.InvariantCulture,
+            rollingInterval: RollingInterval.Day,
+            fileSizeLimitBytes: fileSizeLimit,
+            rollOnFileSizeLimit: fileSizeLimit is not null,
+            retainedFileCountLimit: filesKept);
 }
