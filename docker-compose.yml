@@ -3,8 +3,8 @@
 #
 # The ports are plain HTTP, so they are published on loopback only. docs/deployment.md shows how to add HTTPS.
 
+# Each service has an image name of its own, since two builds of one name at once collide. They share every layer.
 x-node: &node
-  image: pathfleet
   pull_policy: build
   build:
     context: .
@@ -32,6 +32,7 @@ x-cluster-node: &cluster-node
 services:
   pathfleet:
     <<: *node
+    image: pathfleet
     ports: ["127.0.0.1:5080:8080"]
     volumes: ["data:/data"]
     environment:
@@ -39,11 +40,13 @@ services:
 
   node1:
     <<: *cluster-node
+    image: pathfleet-node1
     ports: ["127.0.0.1:5081:8080"]
     volumes: ["node1:/data"]
 
   node2:
     <<: *cluster-node
+    image: pathfleet-node2
     ports: ["127.0.0.1:5082:8080"]
     volumes: ["node2:/data"]
 

@@ -5,9 +5,9 @@ COPY . .
 RUN dotnet publish src/PathFleet --configuration Release --output /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
-# curl is for the health check; the library for Kerberos, and tzdata for schedules and windows.
+# The library is for Kerberos, and tzdata for schedules and windows.
 RUN apt-get update \
-    && apt-get install --yes --no-install-recommends curl libgssapi-krb5-2 tzdata \
+    && apt-get install --yes --no-install-recommends libgssapi-krb5-2 tzdata \
     && rm -rf /var/lib/apt/lists/* \
     && install --directory --owner "$APP_UID" --mode 700 /data
 COPY --from=build /app /app
@@ -15,6 +15,7 @@ ENV PATH="/app:$PATH" ASPNETCORE_URLS=http://+:8080 PathFleet__DataFolder=/data
 USER $APP_UID
 VOLUME /data
 EXPOSE 8080
-HEALTHCHECK --interval=30s --timeout=10s --start-period=60s CMD ["curl", "--fail", "--silent", "http://localhost:8080/readyz"]
+# It finds the service on whichever scheme and port the settings give it.
+HEALTHCHECK --interval=30s --timeout=10s --start-period=60s CMD ["pathfleet", "ready"]
 ENTRYPOINT ["pathfleet"]
 CMD ["serve"]

@@ -3,7 +3,7 @@
 
 <#
 .SYNOPSIS
-Removes the PathFleet service and its firewall rule. The data folder is kept, since rolling a change back needs it.
+Removes the PathFleet service, its firewall rule and its event source. The data folder is kept, since rolling a change back needs it.
 
 .PARAMETER RemoveData
 Also deletes the database, the key ring and the logs, after asking. The backups on the hosts stay.
@@ -13,29 +13,24 @@ param([switch] $RemoveData)
 
 Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
-$serviceName = 'PathFleet'
+foreach ($part in 'Windows', 'Service') { . (Join-Path (Join-Path $PSScriptRoot 'setup') "$part.ps1") }
 
-$installed = Get-CimInstance Win32_Service -Filter "Name = '$serviceName'"
+$installed = Get-InstalledService
 if (-not $installed) { throw 'PathFleet is not installed as a service.' }
-if ($installed.PathName -notmatch '^"(?<program>[^"]+)" serve --data "(?<data>[^"]+)"') {
-    throw "The service was not set up by Install-PathFleet.ps1 (it runs $($installed.PathName)). Remove it with sc.exe delete."
+if (-not $installed.DataFolder) {
+    throw "The service was not set up by Install-PathFleet.ps1 (it runs $($installed.Instance.PathName)). Remove it with sc.exe delete."
 }
-$installFolder = Split-Path $Matches.program
-$dataFolder = $Matches.data
+if (-not $PSCmdlet.ShouldProcess($serviceName, 'Stop and remove the service')) { return }
+$deleteData = $RemoveData -and $PSCmdlet.ShouldProcess($installed.DataFolder, 'Delete the database, key ring and logs')
 
-if ($PSCmdlet.ShouldProcess($serviceName, 'Stop and remove the service')) {
-    Stop-Service $serviceName
-    $output = sc.exe delete $serviceName
-    if ($LASTEXITCODE -ne 0) { throw "The service could not be removed: $output" }
-    Get-NetFirewallRule -Name $serviceName -ErrorAction SilentlyContinue | Remove-NetFirewallRule
+Stop-InstalledService $installed
+Get-NetFirewallRule -Name $serviceName -ErrorAction SilentlyContinue | Remove-NetFirewallRule
+Unregister-EventSource $serviceName
+if (-not $deleteData) { Write-Output "The data is still in $($installed.DataFolder)." }
+elseif (Test-Path -LiteralPath $installed.DataFolder) { Remove-Item -LiteralPath $installed.DataFolder -Recurse -Force }
 
-    if ($RemoveData -and $PSCmdlet.ShouldProcess($dataFolder, 'Delete the database, key ring and logs')) {
-        Remove-Item -LiteralPath $dataFolder -Recurse -Force
-    }
-    else {
-        Write-Output "The data is still in $dataFolder."
-    }
+# Last, since the service is how a second run finds the rest.
+Invoke-SystemProgram sc.exe 'delete', $serviceName
 
-    # The folder was chosen at install and may hold other things.
-    Write-Output "The service is removed. Delete the program's folder, $installFolder, when you no longer need it."
-}
+# The folder was chosen at install and may hold other things.
+Write-Output "The service is removed. Delete the program's folder, $($installed.InstallFolder), when you no longer need it."

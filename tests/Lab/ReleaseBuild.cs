@@ -1,22 +1,28 @@
+using System.IO.Compression;
+
 namespace PathFleet.Lab;
 
 /// <summary>
-/// The tool package and the win-x64 program, built from a fresh clone that is then deleted. There is one for a test process,
-/// since compiling costs more than any test.
+/// All that is released, built by the release's own commands from a fresh clone that is then deleted. There is one for a test process,
+/// since compiling costs more than any test. Give tests that use it the trait Checks=deploy, which puts them in one process.
 /// </summary>
 public sealed class ReleaseBuild
 {
     private static readonly Lazy<Task<ReleaseBuild>> Shared = new(() => Task.Run(BuildAsync));
-    private static readonly string[] BuildOptions = ["-p:RunAnalyzers=false", "-nodeReuse:false"];
+    private static readonly string[] QuickBuild = ["RunAnalyzers=false", "MSBUILDDISABLENODEREUSE=1", "GZIP=-1", "ZIPOPT=-1"];
 
     private readonly string _root = Directory.CreateTempSubdirectory("pathfleet-release-").FullName;
 
     private ReleaseBuild() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Directory.Delete(_root, recursive: true);
 
-    /// <summary>The folder that holds the tool package.</summary>
+    /// <summary>The folder that holds the tool package and the archives.</summary>
     public string Packages => $"{_root}/packages";
 
-    public string WindowsProgram => $"{_root}/win-x64/pathfleet.exe";
+    /// <summary>What the Dockerfile puts in /app.</summary>
+    public string ContainerApp => $"{_root}/app";
+
+    /// <summary>In the unpacked win-x64 archive.</summary>
+    public string WindowsProgram => $"{_root}/win-x64/pathfleet/pathfleet.exe";
 
     public static Task<ReleaseBuild> GetAsync(CancellationToken cancellationToken)
     {
@@ -28,14 +34,10 @@ public sealed class ReleaseBuild
     {
         var build = new ReleaseBuild();
         var clone = await build.CloneAsync();
-        var project = $"{clone}/src/PathFleet";
-        await RunAsync("dotnet", ["pack", project, .. BuildOptions]);
+        var containerPublish = Dockerfile.After("RUN dotnet publish").Replace("/app", build.ContainerApp, StringComparison.Ordinal);
+        await RunAsync("env", [$"--chdir={clone}", .. QuickBuild, "sh", "-ec", $"dotnet publish {containerPublish}; deploy/build-archives"]);
         Directory.Move($"{clone}/artifacts", build.Packages);
-
-        // No source file differs by platform, so the assemblies just packed go beside the Windows runtime.
-        await RunAsync("dotnet", [
-            "publish", project, "--runtime", "win-x64", "--self-contained", "--output", Path.GetDirectoryName(build.WindowsProgram)!,
-            "-p:AppendRuntimeIdentifierToOutputPath=false", "-p:SkipCompilerExecution=true", .. BuildOptions]);
+        await ZipFile.ExtractToDirectoryAsync(Directory.GetFiles(build.Packages, "*-win-x64.zip").Single(), $"{build._root}/win-x64");
         Directory.Delete(clone, recursive: true);
         return build;
     }

@@ -5,7 +5,10 @@ namespace PathFleet.Lab;
 /// <summary>PowerShell 7, at the version that the lab's project file pins and a restore downloads.</summary>
 public static class Pwsh
 {
-    private static readonly string[] Offline = ["POWERSHELL_TELEMETRY_OPTOUT=1", "POWERSHELL_UPDATECHECK=Off", "NO_COLOR=1"];
+    internal static readonly string[] Offline = ["POWERSHELL_TELEMETRY_OPTOUT=1", "POWERSHELL_UPDATECHECK=Off", "NO_COLOR=1"];
+
+    /// <summary>Holds a build for Unix and one for Windows.</summary>
+    internal static string Home => $"{PackageFolder("PowerShell")}/tools/net10.0/any";
 
     /// <summary>Runs a script to its end and returns what it printed; throws with that if it fails.</summary>
     /// <param name="variables">Added to the environment.</param>
@@ -13,9 +16,8 @@ public static class Pwsh
         string script, IEnumerable<string> arguments, IReadOnlyDictionary<string, string> variables, CancellationToken cancellationToken)
     {
         LabRequirement.Require(OperatingSystem.IsLinux(), "Linux");
-        var program = $"{PackageFolder("PowerShell")}/tools/net10.0/any/unix/pwsh.dll";
         var environment = Offline.Concat(variables.Select(variable => $"{variable.Key}={variable.Value}"));
-        string[] command = ["dotnet", program, "-NoProfile", "-NonInteractive", "-File", script, .. arguments];
+        string[] command = ["dotnet", $"{Home}/unix/pwsh.dll", "-NoProfile", "-NonInteractive", "-File", script, .. arguments];
         return LabProcess.RunAsync("env", [.. environment, .. command], cancellationToken);
     }
 

@@ -3,12 +3,26 @@ using PathFleet.Lab;
 using PathFleet.Remote;
 
 /// <summary>
-/// Runs inside pathfleet.exe in place of its Main, and answers a <see cref="WineSession"/>. The runtime finds it by this
-/// name, in no namespace. So the code that is tested is the published code, and nothing else has to be built for Windows.
+/// Runs inside pathfleet.exe in place of its Main, and answers a <see cref="WineSession"/> or runs PowerShell. The runtime finds it
+/// by this name, in no namespace. So the code that is tested is the published code, and nothing else has to be built for Windows.
 /// </summary>
 internal static class StartupHook
 {
     public static void Initialize()
+    {
+        if (Environment.GetEnvironmentVariable(PowerShellHost.HomeVariable) is { } home)
+        {
+            PowerShellHost.Run(home);
+        }
+        else
+        {
+            AnswerSession();
+        }
+
+        Environment.Exit(0);
+    }
+
+    private static void AnswerSession()
     {
         var connector = new HostConnector(new ConnectionOptions { ReplyTimeout = TimeSpan.FromMinutes(1) }, TimeProvider.System);
         var session = connector.ConnectAsync(HostTarget.LocalMachine, ILogonGate.Open, CancellationToken.None).Result;
@@ -20,8 +34,6 @@ internal static class StartupHook
                 Console.WriteLine(JsonSerializer.Serialize(answer, SessionCall.Json));
             });
         }
-
-        Environment.Exit(0);
     }
 
     private static async Task<SessionAnswer> AnswerAsync(IHostSession session, SessionCall call)

@@ -10,8 +10,16 @@ public sealed class WineMachine : IAsyncDisposable
     private const string Server = $"{Folder}/wineserver64";
 
     // The server outlasts each program, and ends by itself if the tests are killed. It must not hold on to their pipes.
+    // Without mscoree, a new installation does not offer to fetch Wine's own .NET Framework. Services need it, hence a second boot.
+    // Wine keeps no event log, but prints what a service reports to one.
     private const string BootScript = $"""
-        mkdir "$WINEPREFIX" && {Server} -p120 >/dev/null 2>&1 && {Loader} wineboot --init >/dev/null 2>&1
+        set -e
+        mkdir "$WINEPREFIX"
+        WINEDLLOVERRIDES="mscoree=;$WINEDLLOVERRIDES" {Loader} wineboot --init >/dev/null 2>&1
+        {Server} --kill || true
+        {Server} --wait
+        {Server} -p120 >/dev/null 2>&1
+        WINEDEBUG=-all,err+eventlog {Loader} wineboot >>"$WINEPREFIX/events.log" 2>&1
         """;
 
     private readonly string _root = Directory.CreateTempSubdirectory("pathfleet-wine-").FullName;
@@ -39,14 +47,19 @@ public sealed class WineMachine : IAsyncDisposable
 
     public WineRegistry Registry => new(this);
 
+    /// <summary>The errors that services have reported to the event log, as escaped C strings.</summary>
+    public string ServiceEvents => File.ReadAllText($"{_root}/prefix/events.log");
+
+    /// <summary>How a program under Wine names a path of this machine.</summary>
+    public static string WindowsPath(string localPath) => $"Z:{Path.GetFullPath(localPath).Replace('/', '\\')}";
+
     public static async Task<WineMachine> StartAsync(CancellationToken cancellationToken)
     {
         LabRequirement.Require(File.Exists(Loader), "wine64");
         var machine = new WineMachine((await ReleaseBuild.GetAsync(cancellationToken)).WindowsProgram);
         try
         {
-            // Without mscoree, Wine does not offer to fetch its own .NET Framework.
-            await machine.InPrefixAsync([$"WINEDLLOVERRIDES=mscoree=;{machine.Variables["WINEDLLOVERRIDES"]}", "sh", "-c", BootScript], cancellationToken);
+            await machine.InPrefixAsync(["sh", "-c", BootScript], cancellationToken);
             return machine;
         }
         catch
@@ -59,11 +72,30 @@ public sealed class WineMachine : IAsyncDisposable
     /// <summary>Where a path on C: lies on this machine.</summary>
     public string LocalPath(string windowsPath) => $"{_root}/prefix/drive_c/{windowsPath[3..].Replace('\\', '/')}";
 
+    /// <summary>Wine keeps what an ACL grants to Everyone as the file mode's bits for others.</summary>
+    public bool IsOpenToEveryone(string windowsPath) => new FileInfo(LocalPath(windowsPath)).UnixFileMode switch
+    {
+        < 0 => throw new FileNotFoundException($"There is no {windowsPath}."),
+        var mode => mode.HasFlag(UnixFileMode.OtherRead),
+    };
+
     public void CreateFile(string windowsPath)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(LocalPath(windowsPath))!);
         File.Create(LocalPath(windowsPath)).Dispose();
     }
+
+    /// <summary>Runs a script in PowerShell 7 for Windows, and returns what it printed; throws with that if it fails.</summary>
+    public Task<string> RunPowerShellAsync(string script, CancellationToken cancellationToken) => InPrefixAsync(
+        [
+            $"DOTNET_STARTUP_HOOKS={WindowsPath(typeof(StartupHook).Assembly.Location)}",
+            $"{PowerShellHost.HomeVariable}={WindowsPath(Pwsh.Home)}",
+            $"{PowerShellHost.ScriptVariable}={script}",
+            .. Pwsh.Offline,
+            Loader,
+            PathFleetExe,
+        ],
+        cancellationToken);
 
     public async ValueTask DisposeAsync()
     {

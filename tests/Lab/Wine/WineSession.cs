@@ -22,7 +22,7 @@ public sealed class WineSession : IHostSession
             start.Environment[name] = value;
         }
 
-        start.Environment["DOTNET_STARTUP_HOOKS"] = $"Z:{typeof(StartupHook).Assembly.Location.Replace('/', '\\')}";
+        start.Environment["DOTNET_STARTUP_HOOKS"] = WineMachine.WindowsPath(typeof(StartupHook).Assembly.Location);
         _process = Process.Start(start)!;
         _input = TextWriter.Synchronized(_process.StandardInput);
         _process.OutputDataReceived += (_, line) => Deliver(line.Data);

@@ -6,6 +6,7 @@ using PathFleet.Platform.Startup;
 namespace PathFleet.Tests.Packaging;
 
 [Trait("Runs", "once")]
+[Trait("Checks", "deploy")]
 public sealed class ToolPackageTests : IDisposable
 {
     private readonly string _tools = Directory.CreateTempSubdirectory("pathfleet-tool-").FullName;

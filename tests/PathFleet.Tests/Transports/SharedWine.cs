@@ -22,5 +22,6 @@ public sealed class SharedWine : ContractMachine
     protected override ValueTask StopAsync() => _starting is { IsCompletedSuccessfully: true } ? _starting.Result.DisposeAsync() : ValueTask.CompletedTask;
 }
 
+[Trait("Checks", "deploy")]
 [CollectionDefinition(nameof(SharedWine))]
 public sealed class SharedWineDefinition : ICollectionFixture<SharedWine>;
