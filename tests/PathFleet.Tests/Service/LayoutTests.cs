@@ -4,7 +4,7 @@ using PathFleet.Service;
 
 namespace PathFleet.Tests.Service;
 
-/// <summary>Holds the layout that docs/architecture.md draws, on the compiled program.</summary>
+/// <summary>Holds the layout that docs/contributors/architecture.md draws, on the compiled program.</summary>
 [Trait("Runs", "once")]
 public sealed class LayoutTests
 {
