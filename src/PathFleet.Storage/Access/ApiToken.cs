@@ -16,6 +16,9 @@ public sealed class ApiToken
     /// <summary>A ceiling: the token never acts above its user's present role.</summary>
     public required Role Role { get; init; }
 
+    /// <summary>The other users who made it, or a token that it was made with. Null until worked out for a token from version 1.0.</summary>
+    public List<long>? MakerIds { get; set; }
+
     public required string Hash { get; init; }
 
     public required DateTimeOffset CreatedAt { get; init; }

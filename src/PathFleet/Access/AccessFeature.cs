@@ -9,6 +9,7 @@ using PathFleet.Access.Roles;
 using PathFleet.Access.SignIn;
 using PathFleet.Platform.Api;
 using PathFleet.Platform.Configuration;
+using PathFleet.Platform.Startup;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Access;
@@ -24,6 +25,7 @@ internal static class AccessFeature
         services.Configure<PasswordHasherOptions>(options => options.IterationCount = 220_000);
         services.AddScoped<Users>().AddScoped<Tokens>().AddScoped<Passwords>().AddScoped<AccessLinks>().AddScoped<Sessions>();
 
+        services.AddScoped<IStartupStep, ReleasedTokenMakers>();
         services.AddAuthentication(TokenOrCookie)
             .AddPolicyScheme(TokenOrCookie, null, options => options.ForwardDefaultSelector = ChooseScheme)
             .AddScheme<AuthenticationSchemeOptions, TokenAuthentication>(TokenAuthentication.SchemeName, null)

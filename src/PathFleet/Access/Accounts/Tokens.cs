@@ -45,6 +45,7 @@ internal sealed class Tokens(FleetDbContext db, Users users, ActivityLog activit
             User = user,
             Name = request.Name.Trim().ToStorable(),
             Role = role,
+            MakerIds = [.. actor.People().Where(person => person != user.Id)],
             Hash = Secrets.Hash(secret),
             CreatedAt = now,
             ExpiresAt = request.ExpiresInDays is { } days ? now.AddDays(days) : null,
@@ -92,7 +93,7 @@ internal sealed class Tokens(FleetDbContext db, Users users, ActivityLog activit
             await NoteUseAsync(token.Id, now, cancellationToken);
         }
 
-        return Actor.Of(token.User) with { Role = Lower(token.Role, token.User.Role) };
+        return Actor.Of(token.User) with { Role = Lower(token.Role, token.User.Role), TokenMakers = await MakersOfAsync(token, cancellationToken) };
     }
 
     private static Role Lower(Role left, Role right) => left < right ? left : right;
@@ -118,6 +119,16 @@ internal sealed class Tokens(FleetDbContext db, Users users, ActivityLog activit
         {
             throw Refusal.Forbidden($"This token cannot have a role above {ceiling.ToKebab()}.");
         }
+    }
+
+    private async Task<List<TokenMaker>> MakersOfAsync(ApiToken token, CancellationToken cancellationToken)
+    {
+        if (token.MakerIds is not [_, ..] ids)
+        {
+            return [];
+        }
+
+        return await db.Users.Where(user => ids.Contains(user.Id)).Select(user => new TokenMaker(user.Id, user.Name)).ToListAsync(cancellationToken);
     }
 
     private async Task NoteUseAsync(long id, DateTimeOffset now, CancellationToken cancellationToken)

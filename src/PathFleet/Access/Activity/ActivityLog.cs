@@ -16,7 +16,7 @@ internal sealed class ActivityLog(FleetDbContext db, TimeProvider time)
         Actor = actor.Name,
         Action = action,
         Subject = subject.ToStorable(),
-        Detail = detail.ToStorable(),
+        Detail = WithTokenMakers(detail, actor).ToStorable(),
     });
 
     /// <summary>The kinds of thing that entries are about, such as <c>change</c>.</summary>
@@ -46,4 +46,8 @@ internal sealed class ActivityLog(FleetDbContext db, TimeProvider time)
 
         return paging.ReadAsync(entries.OrderByDescending(entry => entry.Id), cancellationToken);
     }
+
+    private static string? WithTokenMakers(string? detail, Actor actor) => actor.TokenMakers.Count == 0
+        ? detail
+        : $"{detail} (with a token made by {string.Join(" and ", actor.TokenMakers.Select(maker => maker.Name))})".TrimStart();
 }

@@ -14,6 +14,9 @@ internal sealed record Actor(long? UserId, string Name, Role Role)
 
     public static Actor CommandLine { get; } = new(null, "(command line)", Role.Admin);
 
+    /// <summary>The other users who made the token in use, and so may be the ones using it.</summary>
+    public IReadOnlyList<TokenMaker> TokenMakers { get; init; } = [];
+
     public static Actor Of(User user) => new(user.Id, user.Name, user.Role);
 
     /// <summary>Null when nobody is signed in.</summary>
@@ -21,10 +24,13 @@ internal sealed record Actor(long? UserId, string Name, Role Role)
         principal.Identity is { IsAuthenticated: true, Name: { } name }
         && long.TryParse(principal.FindFirstValue(ClaimTypes.NameIdentifier), CultureInfo.InvariantCulture, out var id)
         && Enum.TryParse<Role>(principal.FindFirstValue(ClaimTypes.Role), out var role)
-            ? new Actor(id, name, role)
+            ? new Actor(id, name, role) { TokenMakers = [.. principal.FindAll(TokenMaker.ClaimType).Select(TokenMaker.From)] }
             : null;
 
     public static ValueTask<Actor?> BindAsync(HttpContext context) => ValueTask.FromResult(From(context.User));
+
+    /// <summary>Every user who counts as this actor for the second-person rule.</summary>
+    public IEnumerable<long> People() => UserId is { } own ? [own, .. TokenMakers.Select(maker => maker.UserId)] : [];
 
     public bool Is(Role role) => Role >= role;
 
@@ -37,6 +43,6 @@ internal sealed record Actor(long? UserId, string Name, Role Role)
     }
 
     public ClaimsPrincipal ToPrincipal(string scheme, params Claim[] more) => new(new ClaimsIdentity(
-        [new(ClaimTypes.NameIdentifier, $"{UserId}"), new(ClaimTypes.Name, Name), new(ClaimTypes.Role, Role.ToString()), .. more],
+        [new(ClaimTypes.NameIdentifier, $"{UserId}"), new(ClaimTypes.Name, Name), new(ClaimTypes.Role, Role.ToString()), .. TokenMakers.Select(maker => maker.ToClaim()), .. more],
         scheme));
 }
