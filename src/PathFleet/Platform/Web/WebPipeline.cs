@@ -38,6 +38,7 @@ internal static class WebPipeline
         app.UseRateLimiter();
         app.UseAuthentication();
         app.UseAuthorization();
+        app.Use(SlipGuard.RunAsync);
     }
 
     /// <summary>Call after the last route is mapped. Routing, authorization and the error page would each compile every route anew.</summary>
