@@ -17,12 +17,14 @@ internal sealed record NodeView(string Machine, string DataFolder, string? Tag, 
 internal sealed class InstallStatus(
     FleetDbContext db,
     DatabaseLocation database,
+    DataFolder data,
     ThisNode self,
     KeyRingSettings keyRing,
     WriteSettings writes,
     IHostApplicationLifetime lifetime,
     TimeProvider time)
 {
+    private const int RoomNeeded = 1 << 20;
     private static readonly TimeSpan ProbeDeadline = TimeSpan.FromSeconds(5);
 
     /// <summary>Null when ready. The reasons are short, since anyone may ask.</summary>
@@ -31,6 +33,11 @@ internal sealed class InstallStatus(
         if (lifetime.ApplicationStopping.IsCancellationRequested)
         {
             return "stopping";
+        }
+
+        if (database.Provider == DatabaseProvider.Sqlite && WhyNoRoom() is { } noRoom)
+        {
+            return noRoom;
         }
 
         using var deadline = new CancellationTokenSource(ProbeDeadline, time);
@@ -53,4 +60,25 @@ internal sealed class InstallStatus(
         await db.Nodes.OrderBy(node => node.StartedAt)
             .Select(node => new NodeView(node.Machine, node.DataFolder, node.Tag, node.StartedAt, node.Id == self.Id))
             .ToListAsync(cancellationToken));
+
+    /// <summary>Reads still work on a full disk, but no write to a host could be recorded. Reserving room also meets quotas, which free space does not show.</summary>
+    private string? WhyNoRoom()
+    {
+        var probe = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            Options = FileOptions.DeleteOnClose,
+            PreallocationSize = RoomNeeded,
+        };
+        try
+        {
+            using var file = new FileStream(Path.Combine(data.Root, $"{Guid.NewGuid():N}.probe"), probe);
+            return null;
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            return "the data folder's disk is full or cannot be written";
+        }
+    }
 }

@@ -34,7 +34,10 @@ public sealed class FullDiskTests
         Assert.Contains("full", refusal.Detail);
         Assert.Equal("first", (string?)Assert.Single((await api.GetAsync("hosts"))["items"]!.AsArray())!["name"]);
 
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await api.SendAsync(HttpMethod.Get, "/readyz")).Status);
+
         File.Delete(ballast);
+        Assert.Equal(HttpStatusCode.OK, (await api.SendAsync(HttpMethod.Get, "/readyz")).Status);
         Assert.Equal(20_000, (int)(await api.PostAsync("hosts", many))["added"]!);
         Assert.DoesNotContain("   at ", service.Output + service.Error);
     }

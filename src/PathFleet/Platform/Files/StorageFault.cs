@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 
@@ -14,6 +15,10 @@ internal static class StorageFault
     private const int SqliteNotADatabase = 26;
     private const int UnixNoSpace = 28;
     private const int WindowsDiskFull = unchecked((int)0x80070070);
+
+    /// <summary>Any failure of the database, also one that <see cref="Describe"/> has no words for.</summary>
+    public static bool IsDatabaseFault(Exception exception) =>
+        exception is DbException || exception.InnerException is DbException || Describe(exception) is not null;
 
     public static string? Describe(Exception? exception) => exception switch
     {
