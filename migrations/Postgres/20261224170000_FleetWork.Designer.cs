@@ -88,6 +88,9 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<DateTimeOffset?>("LastUsedAt")
                         .HasColumnType("timestamp with time zone");
 
+                    b.PrimitiveCollection<List<long>>("MakerIds")
+                        .HasColumnType("bigint[]");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text");
@@ -215,6 +218,9 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<long?>("AuthorId")
                         .HasColumnType("bigint");
 
+                    b.PrimitiveCollection<List<long>>("AuthorMakerIds")
+                        .HasColumnType("bigint[]");
+
                     b.Property<DateTimeOffset>("CreatedAt")
                         .HasColumnType("timestamp with time zone");
 
@@ -239,6 +245,12 @@ namespace PathFleet.Migrations.Postgres
 
                     b.Property<int>("HostsWithCommandChanges")
                         .HasColumnType("integer");
+
+                    b.Property<int>("HostsWithMachineWarnings")
+                        .HasColumnType("integer");
+
+                    b.Property<bool>("IsApprovalVoid")
+                        .HasColumnType("boolean");
 
                     b.Property<bool>("IsGateShut")
                         .HasColumnType("boolean");
@@ -356,6 +368,12 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<string>("Machine")
                         .HasColumnType("text");
 
+                    b.Property<string>("MachineAddress")
+                        .HasColumnType("text");
+
+                    b.Property<string>("MachineWarning")
+                        .HasColumnType("text");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text");
@@ -385,6 +403,9 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<string>("UndoneEditHash")
                         .HasColumnType("text");
 
+                    b.Property<DateTimeOffset?>("VerifyAt")
+                        .HasColumnType("timestamp with time zone");
+
                     b.Property<int?>("Wave")
                         .HasColumnType("integer");
 
@@ -409,6 +430,12 @@ namespace PathFleet.Migrations.Postgres
 
                     b.HasIndex("Intent")
                         .HasFilter("\"Intent\" IS NOT NULL");
+
+                    b.HasIndex("Machine")
+                        .HasFilter("\"RollbackAsked\"");
+
+                    b.HasIndex("VerifyAt")
+                        .HasFilter("\"VerifyAt\" IS NOT NULL");
 
                     b.HasIndex("ChangeId", "Name")
                         .IsUnique();
@@ -660,6 +687,9 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text");
+
+                    b.Property<DateTimeOffset?>("PlainModeSince")
+                        .HasColumnType("timestamp with time zone");
 
                     b.Property<int?>("Port")
                         .HasColumnType("integer");

@@ -1,4 +1,5 @@
 ﻿using System;
+using System.Collections.Generic;
 using Microsoft.EntityFrameworkCore.Migrations;
 
 #nullable disable
@@ -35,6 +36,32 @@ namespace PathFleet.Migrations.Postgres
                 type: "bigint",
                 nullable: true);
 
+            migrationBuilder.AddColumn<DateTimeOffset>(
+                name: "PlainModeSince",
+                table: "Hosts",
+                type: "timestamp with time zone",
+                nullable: true);
+
+            migrationBuilder.AddColumn<List<long>>(
+                name: "AuthorMakerIds",
+                table: "Changes",
+                type: "bigint[]",
+                nullable: true);
+
+            migrationBuilder.AddColumn<int>(
+                name: "HostsWithMachineWarnings",
+                table: "Changes",
+                type: "integer",
+                nullable: false,
+                defaultValue: 0);
+
+            migrationBuilder.AddColumn<bool>(
+                name: "IsApprovalVoid",
+                table: "Changes",
+                type: "boolean",
+                nullable: false,
+                defaultValue: false);
+
             migrationBuilder.AddColumn<bool>(
                 name: "IsGateShut",
                 table: "Changes",
@@ -66,16 +93,60 @@ namespace PathFleet.Migrations.Postgres
                 type: "timestamp with time zone",
                 nullable: true);
 
+            migrationBuilder.AddColumn<string>(
+                name: "MachineAddress",
+                table: "ChangeHosts",
+                type: "text",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "MachineWarning",
+                table: "ChangeHosts",
+                type: "text",
+                nullable: true);
+
             migrationBuilder.AddColumn<int>(
                 name: "Place",
                 table: "ChangeHosts",
                 type: "integer",
                 nullable: true);
+
+            migrationBuilder.AddColumn<DateTimeOffset>(
+                name: "VerifyAt",
+                table: "ChangeHosts",
+                type: "timestamp with time zone",
+                nullable: true);
+
+            migrationBuilder.AddColumn<List<long>>(
+                name: "MakerIds",
+                table: "ApiTokens",
+                type: "bigint[]",
+                nullable: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ChangeHosts_Machine",
+                table: "ChangeHosts",
+                column: "Machine",
+                filter: "\"RollbackAsked\"");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ChangeHosts_VerifyAt",
+                table: "ChangeHosts",
+                column: "VerifyAt",
+                filter: "\"VerifyAt\" IS NOT NULL");
         }
 
         /// <inheritdoc />
         protected override void Down(MigrationBuilder migrationBuilder)
         {
+            migrationBuilder.DropIndex(
+                name: "IX_ChangeHosts_Machine",
+                table: "ChangeHosts");
+
+            migrationBuilder.DropIndex(
+                name: "IX_ChangeHosts_VerifyAt",
+                table: "ChangeHosts");
+
             migrationBuilder.DropColumn(
                 name: "NewExternalId",
                 table: "Users");
@@ -91,6 +162,22 @@ namespace PathFleet.Migrations.Postgres
             migrationBuilder.DropColumn(
                 name: "UncutSnapshotId",
                 table: "HostStates");
+
+            migrationBuilder.DropColumn(
+                name: "PlainModeSince",
+                table: "Hosts");
+
+            migrationBuilder.DropColumn(
+                name: "AuthorMakerIds",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "HostsWithMachineWarnings",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "IsApprovalVoid",
+                table: "Changes");
 
             migrationBuilder.DropColumn(
                 name: "IsGateShut",
@@ -113,8 +200,24 @@ namespace PathFleet.Migrations.Postgres
                 table: "ChangeHosts");
 
             migrationBuilder.DropColumn(
+                name: "MachineAddress",
+                table: "ChangeHosts");
+
+            migrationBuilder.DropColumn(
+                name: "MachineWarning",
+                table: "ChangeHosts");
+
+            migrationBuilder.DropColumn(
                 name: "Place",
                 table: "ChangeHosts");
+
+            migrationBuilder.DropColumn(
+                name: "VerifyAt",
+                table: "ChangeHosts");
+
+            migrationBuilder.DropColumn(
+                name: "MakerIds",
+                table: "ApiTokens");
         }
     }
 }

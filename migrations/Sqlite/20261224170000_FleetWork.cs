@@ -34,6 +34,32 @@ namespace PathFleet.Migrations.Sqlite
                 type: "INTEGER",
                 nullable: true);
 
+            migrationBuilder.AddColumn<long>(
+                name: "PlainModeSince",
+                table: "Hosts",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "AuthorMakerIds",
+                table: "Changes",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<int>(
+                name: "HostsWithMachineWarnings",
+                table: "Changes",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: 0);
+
+            migrationBuilder.AddColumn<bool>(
+                name: "IsApprovalVoid",
+                table: "Changes",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+
             migrationBuilder.AddColumn<bool>(
                 name: "IsGateShut",
                 table: "Changes",
@@ -65,16 +91,60 @@ namespace PathFleet.Migrations.Sqlite
                 type: "INTEGER",
                 nullable: true);
 
+            migrationBuilder.AddColumn<string>(
+                name: "MachineAddress",
+                table: "ChangeHosts",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "MachineWarning",
+                table: "ChangeHosts",
+                type: "TEXT",
+                nullable: true);
+
             migrationBuilder.AddColumn<int>(
                 name: "Place",
                 table: "ChangeHosts",
                 type: "INTEGER",
                 nullable: true);
+
+            migrationBuilder.AddColumn<long>(
+                name: "VerifyAt",
+                table: "ChangeHosts",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "MakerIds",
+                table: "ApiTokens",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ChangeHosts_Machine",
+                table: "ChangeHosts",
+                column: "Machine",
+                filter: "\"RollbackAsked\"");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ChangeHosts_VerifyAt",
+                table: "ChangeHosts",
+                column: "VerifyAt",
+                filter: "\"VerifyAt\" IS NOT NULL");
         }
 
         /// <inheritdoc />
         protected override void Down(MigrationBuilder migrationBuilder)
         {
+            migrationBuilder.DropIndex(
+                name: "IX_ChangeHosts_Machine",
+                table: "ChangeHosts");
+
+            migrationBuilder.DropIndex(
+                name: "IX_ChangeHosts_VerifyAt",
+                table: "ChangeHosts");
+
             migrationBuilder.DropColumn(
                 name: "NewExternalId",
                 table: "Users");
@@ -90,6 +160,22 @@ namespace PathFleet.Migrations.Sqlite
             migrationBuilder.DropColumn(
                 name: "UncutSnapshotId",
                 table: "HostStates");
+
+            migrationBuilder.DropColumn(
+                name: "PlainModeSince",
+                table: "Hosts");
+
+            migrationBuilder.DropColumn(
+                name: "AuthorMakerIds",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "HostsWithMachineWarnings",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "IsApprovalVoid",
+                table: "Changes");
 
             migrationBuilder.DropColumn(
                 name: "IsGateShut",
@@ -112,8 +198,24 @@ namespace PathFleet.Migrations.Sqlite
                 table: "ChangeHosts");
 
             migrationBuilder.DropColumn(
+                name: "MachineAddress",
+                table: "ChangeHosts");
+
+            migrationBuilder.DropColumn(
+                name: "MachineWarning",
+                table: "ChangeHosts");
+
+            migrationBuilder.DropColumn(
                 name: "Place",
                 table: "ChangeHosts");
+
+            migrationBuilder.DropColumn(
+                name: "VerifyAt",
+                table: "ChangeHosts");
+
+            migrationBuilder.DropColumn(
+                name: "MakerIds",
+                table: "ApiTokens");
         }
     }
 }

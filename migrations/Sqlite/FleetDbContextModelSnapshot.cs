@@ -75,6 +75,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<long?>("LastUsedAt")
                         .HasColumnType("INTEGER");
 
+                    b.PrimitiveCollection<string>("MakerIds")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -196,6 +199,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<long?>("AuthorId")
                         .HasColumnType("INTEGER");
 
+                    b.PrimitiveCollection<string>("AuthorMakerIds")
+                        .HasColumnType("TEXT");
+
                     b.Property<long>("CreatedAt")
                         .HasColumnType("INTEGER");
 
@@ -219,6 +225,12 @@ namespace PathFleet.Migrations.Sqlite
                         .HasColumnType("INTEGER");
 
                     b.Property<int>("HostsWithCommandChanges")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("HostsWithMachineWarnings")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsApprovalVoid")
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("IsGateShut")
@@ -335,6 +347,12 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<string>("Machine")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("MachineAddress")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("MachineWarning")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -364,6 +382,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<string>("UndoneEditHash")
                         .HasColumnType("TEXT");
 
+                    b.Property<long?>("VerifyAt")
+                        .HasColumnType("INTEGER");
+
                     b.Property<int?>("Wave")
                         .HasColumnType("INTEGER");
 
@@ -388,6 +409,12 @@ namespace PathFleet.Migrations.Sqlite
 
                     b.HasIndex("Intent")
                         .HasFilter("\"Intent\" IS NOT NULL");
+
+                    b.HasIndex("Machine")
+                        .HasFilter("\"RollbackAsked\"");
+
+                    b.HasIndex("VerifyAt")
+                        .HasFilter("\"VerifyAt\" IS NOT NULL");
 
                     b.HasIndex("ChangeId", "Name")
                         .IsUnique();
@@ -631,6 +658,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("TEXT");
+
+                    b.Property<long?>("PlainModeSince")
+                        .HasColumnType("INTEGER");
 
                     b.Property<int?>("Port")
                         .HasColumnType("INTEGER");

@@ -13,6 +13,14 @@ public interface ILogonGate
     /// </summary>
     Task<T> PassAsync<T>(Func<CancellationToken, Task<T>> logon, CancellationToken cancellationToken);
 
+    /// <summary>
+    /// For a first step that may or may not put the credential to the test, such as asking for a Kerberos ticket. What follows it
+    /// and cannot count towards a lockout belongs outside the gate, where a host that hangs holds up no other.
+    /// </summary>
+    /// <param name="isProof">Whether the step's result shows that the credential was accepted.</param>
+    Task<T> PassAsync<T>(Func<CancellationToken, Task<T>> step, Func<T, bool> isProof, CancellationToken cancellationToken) =>
+        PassAsync(step, cancellationToken);
+
     private sealed class OpenGate : ILogonGate
     {
         public Task<T> PassAsync<T>(Func<CancellationToken, Task<T>> logon, CancellationToken cancellationToken) => logon(cancellationToken);

@@ -13,6 +13,9 @@ public interface ILogonLedger
 /// <summary>The sole right to try a credential, until disposed. Recording cannot be cancelled: the logon has happened.</summary>
 public interface ILogonTrial : IAsyncDisposable
 {
+    /// <summary>The host that rejected the credential, if none has accepted it since.</summary>
+    string? UnexplainedRejection => null;
+
     Task AcceptedAsync(HostTarget target);
 
     /// <returns>Whether the credential is now suspended.</returns>

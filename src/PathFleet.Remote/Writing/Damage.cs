@@ -4,7 +4,7 @@ namespace PathFleet.Remote.Writing;
 
 /// <summary>
 /// Tells a write that went wrong from somebody's edit made just after it. The registry does not say who wrote a value, so only
-/// one that holds nothing but a spoilt copy of what was sent counts as damage: overwriting that loses nobody's work.
+/// one that holds nothing but a spoilt copy of what was sent counts as damage.
 /// </summary>
 internal static class Damage
 {
@@ -14,6 +14,23 @@ internal static class Damage
     /// <summary>No edit of either value has nothing in common with them. Long after a write, it could still be a value that somebody set on purpose.</summary>
     public static bool IsUnrelated(StoredValue? found, ValueEdit edit) =>
         edit.After is not null && !Entries(found).Intersect(Entries(edit.Before).Concat(Entries(edit.After)), StringComparer.OrdinalIgnoreCase).Any();
+
+    /// <summary>What only an interrupted write of ours leaves. People cut, expand, retype and delete values too, but their tools end a string properly.</summary>
+    public static bool IsNobodysEdit(StoredValue? found, ValueEdit edit) =>
+        found is not null && (found == edit.SteppingStone || IsBrokenCopy(found, edit.After) || IsBrokenCopy(found, edit.Before));
+
+    private static bool IsBrokenCopy(StoredValue found, StoredValue? sent)
+    {
+        if (sent is null || found.Type != sent.Type)
+        {
+            return false;
+        }
+
+        var bytes = found.Bytes.Span;
+        var isEnded = bytes.Length % sizeof(char) == 0 && bytes is [] or [.., 0, 0];
+        var isTorn = !isEnded && sent.Bytes.Span.StartsWith(bytes);
+        return isTorn || (found.Text != sent.Text && IsGarbled(found.Text, sent.Text));
+    }
 
     private static IEnumerable<string> Entries(StoredValue? value) => value is { IsString: true } ? PathText.Split(value.Text).Where(entry => entry.Length > 0) : [];
 

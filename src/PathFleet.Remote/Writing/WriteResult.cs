@@ -28,4 +28,7 @@ public enum WriteResult
 
     /// <summary>The write was interrupted and the value has been edited since, so whether it landed first cannot be known.</summary>
     Overtaken,
+
+    /// <summary>The write was interrupted, and the host holds somebody's edit of the old value, which was left alone.</summary>
+    EditedInstead,
 }

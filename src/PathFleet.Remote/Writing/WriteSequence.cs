@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PathFleet.Core.Paths;
 
 namespace PathFleet.Remote.Writing;
@@ -12,40 +13,27 @@ public sealed class WriteSequence(ValueEdit edit, IWriteGuard guard, string? int
 {
     private const int Tries = 3;
 
+    private Exposure _exposure = intent is null ? Exposure.Untouched : Exposure.Inherited;
     private string? _backupName = intent ?? earlierBackup;
-    private bool _mayHaveSent;
-    private bool _sawDamage;
+
+    // The value as last read, and the last one that was judged to be damage.
+    private StoredValue? _found;
+    private StoredValue? _damage;
+    private int _repairs;
+    private WriteResult? _result;
 
     /// <summary>True while a write may have reached the value and the host has not been read since.</summary>
-    public bool InDoubt { get; private set; } = intent is not null;
+    public bool InDoubt => _exposure is Exposure.Inherited or Exposure.InFlight;
 
     /// <summary>The backup's name, once it has been seen to hold the old value.</summary>
     public string? Backup { get; private set; } = earlierBackup;
 
+    /// <summary>The backup of the last damaged value that was replaced by the old one.</summary>
+    public string? DamageBackup { get; private set; }
+
     /// <summary>Reads the host to learn what became of an interrupted write. Null when it did not land.</summary>
-    public async Task<WriteResult?> SettleAsync(IHostSession session, CancellationToken cancellationToken)
-    {
-        var value = new TargetValue(session, edit.Target);
-        var found = await value.ReadAsync(cancellationToken);
-
-        // The value is written only after its backup, so without the backup whatever the host holds is not our doing.
-        // Disowning a write is final, so it takes two looks.
-        for (var looks = found == edit.Before ? 1 : 2; looks > 0 && !_mayHaveSent; looks--)
-        {
-            if ((await new BackupKey(session, edit.Target).FindAsync(_backupName!, cancellationToken))?.Holds(edit.Before) == true)
-            {
-                (Backup, _mayHaveSent) = (_backupName, true);
-            }
-        }
-
-        if (_mayHaveSent && found != edit.Before)
-        {
-            return await JudgeAsync(value, found, WriteResult.Overtaken, cancellationToken);
-        }
-
-        InDoubt = false;
-        return _sawDamage ? WriteResult.Restored : null;
-    }
+    public Task<WriteResult?> SettleAsync(IHostSession session, CancellationToken cancellationToken) =>
+        RunFromAsync(WriteStep.Recover, session, cancellationToken);
 
     public async Task<WriteResult> RunAsync(IHostSession session, CancellationToken cancellationToken)
     {
@@ -54,125 +42,228 @@ public sealed class WriteSequence(ValueEdit edit, IWriteGuard guard, string? int
             throw new InvalidOperationException("An interrupted write must be settled before another is made.");
         }
 
+        return await RunFromAsync(WriteStep.Check, session, cancellationToken) ?? throw new UnreachableException();
+    }
+
+    private async Task<WriteResult?> RunFromAsync(WriteStep step, IHostSession session, CancellationToken cancellationToken)
+    {
         var value = new TargetValue(session, edit.Target);
-        if ((await CheckAsync(value, cancellationToken)
-            ?? await BackUpAsync(new BackupKey(session, edit.Target), cancellationToken)
-            ?? await CheckAsync(value, cancellationToken)) is { } ended)
+        var backups = new BackupKey(session, edit.Target);
+        _repairs = 0;
+        while (step != WriteStep.Ended)
         {
-            return ended;
-        }
-
-        if (!guard.MayWrite)
-        {
-            return WriteResult.Stopped;
-        }
-
-        (InDoubt, _mayHaveSent) = (true, true);
-        await value.WriteAsync(edit.After, cancellationToken);
-        var found = await value.ReadAsync(cancellationToken);
-        if (found == edit.Before && edit.ChangesOnlyType)
-        {
-            if (!await RetypeAsync(value, edit.After, cancellationToken))
+            step = step switch
             {
-                return WriteResult.Stopped;
-            }
-
-            found = await value.ReadAsync(cancellationToken);
+                WriteStep.Check => await CheckAsync(value, WriteStep.BackUp, cancellationToken),
+                WriteStep.BackUp => await BackUpAsync(backups, cancellationToken),
+                WriteStep.CheckAgain => await CheckAsync(value, WriteStep.Write, cancellationToken),
+                WriteStep.Write => await WriteAsync(value, cancellationToken),
+                WriteStep.Retype => await RetypeAsync(value, cancellationToken),
+                WriteStep.Judge => await JudgeAsync(value, cancellationToken),
+                WriteStep.Recover => await RecoverAsync(value, backups, cancellationToken),
+                WriteStep.JudgeLate => await JudgeLateAsync(value, cancellationToken),
+                WriteStep.BackUpDamage => await BackUpDamageAsync(value, backups, cancellationToken),
+                WriteStep.Repair => await RepairAsync(value, cancellationToken),
+                _ => throw new UnreachableException(),
+            };
         }
 
-        return await JudgeAsync(value, found, WriteResult.Overwritten, cancellationToken);
+        return _result;
     }
 
-    /// <summary>
-    /// Samba drops a write of the bytes it already holds, whatever the type. So the way there leads through the new value with
-    /// one more NUL, which means the same to Windows. False when the guard stops it.
-    /// </summary>
-    private async Task<bool> RetypeAsync(TargetValue value, StoredValue wanted, CancellationToken cancellationToken)
+    private async Task<WriteStep> CheckAsync(TargetValue value, WriteStep next, CancellationToken cancellationToken)
     {
-        foreach (var step in new[] { new StoredValue(wanted.Type, [.. wanted.Bytes.Span, 0, 0]), wanted })
+        _found = await value.ReadAsync(cancellationToken);
+        if (_found == edit.Before)
         {
-            if (!guard.MayWrite)
-            {
-                return false;
-            }
-
-            await value.WriteAsync(step, cancellationToken);
+            return next;
         }
 
-        return true;
+        if (_exposure == Exposure.Seen)
+        {
+            _exposure = Exposure.InFlight;
+            return WriteStep.JudgeLate;
+        }
+
+        return End(_found == edit.After ? WriteResult.AlreadyThere : WriteResult.Conflict);
     }
 
-    /// <summary>Null when the host still holds the old value.</summary>
-    private async Task<WriteResult?> CheckAsync(TargetValue value, CancellationToken cancellationToken)
+    private async Task<WriteStep> BackUpAsync(BackupKey backups, CancellationToken cancellationToken)
     {
-        var found = await value.ReadAsync(cancellationToken);
-        return found == edit.Before ? null
-            : _mayHaveSent ? await JudgeAsync(value, found, WriteResult.Overtaken, cancellationToken) // A write that timed out can land late.
-            : found == edit.After ? WriteResult.AlreadyThere
-            : WriteResult.Conflict;
-    }
-
-    /// <summary>Null when the backup is verified.</summary>
-    private async Task<WriteResult?> BackUpAsync(BackupKey backups, CancellationToken cancellationToken)
-    {
-        var result = BackupResult.NameTaken;
-        for (var tried = 0; result == BackupResult.NameTaken && tried < Tries; tried++)
+        var saved = BackupResult.NameTaken;
+        for (var tried = 0; saved == BackupResult.NameTaken && tried < Tries; tried++)
         {
             var name = await backups.ChooseNameAsync(edit.Before, _backupName, cancellationToken);
             if (!await guard.RecordIntentAsync(name))
             {
-                return WriteResult.Stopped;
+                return Stop();
             }
 
             _backupName = name;
-            result = await backups.SaveAsync(name, edit.Before, () => guard.MayWrite, cancellationToken);
+            saved = await backups.SaveAsync(name, edit.Before, () => guard.MayWrite, cancellationToken);
         }
 
-        Backup = result == BackupResult.Verified ? _backupName : null;
-        return result switch
+        Backup = saved == BackupResult.Verified ? _backupName : null;
+        return saved switch
         {
-            BackupResult.Verified => null,
-            BackupResult.Stopped => WriteResult.Stopped,
-            _ => WriteResult.BackupFailed,
+            BackupResult.Verified => WriteStep.CheckAgain,
+            BackupResult.Stopped => Stop(),
+            _ => End(WriteResult.BackupFailed),
         };
     }
 
-    private async Task<WriteResult> JudgeAsync(TargetValue value, StoredValue? found, WriteResult whenEdited, CancellationToken cancellationToken)
+    private async Task<WriteStep> WriteAsync(TargetValue value, CancellationToken cancellationToken)
     {
-        if (found != edit.After)
+        if (!await SendAsync(value, edit.After, cancellationToken))
         {
-            // The first read may have been what went wrong, and a restore must not rest on an old look.
-            found = await value.ReadAsync(cancellationToken);
+            return Stop();
         }
 
-        var result = found == edit.After ? WriteResult.Written
-            : found == edit.Before ? WriteResult.Restored
-            : IsDamage(found, justWritten: whenEdited == WriteResult.Overwritten) ? await RestoreAsync(value, cancellationToken)
-            : whenEdited;
-        InDoubt = result == WriteResult.Stopped;
-        return result;
+        _found = await value.ReadAsync(cancellationToken);
+        return _found == edit.Before && edit.ChangesOnlyType ? WriteStep.Retype : WriteStep.Judge;
     }
 
-    private bool IsDamage(StoredValue? found, bool justWritten) =>
-        Damage.IsSpoiltCopy(found, edit.After) || (_sawDamage && Damage.IsSpoiltCopy(found, edit.Before)) || (justWritten && Damage.IsUnrelated(found, edit));
-
-    private async Task<WriteResult> RestoreAsync(TargetValue value, CancellationToken cancellationToken)
+    private async Task<WriteStep> RetypeAsync(TargetValue value, CancellationToken cancellationToken)
     {
-        _sawDamage = true;
-        for (var tried = 0; tried < Tries; tried++)
+        if (!await SendAsync(value, edit.SteppingStone, cancellationToken) || !await SendAsync(value, edit.After, cancellationToken))
         {
-            if (!guard.MayWrite)
-            {
-                return WriteResult.Stopped;
-            }
-
-            await value.WriteAsync(edit.Before, cancellationToken);
-            if (await value.ReadAsync(cancellationToken) is var found && (found == edit.Before || !IsDamage(found, justWritten: true)))
-            {
-                return found == edit.Before ? WriteResult.Restored : WriteResult.Overwritten;
-            }
+            return Stop();
         }
 
-        return WriteResult.RestoreFailed;
+        _found = await value.ReadAsync(cancellationToken);
+        return WriteStep.Judge;
+    }
+
+    /// <summary>A moment after our write, what looks like a spoilt copy of it is one.</summary>
+    private async Task<WriteStep> JudgeAsync(TargetValue value, CancellationToken cancellationToken)
+    {
+        if (await ConfirmAsync(value, cancellationToken) is { } plain)
+        {
+            return End(plain);
+        }
+
+        var isDamage = Damage.IsSpoiltCopy(_found, edit.After)
+            || Damage.IsUnrelated(_found, edit)
+            || (_repairs > 0 && Damage.IsSpoiltCopy(_found, edit.Before));
+        return isDamage ? WriteStep.BackUpDamage : End(WriteResult.Overwritten);
+    }
+
+    private async Task<WriteStep> RecoverAsync(TargetValue value, BackupKey backups, CancellationToken cancellationToken)
+    {
+        _found = await value.ReadAsync(cancellationToken);
+        if (_exposure == Exposure.Inherited)
+        {
+            // The value is written only after its backup, so without the backup whatever the host holds is not our doing.
+            // Disowning a write is final, so it takes two looks.
+            var isBackedUp = await HasBackupAsync() || (_found != edit.Before && await HasBackupAsync());
+            _exposure = isBackedUp ? Exposure.InFlight : Exposure.Untouched;
+            Backup = isBackedUp ? _backupName : Backup;
+        }
+
+        if (_exposure != Exposure.Untouched && _found != edit.Before)
+        {
+            return WriteStep.JudgeLate;
+        }
+
+        return End(DamageBackup is null ? null : WriteResult.Restored);
+
+        async Task<bool> HasBackupAsync() => (await backups.FindAsync(_backupName!, cancellationToken))?.Holds(edit.Before) == true;
+    }
+
+    /// <summary>After an interruption people have had time, so only what no person would have stored is damage.</summary>
+    private async Task<WriteStep> JudgeLateAsync(TargetValue value, CancellationToken cancellationToken)
+    {
+        if (await ConfirmAsync(value, cancellationToken) is { } plain)
+        {
+            return End(plain);
+        }
+
+        if ((_damage is not null && _found == _damage) || Damage.IsNobodysEdit(_found, edit))
+        {
+            return WriteStep.BackUpDamage;
+        }
+
+        return End(edit.IsNearerToBefore(_found) ? WriteResult.EditedInstead : WriteResult.Overtaken);
+    }
+
+    /// <summary>The judgement of damage can be wrong, so what it replaces is kept too.</summary>
+    private async Task<WriteStep> BackUpDamageAsync(TargetValue value, BackupKey backups, CancellationToken cancellationToken)
+    {
+        if (_repairs++ == Tries)
+        {
+            return End(WriteResult.RestoreFailed);
+        }
+
+        _damage = _found;
+        var name = await backups.ChooseNameAsync(_damage, DamageBackup, cancellationToken);
+        var saved = await backups.SaveAsync(name, _damage, () => guard.MayWrite, cancellationToken);
+        if (saved == BackupResult.Stopped)
+        {
+            return Stop();
+        }
+
+        _found = await value.ReadAsync(cancellationToken);
+        if (saved != BackupResult.Verified || _found != _damage)
+        {
+            return WriteStep.JudgeLate;
+        }
+
+        DamageBackup = name;
+        return WriteStep.Repair;
+    }
+
+    private async Task<WriteStep> RepairAsync(TargetValue value, CancellationToken cancellationToken)
+    {
+        if (!await SendAsync(value, edit.Before, cancellationToken))
+        {
+            return Stop();
+        }
+
+        _found = await value.ReadAsync(cancellationToken);
+        return WriteStep.Judge;
+    }
+
+    /// <summary>Every write to the value goes through here. False when the guard forbids it.</summary>
+    private async Task<bool> SendAsync(TargetValue value, StoredValue? content, CancellationToken cancellationToken)
+    {
+        if (!guard.MayWrite)
+        {
+            return false;
+        }
+
+        _exposure = Exposure.InFlight;
+        await value.WriteAsync(content, cancellationToken);
+        return true;
+    }
+
+    /// <summary>Null when the host holds neither value. A surprise is read again, since the read may be what went wrong.</summary>
+    private async Task<WriteResult?> ConfirmAsync(TargetValue value, CancellationToken cancellationToken)
+    {
+        if (_found != edit.After)
+        {
+            _found = await value.ReadAsync(cancellationToken);
+        }
+
+        if (_found == edit.After)
+        {
+            return WriteResult.Written;
+        }
+
+        return _found == edit.Before ? WriteResult.Restored : null;
+    }
+
+    /// <summary>Ends on what was read, which settles any doubt.</summary>
+    private WriteStep End(WriteResult? result)
+    {
+        _exposure = _exposure == Exposure.Untouched ? Exposure.Untouched : Exposure.Seen;
+        _result = result;
+        return WriteStep.Ended;
+    }
+
+    /// <summary>Ends on the guard's word, which settles nothing.</summary>
+    private WriteStep Stop()
+    {
+        _result = WriteResult.Stopped;
+        return WriteStep.Ended;
     }
 }

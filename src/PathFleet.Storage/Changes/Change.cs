@@ -62,6 +62,9 @@ public sealed class Change
 
     public long? AuthorId { get; init; }
 
+    /// <summary>The users who made the token that the author used. They count as authors too.</summary>
+    public List<long>? AuthorMakerIds { get; init; }
+
     public required string Author { get; init; }
 
     public required DateTimeOffset CreatedAt { get; init; }
@@ -73,6 +76,11 @@ public sealed class Change
     public int HostsToWrite { get; set; }
 
     public int HostsWithCommandChanges { get; set; }
+
+    public int HostsWithMachineWarnings { get; set; }
+
+    /// <summary>The database was restored after its approval, so it needs another before it can be resumed.</summary>
+    public bool IsApprovalVoid { get; set; }
 
     public string? Reviewer { get; set; }
 
@@ -108,4 +116,12 @@ public sealed class Change
     /// <summary>A host that was in doubt has answered in this transaction.</summary>
     [NotMapped]
     public bool HasLateOutcome { get; set; }
+
+    /// <summary>A host was put back in this transaction because this credential is suspended.</summary>
+    [NotMapped]
+    public string? SuspendedCredential { get; set; }
+
+    /// <summary>A host has shown in this transaction that it was written after the database's backup was made.</summary>
+    [NotMapped]
+    public bool HasUnrecordedWrite { get; set; }
 }

@@ -29,7 +29,7 @@ public static class ChangeBulkWrites
     /// <summary>Gives a change the plans of these rows of another, which must not have been started.</summary>
     public static Task CopyPlansAsync(this FleetDbContext db, long changeId, IEnumerable<long> rowIds, CancellationToken cancellationToken)
     {
-        const string Copied = """ "HostId", "Name", "Fixes", "UndoneEditHash", "State", "Reason", "Machine", "EditHash", "Group", "Work", "ChangesCommands", "Written", "RollbackAsked" """;
+        const string Copied = """ "HostId", "Name", "Fixes", "UndoneEditHash", "State", "Reason", "Machine", "MachineAddress", "MachineWarning", "EditHash", "Group", "Work", "ChangesCommands", "Written", "RollbackAsked" """;
         var ids = db.Database.IsSqlite() ? "SELECT value FROM json_each({0})" : "SELECT CAST(value AS bigint) FROM jsonb_array_elements_text(CAST({0} AS jsonb))";
         var sql = $$"""INSERT INTO "ChangeHosts" ("ChangeId", {{Copied}}) SELECT {1}, {{Copied}} FROM "ChangeHosts" WHERE "Id" IN ({{ids}}) ORDER BY "Id" """;
         return db.Database.ExecuteSqlRawAsync(sql, [JsonSerializer.Serialize(rowIds), changeId], cancellationToken);

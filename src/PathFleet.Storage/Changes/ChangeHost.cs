@@ -27,7 +27,7 @@ public enum HostWork
 }
 
 /// <summary>One host's part in a change: its plan, its place in the queue and its outcome.</summary>
-public sealed class ChangeHost
+public sealed class ChangeHost : IHostWork
 {
     public long Id { get; init; }
 
@@ -53,6 +53,12 @@ public sealed class ChangeHost
 
     /// <summary>Names the machine that the dry run read. One writer at a time holds it.</summary>
     public string? Machine { get; set; }
+
+    /// <summary>Where that machine answered.</summary>
+    public string? MachineAddress { get; set; }
+
+    /// <summary>Why the approver should look at which machine this is.</summary>
+    public string? MachineWarning { get; set; }
 
     public string? EditHash { get; set; }
 
@@ -85,6 +91,9 @@ public sealed class ChangeHost
     /// <summary>Set while the outcome is in doubt because the host does not answer: when to ask it again.</summary>
     public DateTimeOffset? RetryAt { get; set; }
 
+    /// <summary>Set from a restore of the database until the host has been read: when to ask it what it holds.</summary>
+    public DateTimeOffset? VerifyAt { get; set; }
+
     /// <summary>The edit reached the host, or may have, and has not been rolled back.</summary>
     public bool Written { get; set; }
 
@@ -115,5 +124,9 @@ internal sealed class ChangeHostConfiguration : IEntityTypeConfiguration<ChangeH
         // Read at every commit of a rollout, and only ever a few rows.
         builder.HasIndex(row => row.ClaimedBy).HasFilter("\"ClaimedBy\" IS NOT NULL");
         builder.HasIndex(row => row.Intent).HasFilter("\"Intent\" IS NOT NULL");
+        builder.HasIndex(row => row.VerifyAt).HasFilter("\"VerifyAt\" IS NOT NULL");
+
+        // A rollback waits for the rollbacks of later changes on the same machine.
+        builder.HasIndex(row => row.Machine).HasFilter("\"RollbackAsked\"");
     }
 }

@@ -26,6 +26,9 @@ public sealed class FleetHost
 
     public List<HostTag> Tags { get; init; } = [];
 
+    /// <summary>When the fast mode of SMB last failed on it and the plain mode worked.</summary>
+    public DateTimeOffset? PlainModeSince { get; set; }
+
     public DateTimeOffset AddedAt { get; set; }
 
     /// <summary>The row stays, so that history and changes keep their host; adding the name again revives it.</summary>

@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using PathFleet.Storage.Hosts;
 
 namespace PathFleet.Storage.Scans;
 
@@ -15,7 +16,7 @@ public enum ScanHostState
 /// <summary>One host's share of a scan. This row is all that an unchanged rescan stores, so it is kept narrow.</summary>
 [PrimaryKey(nameof(ScanId), nameof(HostId))]
 [Index(nameof(ScanId), nameof(State), nameof(HostId))]
-public sealed class ScanHost
+public sealed class ScanHost : IHostWork
 {
     public long ScanId { get; init; }
 

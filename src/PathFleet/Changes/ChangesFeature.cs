@@ -16,14 +16,14 @@ internal static class ChangesFeature
     {
         services.AddSettings<ApprovalSettings>(ApprovalSettings.Section);
         services.AddSettings<ChangeSettings>(ChangeSettings.Section);
-        services.AddSingleton<ChangeRules>().AddScoped<ChangeTransitions>();
-        services.AddScoped<ChangeDrafts>().AddScoped<DerivedDrafts>().AddScoped<RemedyDrafts>().AddScoped<PlanSeal>();
+        services.AddSingleton<ChangeRules>().AddScoped<ChangeTransitions>().AddScoped<ChangeNews>();
+        services.AddScoped<ChangeDrafts>().AddScoped<DerivedDrafts>().AddScoped<RemedyDrafts>().AddScoped<PlanSeal>().AddScoped<MachineReview>();
         services.AddSingleton<RestoreSources>();
         services.AddScoped<PlanSummaries>().AddScoped<PlanOrder>().AddScoped<WaveQueries>().AddScoped<WaveGates>();
         services.AddScoped<ChangeQueries>().AddScoped<PlanQueries>().AddScoped<ChangeExport>();
         services.AddScoped<ChangeApprovals>().AddScoped<ChangeControls>().AddScoped<ChangeRollbacks>();
-        services.AddScoped<Turn>().AddScoped<OutcomeRecorder>().AddScoped<ChangeProgress>().AddScoped<HostClaims>();
-        services.AddSingleton<NodeCoverage>().AddSingleton<HostVisits>().AddSingleton<HostPlanner>().AddSingleton<HostWriter>();
+        services.AddScoped<WorkerTurn>().AddScoped<Lanes>().AddScoped<RolloutBrakes>().AddScoped<OutcomeRecorder>().AddScoped<ChangeProgress>().AddScoped<HostClaims>();
+        services.AddSingleton<HostVerifier>().AddSingleton<WriteAftermath>().AddSingleton<HostPlanner>().AddSingleton<HostWriter>();
         services.AddWorker<ChangeWorker>(ChangeWorker.Interval, ChangeTransitions.Worker);
     }
 

@@ -24,6 +24,7 @@ internal static class Commands
             InstallCommands.Migrate(),
             InstallCommands.Backup(),
             InstallCommands.Restore(),
+            InstallCommands.MarkRestored(),
             InstallCommands.CopyToPostgres(),
         };
         ServeCommand.Configure(root);

@@ -38,18 +38,27 @@ internal static class InstallCommands
         "A file written by pathfleet backup",
         async (install, file, cancellationToken) =>
         {
-            var halted = await install.Get<InstallRestore>().RestoreAsync(file, cancellationToken);
+            var report = await install.Get<InstallRestore>().RestoreAsync(file, cancellationToken);
             Console.WriteLine($"Restored {file}. Scan the fleet before changing anything: hosts may have moved on since.");
             foreach (var warning in OpenFolderWarning.For(install.Get<DataFolder>()))
             {
                 Console.Error.WriteLine($"Warning: {warning}");
             }
 
-            if (halted > 0)
-            {
-                Console.WriteLine($"Changes that were under way, and are now halted for a person to look at: {halted}.");
-            }
+            Print(report);
         });
+
+    public static Command MarkRestored()
+    {
+        var command = new Command("mark-restored", "Run before starting on a database that was put back by other means; does what restore does after filling it");
+        var options = new ServiceOptions(command, listens: false);
+        command.SetAction(async (parsed, cancellationToken) =>
+        {
+            await using var install = new LocalInstall(options.Read(parsed));
+            Print(await install.Get<InstallRestore>().MarkRestoredAsync(cancellationToken));
+        });
+        return command;
+    }
 
     public static Command CopyToPostgres()
     {
@@ -70,6 +79,8 @@ internal static class InstallCommands
         });
         return command;
     }
+
+    private static void Print(RestoreReport report) => Console.WriteLine(string.Join(Environment.NewLine, report.Lines()));
 
     private static Command WithFile(Command command, string description, Func<LocalInstall, string, CancellationToken, Task> run)
     {

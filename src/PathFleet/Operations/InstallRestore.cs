@@ -1,7 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access.Activity;
-using PathFleet.Access.Roles;
-using PathFleet.Changes.Control;
 using PathFleet.Platform.Database;
 using PathFleet.Platform.Files;
 using PathFleet.Platform.Keys;
@@ -13,8 +10,20 @@ namespace PathFleet.Operations;
 /// <summary>Restores a backup into a new SQLite or PostgreSQL database. It never replaces data.</summary>
 internal sealed class InstallRestore(FleetDbContext db, Migrator migrator, KeyStore keyStore, DataFolder data, TimeProvider time)
 {
-    /// <returns>How many changes were under way and are now halted.</returns>
-    public async Task<int> RestoreAsync(string file, CancellationToken cancellationToken)
+    /// <summary>For a database that was put back by other means, such as pg_restore or a copy of the data folder.</summary>
+    public async Task<RestoreReport> MarkRestoredAsync(CancellationToken cancellationToken)
+    {
+        using var folderLock = data.Lock();
+        if (db.Database.IsSqlite())
+        {
+            SqliteFile.RequireExisting(db);
+        }
+
+        await migrator.MigrateAsync(cancellationToken);
+        return await RestoreReport.MarkAsync(db, "outside PathFleet", time, cancellationToken);
+    }
+
+    public async Task<RestoreReport> RestoreAsync(string file, CancellationToken cancellationToken)
     {
         using var folderLock = data.Lock();
         if (db.Database.IsSqlite() && SqliteFile.Of(db) is var present && (File.Exists(present) || File.Exists(present + "-wal")))
@@ -25,7 +34,7 @@ internal sealed class InstallRestore(FleetDbContext db, Migrator migrator, KeySt
         using var scratch = new ScratchDatabase(data);
         var keys = await BackupArchive.ReadAsync(file, scratch.File, cancellationToken);
         await using var backup = SqliteFile.Open(scratch.File);
-        var halted = await PrepareAsync(backup, file, cancellationToken);
+        var report = await PrepareAsync(backup, file, cancellationToken);
         if (db.Database.IsSqlite())
         {
             // Keys first: a database without them would look like a whole install.
@@ -38,10 +47,10 @@ internal sealed class InstallRestore(FleetDbContext db, Migrator migrator, KeySt
             await PostgresMove.FillAsync(db, keyStore, backup, keys, cancellationToken);
         }
 
-        return halted;
+        return report;
     }
 
-    private async Task<int> PrepareAsync(FleetDbContext backup, string file, CancellationToken cancellationToken)
+    private async Task<RestoreReport> PrepareAsync(FleetDbContext backup, string file, CancellationToken cancellationToken)
     {
         if (await backup.Database.SqlQueryRaw<string>("PRAGMA integrity_check(1)").ToListAsync(cancellationToken) is not ["ok"])
         {
@@ -49,8 +58,6 @@ internal sealed class InstallRestore(FleetDbContext db, Migrator migrator, KeySt
         }
 
         await migrator.For(backup).MigrateAsync(cancellationToken);
-        new ActivityLog(backup, time).Record(Actor.CommandLine, "install.restored", Path.GetFileName(file));
-        await backup.SaveChangesAsync(cancellationToken);
-        return await RestoredChanges.HaltAllAsync(backup, time, cancellationToken);
+        return await RestoreReport.MarkAsync(backup, Path.GetFileName(file), time, cancellationToken);
     }
 }

@@ -1,8 +1,8 @@
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using PathFleet.Changes.Control;
 using PathFleet.Harness;
+using PathFleet.Operations;
 using PathFleet.Storage;
 using PathFleet.Tests.Changes.Support;
 
@@ -46,21 +46,19 @@ public sealed class RestartTests
         var change = await rig.PlanAsync([.. near, far], rollout: new { startAt = rig.Clock.GetUtcNow().AddHours(1) });
         await change.StartAsync();
 
-        Assert.Equal(1, await rig.Service.UseAsync((FleetDbContext db) => RestoredChanges.HaltAllAsync(db, rig.Clock, CancellationToken.None)));
+        var report = await rig.Service.UseAsync((FleetDbContext db) => RestoreReport.MarkAsync(db, "test", rig.Clock, CancellationToken.None));
+        Assert.Equal(1, report.Changes.Halted);
         rig.Clock.Shift = TimeSpan.FromHours(2);
 
         await rig.PlanAsync(near);
         Assert.Contains("restored", (string?)(await change.WaitForAsync("halted"))["note"]);
         Assert.Empty(near[0].Writes);
+        Assert.Equal(HttpStatusCode.Conflict, await change.TryAsync("apply"));
+        await change.ApproveAsync();
         await change.PostAsync("apply");
         await change.WaitForAsync("applied");
         Assert.Equal(("applied unreachable", 0), (await change.StatesAsync(), far.Logons));
     }
 
-    private static async Task RestartAsync(ChangeRig rig, params (string Key, string? Value)[] settings)
-    {
-        await rig.Service.DisposeAsync();
-        rig.Install.With(settings);
-        await rig.InitializeAsync();
-    }
+    private static Task RestartAsync(ChangeRig rig, params (string Key, string? Value)[] settings) => rig.RestartAsync(() => rig.Install.With(settings));
 }

@@ -35,6 +35,7 @@ internal static class PoliciesFeature
         routes.MapPost("/policies", async (PolicyRequest request, Actor actor, PolicyEditor editor, CancellationToken cancellationToken) =>
                 TypedResults.Created((string?)null, await editor.SaveAsync(actor, request, replace: false, cancellationToken)))
             .NeedsRole(Role.Admin)
+            .ActsOnEveryHostWithout("tags")
             .WithSummary("Create a policy; findings follow without a scan");
 
         routes.MapPut("/policies/{name}", (string name, PolicyRequest request, Actor actor, PolicyEditor editor, CancellationToken cancellationToken) =>
@@ -42,6 +43,7 @@ internal static class PoliciesFeature
                     ? editor.SaveAsync(actor, request with { Name = name }, replace: true, cancellationToken)
                     : throw Refusal.BadInput("The name in the body differs from the one in the address."))
             .NeedsRole(Role.Admin)
+            .ActsOnEveryHostWithout("tags")
             .WithSummary("Create a policy, or replace all of it");
 
         routes.MapDelete("/policies/{name}", async (string name, Actor actor, PolicyEditor editor, CancellationToken cancellationToken) =>
@@ -62,6 +64,7 @@ internal static class PoliciesFeature
         routes.MapPost("", async (WaiverRequest request, Actor actor, Waivers waivers, CancellationToken cancellationToken) =>
                 TypedResults.Created((string?)null, await waivers.GrantAsync(actor, request, cancellationToken)))
             .NeedsRole(Role.Admin)
+            .ActsOnEveryHostWithout("host", "tag")
             .WithSummary("Waive a finding until a given time");
 
         routes.MapDelete("/{id:long}", async (long id, Actor actor, Waivers waivers, CancellationToken cancellationToken) =>

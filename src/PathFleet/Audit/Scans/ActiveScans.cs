@@ -7,7 +7,7 @@ using PathFleet.Storage.Scans;
 namespace PathFleet.Audit.Scans;
 
 /// <summary>The scans that this node has hosts of: each has one run of logons, and a signal for when it is cancelled, on whichever node.</summary>
-internal sealed class ActiveScans(HostDialer dialer, IDbContextFactory<FleetDbContext> contexts, TimeProvider time) : IDisposable
+internal sealed class ActiveScans(HostVisits visits, IDbContextFactory<FleetDbContext> contexts, TimeProvider time) : IDisposable
 {
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(500);
 
@@ -16,7 +16,7 @@ internal sealed class ActiveScans(HostDialer dialer, IDbContextFactory<FleetDbCo
     /// <param name="stopping">Also ends the scan on this node.</param>
     public (DialRun Dialer, CancellationToken Ended) Join(long scanId, CancellationToken stopping)
     {
-        var (run, ended) = _scans.GetOrAdd(scanId, _ => (dialer.BeginRun(), CancellationTokenSource.CreateLinkedTokenSource(stopping)));
+        var (run, ended) = _scans.GetOrAdd(scanId, _ => (visits.BeginRun(), CancellationTokenSource.CreateLinkedTokenSource(stopping)));
         return (run, ended.Token);
     }
 

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Audit.Content;
+using PathFleet.Inventory.Visiting;
 using PathFleet.Platform.Nodes;
 using PathFleet.Storage;
 using PathFleet.Storage.Scans;
@@ -7,7 +8,7 @@ using PathFleet.Storage.Scans;
 namespace PathFleet.Audit.Scans;
 
 /// <summary>Divides the hosts of running scans between nodes. What a node had claimed is free once that node is gone.</summary>
-internal sealed class ScanClaims(FleetDbContext db, ObservationStore observations, ThisNode self, TimeProvider time)
+internal sealed class ScanClaims(FleetDbContext db, ObservationStore observations, ThisNode self, NodeCoverage coverage)
 {
     // Long enough for a node to be restarted.
     private static readonly TimeSpan WaitForNode = TimeSpan.FromMinutes(10);
@@ -16,17 +17,13 @@ internal sealed class ScanClaims(FleetDbContext db, ObservationStore observation
     public async Task<List<ClaimedHost>> ClaimAsync(int count, CancellationToken cancellationToken)
     {
         var scans = await db.Scans.AsNoTracking().Where(scan => scan.State == ScanState.Running).OrderBy(scan => scan.Total - scan.Done).ToListAsync(cancellationToken);
+        var share = coverage.ShareOf(db, await db.Nodes.AsNoTracking().ToListAsync(cancellationToken), WaitForNode);
         foreach (var scan in scans)
         {
-            var free = db.ScanHosts.Where(row => row.ScanId == scan.Id && row.State == ScanHostState.Pending && !db.Nodes.Any(node => node.Id == row.NodeId));
-            if (await TakeAsync(scan.Id, await MineAsync(free, cancellationToken), count, cancellationToken) is [_, ..] mine)
+            var taken = await db.WriteAsync(() => TakeAsync(scan.Id, share, count, cancellationToken), cancellationToken);
+            if (taken.Rows.Count > 0)
             {
-                return await LoadAsync(scan.Id, mine, isStranded: false, cancellationToken);
-            }
-
-            if (self.Tag is not null && time.GetUtcNow() - scan.StartedAt > WaitForNode && await TakeAsync(scan.Id, Stranded(free), count, cancellationToken) is [_, ..] stranded)
-            {
-                return await LoadAsync(scan.Id, stranded, isStranded: true, cancellationToken);
+                return await LoadAsync(scan.Id, taken.Rows.ConvertAll(row => row.HostId), taken.AreStranded, cancellationToken);
             }
         }
 
@@ -44,27 +41,18 @@ internal sealed class ScanClaims(FleetDbContext db, ObservationStore observation
         },
         cancellationToken);
 
-    // A site has a node of its own because the others cannot reach it, so they leave it alone while that node runs.
-    private async Task<IQueryable<ScanHost>> MineAsync(IQueryable<ScanHost> rows, CancellationToken cancellationToken) =>
-        self.Tag is { } own ? rows.Where(row => db.HostTags.Any(tag => tag.HostId == row.HostId && tag.Tag == own))
-        : self.IsClustered && await db.Nodes.AnyAsync(node => node.Tag != null, cancellationToken) ? OutsideSites(rows)
-        : rows;
-
-    private IQueryable<ScanHost> OutsideSites(IQueryable<ScanHost> rows) =>
-        rows.Where(row => !db.HostTags.Any(tag => tag.HostId == row.HostId && db.Nodes.Any(node => node.Tag == tag.Tag)));
-
-    private IQueryable<ScanHost> Stranded(IQueryable<ScanHost> rows) => OutsideSites(rows).Where(_ => !db.Nodes.Any(node => node.Tag == null));
-
-    private Task<List<long>> TakeAsync(long scanId, IQueryable<ScanHost> rows, int count, CancellationToken cancellationToken) => db.WriteAsync(
-        async () =>
-        {
-            await db.LockAsync(ScanControl.Lock, cancellationToken);
-            var ids = await rows.OrderBy(row => row.HostId).Select(row => row.HostId).Take(count).ToListAsync(cancellationToken);
-            await db.ScanHosts.Where(row => row.ScanId == scanId && EF.Parameter(ids).Contains(row.HostId))
-                .ExecuteUpdateAsync(set => set.SetProperty(row => row.NodeId, self.Id), cancellationToken);
-            return ids;
-        },
-        cancellationToken);
+    private async Task<Claimable<ScanHost>> TakeAsync(long scanId, HostShare share, int count, CancellationToken cancellationToken)
+    {
+        await db.LockAsync(ScanControl.Lock, cancellationToken);
+        var free = db.ScanHosts.AsNoTracking()
+            .Where(row => row.ScanId == scanId && row.State == ScanHostState.Pending && !db.Nodes.Any(node => node.Id == row.NodeId))
+            .OrderBy(row => row.HostId);
+        var taken = await share.NextAsync(free, count, cancellationToken);
+        var ids = taken.Rows.ConvertAll(row => row.HostId);
+        await db.ScanHosts.Where(row => row.ScanId == scanId && EF.Parameter(ids).Contains(row.HostId))
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.NodeId, self.Id), cancellationToken);
+        return taken;
+    }
 
     private async Task<List<ClaimedHost>> LoadAsync(long scanId, List<long> ids, bool isStranded, CancellationToken cancellationToken)
     {

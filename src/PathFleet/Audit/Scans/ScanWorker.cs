@@ -3,7 +3,6 @@ using Microsoft.EntityFrameworkCore;
 using PathFleet.Audit.Snapshots;
 using PathFleet.Inventory.Visiting;
 using PathFleet.Platform.Jobs;
-using PathFleet.Remote;
 using PathFleet.Storage;
 using PathFleet.Storage.Scans;
 
@@ -11,13 +10,12 @@ namespace PathFleet.Audit.Scans;
 
 /// <summary>Claims hosts, reads many at once, and stores the results in batches, until nothing is left for this node.</summary>
 internal sealed class ScanWorker(
-    FleetDbContext db, IServiceScopeFactory scopes, HostScanner scanner, ActiveScans scans, ScanSettings settings, ConnectionOptions connections, TimeProvider time) : IWorker
+    FleetDbContext db, IServiceScopeFactory scopes, HostScanner scanner, ActiveScans scans, ScanSettings settings, HostVisits visits, TimeProvider time) : IWorker
 {
     private const int ResultsPerWrite = 200;
 
     private static readonly TimeSpan LookAgainAfter = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(500);
-    private static readonly TimeSpan LongestPatience = TimeSpan.FromSeconds(1);
 
     private readonly Channel<ScanResult> _results = Channel.CreateBounded<ScanResult>(new BoundedChannelOptions(ResultsPerWrite) { SingleReader = true });
     private readonly List<Task> _reads = [];
@@ -32,7 +30,7 @@ internal sealed class ScanWorker(
         // A turn that ended in a database failure could not give its hosts back.
         await UseAsync((ScanClaims claims) => claims.ReleaseAsync(stopping));
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        using var fanOut = new FanOut(settings, connections.ConnectTimeout / 10 is var tenth && tenth < LongestPatience ? tenth : LongestPatience, time);
+        using var fanOut = visits.NewFanOut(settings.Concurrency, settings.SilentHosts);
         var recording = RunPartAsync(RecordAsync, ending);
         var watching = RunPartAsync(() => scans.WatchAsync(ending.Token), ending);
         var dispatching = RunPartAsync(() => DispatchAsync(fanOut, ending.Token), ending);

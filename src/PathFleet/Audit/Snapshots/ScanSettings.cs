@@ -1,4 +1,6 @@
 using System.ComponentModel.DataAnnotations;
+using PathFleet.Inventory.Visiting;
+using PathFleet.Platform.Configuration;
 
 namespace PathFleet.Audit.Snapshots;
 
@@ -20,4 +22,6 @@ internal sealed class ScanSettings
 
     /// <summary>Whether to read the PATH of each user whose profile is loaded.</summary>
     public bool ReadUserPaths { get; set; } = true;
+
+    public VisitDeadline Deadline() => new(HostDeadline, $"{Settings.Root}:{Section}:{nameof(HostDeadline)}");
 }

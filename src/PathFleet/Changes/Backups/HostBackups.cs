@@ -1,5 +1,5 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Changes.Running;
+using PathFleet.Changes.Model;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Paths;
 using PathFleet.Inventory.Hosts;
@@ -17,7 +17,7 @@ namespace PathFleet.Changes.Backups;
 internal sealed record BackupView(string Name, string? Raw, string Type, bool WasAbsent, long? ChangeId);
 
 /// <summary>The backups that a host holds now, whoever made them.</summary>
-internal sealed class HostBackups(FleetDbContext db, HostSelector selector, HostDialer dialer, HostVisits visits)
+internal sealed class HostBackups(FleetDbContext db, HostSelector selector, HostVisits visits, ChangeSettings settings)
 {
     /// <summary>Highest number first.</summary>
     public async Task<IReadOnlyList<BackupView>> ListAsync(string name, EditTarget target, CancellationToken cancellationToken)
@@ -30,9 +30,10 @@ internal sealed class HostBackups(FleetDbContext db, HostSelector selector, Host
         var host = await selector.GetAsync(name, cancellationToken);
         var made = await db.ChangeHosts.Where(row => row.HostId == host.Id && row.Backup != null && row.Change!.Scope == target.Scope && row.Change.Sid == target.Sid)
             .OrderBy(row => row.ChangeId).Select(row => new { row.ChangeId, row.Backup, row.RollbackBackup }).ToListAsync(cancellationToken);
+        var visit = visits.BeginRun().Visit(host, settings.Deadline());
         try
         {
-            var backups = await visits.VisitAsync(dialer.BeginRun(), host, (session, deadline) => new BackupKey(session, target).ListAsync(deadline), cancellationToken);
+            var backups = await visit.RunAsync((session, deadline) => new BackupKey(session, target).ListAsync(deadline), cancellationToken);
             return [.. backups.Select(backup => new BackupView(
                 backup.Name,
                 backup.Value?.Text,

@@ -18,7 +18,11 @@ internal sealed class ChangeApprovals(ChangeTransitions transitions, ApprovalSet
         {
             var note = Record(actor, change, verdict, "Approved");
             change.ExpiresAt = change.ReviewedAt + settings.Lifetime;
-            return transitions.MoveAsync(actor, change, ChangeState.Approved, note, cancellationToken);
+            change.IsApprovalVoid = false;
+
+            // A rollout whose approval a restore had voided stays halted until an operator resumes it.
+            var state = change.State == ChangeState.Halted ? ChangeState.Halted : ChangeState.Approved;
+            return transitions.MoveAsync(actor, change, state, note, cancellationToken, "approved");
         },
         cancellationToken);
 

@@ -22,6 +22,11 @@ internal sealed class ChangeRollbacks(FleetDbContext db, ChangeTransitions trans
                 throw Refusal.Conflict($"Halt change {id} before rolling back some of its hosts.");
             }
 
+            if (hosts is null)
+            {
+                await transitions.WithdrawAsync(change, "The change was rolled back before this host's turn.", cancellationToken);
+            }
+
             // A host that is being written is queued when its outcome is known.
             var touched = (await db.HostsOf(id).NamedAsync(hosts, cancellationToken)).Where(row => row.Written || row.Intent != null);
             var count = await touched.ExecuteUpdateAsync(set => set.SetProperty(row => row.RollbackAsked, true), cancellationToken);
@@ -32,11 +37,6 @@ internal sealed class ChangeRollbacks(FleetDbContext db, ChangeTransitions trans
 
             await touched.Where(row => row.Intent == null).ExecuteUpdateAsync(set => set.SetProperty(row => row.Work, HostWork.Rollback), cancellationToken);
             change.StateBeforeRollback = hosts is null ? null : change.State;
-            if (hosts is null)
-            {
-                await transitions.WithdrawAsync(change, "The change was rolled back before this host's turn.", cancellationToken);
-            }
-
             var note = $"{actor.Name} is rolling back {(hosts is null ? "all" : string.Join(", ", hosts.Take(5)) + (hosts.Count > 5 ? " and others" : ""))}.";
             return await transitions.MoveAsync(actor, change, ChangeState.RollingBack, note, cancellationToken, "rollback-started");
         },

@@ -22,7 +22,7 @@ internal static class ControlRoutes
 
         var routes = changes.MapGroup("/{id:long}").NeedsRole(Role.Operator);
 
-        routes.MapPost("/apply", (long id, OptionalBody<NoFields> body, Actor actor, ChangeControls controls, CancellationToken cancellationToken) =>
+        routes.MapPost("/apply", (long id, Actor actor, ChangeControls controls, CancellationToken cancellationToken) =>
                 controls.ApplyAsync(actor, id, cancellationToken))
             .WithSummary("Start an approved change, or resume a halted one");
 
@@ -44,6 +44,7 @@ internal static class ControlRoutes
         routes.MapPost("/rollback", (long id, OptionalBody<ChosenHosts> body, Actor actor, ChangeRollbacks rollbacks, CancellationToken cancellationToken) =>
                 rollbacks.StartAsync(actor, id, body.Value?.Hosts, cancellationToken))
             .MayTake<ChosenHosts>()
+            .ActsOnEveryHostWithout("hosts")
             .WithSummary("Roll back the whole change, or chosen hosts");
     }
 
@@ -51,7 +52,4 @@ internal static class ControlRoutes
     internal sealed record NextWave(int? Wave = null);
 
     internal sealed record Explanation(string? Reason = null);
-
-    /// <summary>Bound so that a request which tries to narrow a rollout is refused, and not applied to every host.</summary>
-    internal sealed record NoFields;
 }

@@ -1,31 +1,91 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Access.Activity;
 using PathFleet.Access.Roles;
+using PathFleet.Changes.Model;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Control;
 
-/// <summary>A database restored from a backup knows nothing of what happened since: a change in flight then may since have been halted, finished or rolled back.</summary>
-internal static class RestoredChanges
-{
-    private const string Note = "Halted because the database was restored from a backup. Hosts may have been written since the backup was made.";
+/// <param name="HostsToRead">Parts of changes whose hosts are asked what they hold.</param>
+internal sealed record RestoredChangeCounts(int Halted, int ApprovalsVoided, int HostsToRead);
 
-    /// <summary>Halts every change in flight, so that no host is written until a person says so. Needs no running service. Gives how many there were.</summary>
-    public static Task<int> HaltAllAsync(FleetDbContext db, TimeProvider time, CancellationToken cancellationToken) => db.WriteAsync(
-        async () =>
+/// <summary>
+/// A database restored from a backup knows nothing of what happened since: any change may have been approved, rejected, applied or
+/// rolled back. So nothing is written until people say so again, and the hosts are asked. It needs no running service.
+/// </summary>
+internal sealed class RestoredChanges(FleetDbContext db, TimeProvider time)
+{
+    private readonly ActivityLog _activity = new(db, time);
+
+    /// <summary>Call inside a transaction.</summary>
+    public async Task<RestoredChangeCounts> DistrustAsync(CancellationToken cancellationToken)
+    {
+        await db.LockAsync(ChangeTransitions.Lock, cancellationToken);
+        var running = await db.Changes.Where(change => change.State == ChangeState.Applying || change.State == ChangeState.RollingBack)
+            .ToListAsync(cancellationToken);
+        foreach (var change in running)
         {
-            var changes = await db.Changes.Where(change => change.State == ChangeState.Applying || change.State == ChangeState.RollingBack).ToListAsync(cancellationToken);
-            foreach (var change in changes)
+            await db.StopRollbacksAsync(change.Id, cancellationToken);
+            Move(change, ChangeState.Halted, "halted", "Halted because the database was restored from a backup. Its hosts are read again.");
+        }
+
+        await db.SaveChangesAsync(cancellationToken);
+        var voided = await VoidApprovalsAsync(cancellationToken);
+        return new RestoredChangeCounts(running.Count, voided, await MarkUnknownHostsAsync(cancellationToken));
+    }
+
+    private async Task<int> VoidApprovalsAsync(CancellationToken cancellationToken)
+    {
+        var open = await db.Changes.Where(change => change.State == ChangeState.Approved || (change.State == ChangeState.Halted && !change.IsWithdrawn))
+            .ToListAsync(cancellationToken);
+        foreach (var change in open)
+        {
+            var note = $"The approval by {change.Reviewer} is void, because the database was restored from a backup.";
+            if (change.State == ChangeState.Halted)
             {
-                await db.StopRollbacksAsync(change.Id, cancellationToken);
-                (change.State, change.Note) = (ChangeState.Halted, Note);
-                new ActivityLog(db, time).Record(Actor.Service, "change.halted", $"{change.Id}", $"{change.Title}: {Note}");
+                change.IsApprovalVoid = true;
+                Move(change, ChangeState.Halted, "approval-voided", $"{change.Note} {note}");
+                continue;
             }
 
-            await db.ChangeHosts.Where(row => row.Intent != null && row.Work == HostWork.Apply)
-                .ExecuteUpdateAsync(set => set.SetProperty(row => row.RollbackAsked, false), cancellationToken);
-            return changes.Count;
-        },
-        cancellationToken);
+            change.Reviewer = null;
+            change.ReviewedAt = null;
+            change.ReviewReason = null;
+            Move(change, ChangeState.Planned, "approval-voided", note);
+        }
+
+        return open.Count;
+    }
+
+    private async Task<int> MarkUnknownHostsAsync(CancellationToken cancellationToken)
+    {
+        var now = time.GetUtcNow();
+        await db.ChangeHosts.Where(row => row.Intent != null && row.Work == HostWork.Apply)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.RollbackAsked, false), cancellationToken);
+
+        // An interrupted write has its own way of being settled.
+        var rows = db.ChangeHosts.Where(row => row.Intent == null && row.Group != null && row.Host!.RemovedAt == null);
+
+        // Each of these may have been rolled back since. Edits that later ones cover cannot be told from the value.
+        var uppermost = rows.Where(row => row.Written && !db.ChangeHosts.Any(later => later.HostId == row.HostId
+            && later.ChangeId > row.ChangeId
+            && later.Written
+            && later.Change!.Scope == row.Change!.Scope
+            && later.Change.Sid == row.Change.Sid));
+        await uppermost.ExecuteUpdateAsync(set => set.SetProperty(row => row.VerifyAt, now).SetProperty(row => row.RollbackAsked, false), cancellationToken);
+
+        // And each of these may have been written. Until a rollout's hosts are read, a rollback must count them in.
+        var pending = rows.Where(row => row.State == ChangeHostState.Pending && row.Change!.State != ChangeState.Planning);
+        await pending.ExecuteUpdateAsync(set => set.SetProperty(row => row.VerifyAt, now), cancellationToken);
+        await pending.Where(row => row.Change!.StartedAt != null).ExecuteUpdateAsync(set => set.SetProperty(row => row.Written, true), cancellationToken);
+        return await db.ChangeHosts.CountAsync(row => row.VerifyAt != null, cancellationToken);
+    }
+
+    private void Move(Change change, ChangeState state, string deed, string note)
+    {
+        change.State = state;
+        change.Note = note;
+        _activity.Record(Actor.Service, $"change.{deed}", $"{change.Id}", $"{change.Title}: {note}");
+    }
 }

@@ -66,6 +66,7 @@ internal sealed class ChangeDrafts(FleetDbContext db, HostSelector selector, Res
             Origin = outline.Origin,
             ParentId = outline.ParentId,
             AuthorId = actor.UserId,
+            AuthorMakerIds = [.. actor.TokenMakers.Select(maker => maker.UserId)],
             Author = actor.Name,
             CreatedAt = time.GetUtcNow(),
         };

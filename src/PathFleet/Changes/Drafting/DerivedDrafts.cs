@@ -36,6 +36,7 @@ internal sealed class DerivedDrafts(
                 Origin = ChangeOrigin.Exclusion,
                 ParentId = id,
                 AuthorId = old.AuthorId,
+                AuthorMakerIds = old.AuthorMakerIds,
                 Author = old.Author,
                 CreatedAt = time.GetUtcNow(),
             }).Entity;
@@ -86,11 +87,16 @@ internal sealed class DerivedDrafts(
 
     private async Task<(List<long> Kept, int LeftOut)> KeptAsync(long id, Exclusion exclusion, CancellationToken cancellationToken)
     {
-        var rows = await db.HostsOf(id).Select(row => new { row.Id, row.Name, row.Group }).ToListAsync(cancellationToken);
+        var rows = await db.HostsOf(id).Select(row => new { row.Id, row.Name, row.Group, row.Machine, Address = row.Host!.Address ?? row.Name, row.Host.Port }).ToListAsync(cancellationToken);
         var names = (exclusion.Hosts ?? []).Select(name => ItemName.Key(name ?? "")).ToHashSet();
         var groups = (exclusion.Groups ?? []).Select(group => group ?? "").ToHashSet<string?>();
         groups.UnionWith(await summaries.GroupsOfAsync(id, exclusion.Rows ?? [], cancellationToken));
-        var kept = rows.FindAll(row => !names.Contains(row.Name) && !groups.Contains(row.Group));
+        var chosen = rows.FindAll(row => names.Contains(row.Name) || groups.Contains(row.Group));
+
+        // A machine goes with all its names. One that could not be read is known only by where it is dialled.
+        var places = chosen.Select(row => (row.Address, row.Port)).ToHashSet();
+        var machines = rows.Where(row => places.Contains((row.Address, row.Port))).Select(row => row.Machine).OfType<string>().ToHashSet<string?>();
+        var kept = rows.FindAll(row => !places.Contains((row.Address, row.Port)) && !machines.Contains(row.Machine));
         var fault = names.Count + groups.Count == 0 ? "Name the hosts or groups, or the rows of the summary, to leave out."
             : names.Except(rows.Select(row => row.Name)).FirstOrDefault() is { } name ? $"'{name}' is not a host of this change."
             : groups.Except(rows.Select(row => row.Group)).FirstOrDefault() is { } group ? $"'{group}' is not a group of this change."

@@ -38,6 +38,7 @@ internal static class DraftingRoutes
         routes.MapPost("/{id:long}/undo", (long id, OptionalBody<ChosenHosts> body, Actor actor, DerivedDrafts drafts, CancellationToken cancellationToken) =>
                 AcceptedAsync(drafts.UndoAsync(actor, id, body.Value?.Hosts, cancellationToken)))
             .MayTake<ChosenHosts>()
+            .ActsOnEveryHostWithout("hosts")
             .WithSummary("Start a dry run that takes back only this change's edit and keeps later ones");
     }
 

@@ -22,6 +22,12 @@ internal static class ChangeExtensions
 
     public static IReadOnlyList<Fix> ReadFixes(this Change change) => StoredJson.Read<IReadOnlyList<Fix>>(change.Fixes);
 
+    /// <summary>Everyone who counts as its author for the second-person rule.</summary>
+    public static IEnumerable<long> Authors(this Change change) =>
+        change.AuthorId is { } author ? [author, .. change.AuthorMakerIds ?? []] : [];
+
+    public static bool AwaitsNewApproval(this Change change) => change is { State: ChangeState.Halted, IsApprovalVoid: true, IsWithdrawn: false };
+
     /// <summary>Its state, allowing for an expiry that has not been recorded yet.</summary>
     public static ChangeState StateAt(this Change change, DateTimeOffset now) =>
         change.State is ChangeState.Planned or ChangeState.Approved && change.ExpiresAt <= now ? ChangeState.Expired : change.State;

@@ -34,13 +34,17 @@ internal sealed class ChangeRules(ApprovalSettings approval, WriteSettings write
         return action switch
         {
             _ when !actor.Is(role) => Refusal.Forbidden($"This needs the {role.ToKebab()} role; yours is {actor.Role.ToKebab()}."),
-            _ when !states.Contains(state) =>
+            _ when !states.Contains(state) && !(action == ChangeAction.Approve && change.AwaitsNewApproval()) =>
                 Refusal.Conflict($"Change {change.Id} is {state.ToKebab()}. It can be {done} only when it is {string.Join(" or ", states.Select(EnumNames.ToKebab))}."),
             ChangeAction.Approve when approval.RequireSecondPerson && actor.UserId == change.AuthorId =>
                 Refusal.Forbidden("A change must be approved by someone other than its author."),
+            ChangeAction.Approve when approval.RequireSecondPerson && actor.People().Intersect(change.Authors()).Any() =>
+                Refusal.Forbidden("A change must be approved by someone other than its author, and a token counts as whoever made it too."),
             ChangeAction.Apply or ChangeAction.Resume or ChangeAction.Continue or ChangeAction.Rollback when writes.ReadOnly =>
                 Refusal.Conflict("PathFleet is read-only: the setting PathFleet:Writes:ReadOnly turns off all writes."),
             ChangeAction.Resume when change.IsWithdrawn => Refusal.Conflict($"Change {change.Id} was being rolled back, so it cannot be resumed. Roll it back again to finish."),
+            ChangeAction.Resume when change.IsApprovalVoid =>
+                Refusal.Conflict($"The approval of change {change.Id} is from before the database was restored. Have it approved again, or roll it back."),
             ChangeAction.Resume when change.ExpiresAt <= now =>
                 Refusal.Conflict($"The approval of change {change.Id} has lapsed. Cancel it, then make a follow-up plan for the hosts that are left."),
             ChangeAction.Continue when !change.IsGateShut || change.ReadRollout().Gate != RolloutGate.Manual =>

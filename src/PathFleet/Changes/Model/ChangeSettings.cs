@@ -1,4 +1,6 @@
 using System.ComponentModel.DataAnnotations;
+using PathFleet.Inventory.Visiting;
+using PathFleet.Platform.Configuration;
 
 namespace PathFleet.Changes.Model;
 
@@ -14,6 +16,10 @@ internal sealed class ChangeSettings
     [Range(1, 1000)]
     public int WriteConcurrency { get; set; } = 32;
 
+    /// <summary>How many more hosts a node may be waiting on that have not answered, so that dead and hanging ones hold up no others.</summary>
+    [Range(0, 20_000)]
+    public int SilentHosts { get; set; } = 1000;
+
     /// <summary>The longest that one connection to a host may last.</summary>
     [Range(typeof(TimeSpan), "00:00:01", "01:00:00")]
     public TimeSpan HostDeadline { get; set; } = TimeSpan.FromMinutes(2);
@@ -25,4 +31,6 @@ internal sealed class ChangeSettings
     /// <summary>How often a host that went silent during a write is asked what it holds.</summary>
     [Range(typeof(TimeSpan), "00:00:00.1", "1.00:00:00")]
     public TimeSpan RecheckInterval { get; set; } = TimeSpan.FromSeconds(15);
+
+    public VisitDeadline Deadline() => new(HostDeadline, $"{Settings.Root}:{Section}:{nameof(HostDeadline)}");
 }

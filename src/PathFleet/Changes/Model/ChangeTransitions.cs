@@ -1,12 +1,10 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Access.Activity;
 using PathFleet.Access.Roles;
-using PathFleet.Notifications.Webhooks;
 using PathFleet.Platform.Api;
 using PathFleet.Platform.Jobs;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
-using PathFleet.Storage.Webhooks;
 
 namespace PathFleet.Changes.Model;
 
@@ -16,9 +14,10 @@ internal sealed record ChangeReply(long Id, ChangeState State);
 /// The one way in which a change moves on: under a lock that all nodes share, and in one transaction with its activity entry and
 /// its webhook. That is why two requests at once have one outcome.
 /// </summary>
-internal sealed class ChangeTransitions(FleetDbContext db, ChangeRules rules, ActivityLog activity, WebhookOutbox outbox, Workers workers, TimeProvider time)
+internal sealed class ChangeTransitions(FleetDbContext db, ChangeRules rules, ActivityLog activity, ChangeNews news, Workers workers, TimeProvider time)
 {
     public const string Worker = "changes";
+    public const string Lock = "changes";
 
     private const int LongestReason = 2000;
 
@@ -32,7 +31,7 @@ internal sealed class ChangeTransitions(FleetDbContext db, ChangeRules rules, Ac
     public Task<T> LockedAsync<T>(Func<Task<T>> work, CancellationToken cancellationToken) => db.WriteAsync(
         async () =>
         {
-            await db.LockAsync("changes", cancellationToken);
+            await db.LockAsync(Lock, cancellationToken);
             return await work();
         },
         cancellationToken);
@@ -57,24 +56,14 @@ internal sealed class ChangeTransitions(FleetDbContext db, ChangeRules rules, Ac
     /// <param name="deed">For the activity log, when the state does not say it.</param>
     public async Task<Change> MoveAsync(Actor actor, Change change, ChangeState state, string? note, CancellationToken cancellationToken, string? deed = null)
     {
+        var earlier = change.State;
         var isOver = state is ChangeState.Applied or ChangeState.RolledBack or ChangeState.Rejected or ChangeState.Expired or ChangeState.Cancelled;
-        (change.State, change.Note, change.FinishedAt) = (state, note.ToStorable(), isOver ? time.GetUtcNow() : null);
+        change.State = state;
+        change.Note = note.ToStorable();
+        change.FinishedAt = isOver ? time.GetUtcNow() : null;
         activity.Record(actor, $"change.{deed ?? state.ToKebab()}", $"{change.Id}", note is null ? change.Title : $"{change.Title}: {note}");
-        (WebhookEvent Kind, string Text)? news = state switch
-        {
-            ChangeState.Planned when change.HostsToWrite > 0 => (WebhookEvent.ChangeAwaitingApproval, "awaits approval"),
-            ChangeState.Halted => (WebhookEvent.ChangeHalted, "has halted"),
-            _ when isOver && change.StartedAt is not null => (WebhookEvent.ChangeFinished, $"is {state.ToKebab().Replace('-', ' ')}"),
-            _ => null,
-        };
         await db.SaveChangesAsync(cancellationToken);
-        if (news is var (kind, text))
-        {
-            var counts = await db.HostsOf(change.Id).CountByStateAsync(cancellationToken);
-            var payload = new { change.Id, change.Title, change.State, change.Author, change.Digest, change.Note, counts };
-            await outbox.EnqueueAsync(kind, payload, $"Change {change.Id}, {change.Title}, {text}.", $"/changes/{change.Id}", cancellationToken);
-        }
-
+        await news.AnnounceAsync(change, earlier, cancellationToken);
         return change;
     }
 

@@ -25,6 +25,9 @@ internal sealed class ChangeExport(ChangeQueries changes, PlanQueries plans, Pla
         new("Backup", host => host.Backup),
         new("Written (UTC)", host => host.WrittenAt),
         new("Services", host => string.Join('\n', host.Services.Select(TicketText.Describe))),
+        new("Machine", host => host.Machine?.Name),
+        new("Machine address", host => host.Machine?.Address),
+        new("Machine warning", host => host.Machine?.Warning),
     ];
 
     /// <param name="format"><c>text</c>, which is the default, <c>csv</c> or <c>json</c>.</param>

@@ -40,8 +40,15 @@ internal sealed class ChangeQueries(FleetDbContext db, ChangeRules rules, Approv
     private IQueryable<Change> Awaiting(Actor actor)
     {
         var (now, isApprover, ownToo) = (time.GetUtcNow(), actor.Is(Role.Approver), !approval.RequireSecondPerson);
-        return db.Changes.Where(change =>
-            isApprover && change.State == ChangeState.Planned && change.HostsToWrite > 0 && change.ExpiresAt > now && (ownToo || change.AuthorId != actor.UserId));
+        var waiting = db.Changes.Where(change => isApprover
+            && ((change.State == ChangeState.Planned && change.HostsToWrite > 0 && change.ExpiresAt > now)
+                || (change.State == ChangeState.Halted && change.IsApprovalVoid && !change.IsWithdrawn)));
+        foreach (var person in ownToo ? [] : actor.People())
+        {
+            waiting = waiting.Where(change => change.AuthorId != person && (change.AuthorMakerIds == null || !change.AuthorMakerIds.Contains(person)));
+        }
+
+        return waiting;
     }
 
     private async Task<List<ChangeView>> DescribeAsync(Actor actor, IReadOnlyList<Change> changes, CancellationToken cancellationToken)
@@ -84,6 +91,7 @@ internal sealed class ChangeQueries(FleetDbContext db, ChangeRules rules, Approv
                 WaitingAt = change is { State: ChangeState.Applying, IsGateShut: true } ? change.ReadRollout().Gate : null,
                 Awaited = awaited.GetValueOrDefault(change.Id),
                 LeftOut = change.ReadLeftOut(),
+                HostsWithMachineWarnings = change.HostsWithMachineWarnings,
             };
         })];
     }

@@ -56,5 +56,12 @@ internal sealed record ChangeView(
     /// <summary>For a draft from findings: those that it does not mend.</summary>
     public IReadOnlyList<LeftOutFindings> LeftOut { get; init; } = [];
 
+    /// <summary>Hosts to write whose machine has another name than theirs, or is listed twice.</summary>
+    public int HostsWithMachineWarnings { get; init; }
+
+    /// <summary>The state in words that stay true when a rollback has missed hosts.</summary>
+    public string StateInWords() =>
+        State == ChangeState.RolledBack ? RollbackWording.Verdict(Count(ChangeHostState.RolledBack), Written) : State.ToKebab().Replace('-', ' ');
+
     public int Count(ChangeHostState state) => Counts[state.ToKebab()];
 }

@@ -11,7 +11,11 @@ namespace PathFleet.Changes.Review;
 /// <param name="Q">Part of a name.</param>
 /// <param name="Wave">Past or forecast.</param>
 /// <param name="Row">The id of a row of the summary.</param>
-internal sealed record ChangeHostFilter(string? State = null, string? Group = null, int? Wave = null, string? Q = null, string? Row = null);
+internal sealed record ChangeHostFilter(string? State = null, string? Group = null, int? Wave = null, string? Q = null, string? Row = null)
+{
+    /// <summary>Only the hosts with a warning about their machine.</summary>
+    public bool? MachineWarning { get; init; }
+}
 
 /// <summary>A change's plan and outcome, host by host or by identical edit.</summary>
 internal sealed class PlanQueries(FleetDbContext db, PlanSummaries summaries, WaveQueries waves)
@@ -26,6 +30,7 @@ internal sealed class PlanQueries(FleetDbContext db, PlanSummaries summaries, Wa
         var (group, part) = (ItemName.Key(filter.Group ?? ""), ItemName.Key(filter.Q ?? ""));
         var rows = db.HostsOf(id).Where(row => (state == null || row.State == state)
             && (group == "" || row.Group == group)
+            && (filter.MachineWarning != true || row.MachineWarning != null)
             && (part == "" || row.Name.Contains(part)));
         if (filter.Wave is { } wave)
         {

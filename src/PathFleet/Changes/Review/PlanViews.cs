@@ -47,9 +47,24 @@ internal sealed class GroupView(string id, int hosts, IReadOnlyList<string> samp
     public IReadOnlyList<string> Moved => Diff.Moved;
 }
 
+/// <summary>The machine that answered to a host's name in the dry run, which is the only one that can be written.</summary>
+/// <param name="Name">What it calls itself; null when it would not say.</param>
+/// <param name="Address">Where it answered; null in a plan made by version 1.0.</param>
+/// <param name="Warning">Set when its name is not the host's, or it is in the plan under another name too.</param>
+internal sealed record MachineView(string? Name, string? Address, string? Warning)
+{
+    public static MachineView? Of(ChangeHost row) =>
+        row.Machine is null ? null : new MachineView(FoundMachine.NameIn(row.Machine), row.MachineAddress, row.MachineWarning);
+
+    public string Describe() => $"{Name ?? "an unnamed machine"}{(Address is null ? "" : $" at {Address}")}";
+}
+
 internal sealed class ChangeHostView(ChangeHost row, EditDetails? edit, bool restartPending) : EditView(edit)
 {
     public string Name => row.Name;
+
+    /// <summary>Null when the dry run could not read the host.</summary>
+    public MachineView? Machine => MachineView.Of(row);
 
     public ChangeHostState State => row.State;
 
@@ -75,6 +90,9 @@ internal sealed class ChangeHostView(ChangeHost row, EditDetails? edit, bool res
 
     /// <summary>The host went silent during a write, and is being asked what it holds.</summary>
     public bool InDoubt => row.RetryAt is not null;
+
+    /// <summary>The database has been restored from a backup, and the host has not been read since.</summary>
+    public bool Unverified => row.VerifyAt is not null;
 
     /// <summary>Programs that were running at the write still hold the old value, until the host is seen to restart.</summary>
     public bool RestartPending => restartPending;

@@ -19,8 +19,8 @@ internal static class ReviewRoutes
         routes.MapGet("/{id:long}/summary", (long id, PlanSummaries summaries, CancellationToken cancellationToken) => summaries.GetAsync(id, cancellationToken))
             .WithSummary("Get the whole plan as one row for each kind of edit and consequence, riskiest first");
 
-        routes.MapGet("/{id:long}/hosts", (long id, string? state, string? group, int? wave, string? q, string? row, [AsParameters] Paging paging, PlanQueries plans, CancellationToken cancellationToken) =>
-                plans.HostsAsync(id, new ChangeHostFilter(state, group, wave, q, row), paging, cancellationToken))
+        routes.MapGet("/{id:long}/hosts", (long id, string? state, string? group, int? wave, string? q, string? row, bool? machineWarning, [AsParameters] Paging paging, PlanQueries plans, CancellationToken cancellationToken) =>
+                plans.HostsAsync(id, new ChangeHostFilter(state, group, wave, q, row) { MachineWarning = machineWarning }, paging, cancellationToken))
             .WithSummary("List each host's values, command changes and outcome");
 
         routes.MapGet("/{id:long}/groups", (long id, [AsParameters] Paging paging, PlanQueries plans, CancellationToken cancellationToken) =>

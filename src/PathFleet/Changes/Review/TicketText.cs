@@ -24,9 +24,8 @@ internal static class TicketText
         var (groups, others) = (new Dictionary<string, (EditView Edit, List<string> Hosts)>(), new List<string>());
         await foreach (var host in hosts)
         {
-            var line = $"  {host.Name}: {host.State.ToKebab()}{(host.Backup is null ? "" : $", backup {host.Backup}")}{(host.Reason is null ? "" : $". {host.Reason}")}";
             groups.TryAdd(host.Group ?? "", (host, host.Group is null ? others : []));
-            groups[host.Group ?? ""].Hosts.Add(line);
+            groups[host.Group ?? ""].Hosts.Add(HostLine(host));
         }
 
         groups.Remove("");
@@ -36,6 +35,15 @@ internal static class TicketText
         {
             yield return string.Concat(line.Select(Visible));
         }
+    }
+
+    private static string HostLine(ChangeHostView host)
+    {
+        var backup = host.Backup is null ? "" : $", backup {host.Backup}";
+        var machine = host.Machine is null ? "" : $" ({host.Machine.Describe()})";
+        var reason = host.Reason is null ? "" : $". {host.Reason}";
+        var warning = host.Machine?.Warning is null ? "" : $" WARNING: {host.Machine.Warning}";
+        return $"  {host.Name}: {host.State.ToKebab()}{backup}{machine}{reason}{warning}";
     }
 
     private static string File(string? path, string? version) => $"{path ?? "not found"}{(version is null ? "" : $" ({version})")}";
@@ -54,7 +62,7 @@ internal static class TicketText
 
     private static IEnumerable<string> Facts(ChangeView change) => new[]
     {
-        $"State:    {change.State.ToKebab()}. {change.Note}",
+        $"State:    {change.StateInWords()}. {change.Note}",
         $"Digest:   {change.Digest}",
         $"Author:   {change.Author}, {change.CreatedAt:u}",
         change.Reviewer is null ? null : $"Reviewer: {change.Reviewer}, {change.ReviewedAt:u} {change.ReviewReason}".TrimEnd(),
@@ -62,6 +70,7 @@ internal static class TicketText
         $"Fixes:    {string.Join("; ", change.Fixes.Select(fix => fix.Describe()))}",
         $"Rollout:  {change.Rollout.Describe()}",
         $"Hosts:    {change.Counts.Summary()}",
+        change.HostsWithMachineWarnings == 0 ? null : $"Machines: {change.HostsWithMachineWarnings:N0} to check, marked WARNING below",
         @"Back-out: roll the change back. Each host also keeps its old value under HKLM\SOFTWARE\PATHBackup.",
         "Effect:   new logons see the new value; running programs and services keep the old one until the host restarts.",
     }.OfType<string>();

@@ -110,7 +110,7 @@ internal sealed class ChangeProgress(FleetDbContext db, ChangeTransitions transi
         var note = $"{(await rows.CountByStateAsync(cancellationToken)).Summary()}.";
         if (await rows.CountAsync(row => row.RollbackAsked && row.Written, cancellationToken) is > 0 and var left)
         {
-            note += $" {left:N0} could not be rolled back.";
+            note += $" {RollbackWording.StillHeld(left)}, and could not be rolled back.";
         }
 
         if (await rows.AnyAsync(row => row.WrittenAt != null, cancellationToken))

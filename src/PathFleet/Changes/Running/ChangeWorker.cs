@@ -1,6 +1,8 @@
 using System.Threading.Channels;
 using PathFleet.Audit.Policies;
+using PathFleet.Changes.Model;
 using PathFleet.Inventory.Visiting;
+using PathFleet.Platform.Files;
 using PathFleet.Platform.Jobs;
 using PathFleet.Storage.Changes;
 
@@ -8,9 +10,18 @@ namespace PathFleet.Changes.Running;
 
 /// <summary>
 /// This node's work on every change. Jobs talk only to hosts; all that they need stored comes here as messages, and is committed
-/// together in one <see cref="Turn"/>, which also claims the next hosts.
+/// together in one <see cref="WorkerTurn"/>, which also claims the next hosts.
 /// </summary>
-internal sealed class ChangeWorker(IServiceScopeFactory scopes, HostDialer dialer, HostPlanner planner, HostWriter writer, TimeProvider time, ILogger<ChangeWorker> logger) : IWorker
+internal sealed class ChangeWorker(
+    IServiceScopeFactory scopes,
+    HostVisits visits,
+    Lanes lanes,
+    HostPlanner planner,
+    HostWriter writer,
+    HostVerifier verifier,
+    ChangeSettings settings,
+    TimeProvider time,
+    ILogger<ChangeWorker> logger) : IWorker
 {
     public static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
@@ -62,7 +73,8 @@ internal sealed class ChangeWorker(IServiceScopeFactory scopes, HostDialer diale
         try
         {
             await using var scope = scopes.CreateAsyncScope();
-            var result = await scope.ServiceProvider.GetRequiredService<Turn>().TakeAsync(_unrecorded, intents, _inHand, mayClaim: !stopping.IsCancellationRequested);
+            var request = new TurnRequest(_unrecorded, intents, _inHand, stopping.IsCancellationRequested ? null : lanes.FreePlaces());
+            var result = await scope.ServiceProvider.GetRequiredService<WorkerTurn>().TakeAsync(request);
             _unrecorded.Clear();
             intents.ForEach(intent => intent.Answer.SetResult(result.Granted.Contains(intent.Job.Row.Id)));
             result.Claimed.ForEach(job => Start(job, result.Policies, stopping));
@@ -72,7 +84,7 @@ internal sealed class ChangeWorker(IServiceScopeFactory scopes, HostDialer diale
         {
             // No host is touched without a stored intent. Outcomes wait for the next turn.
             intents.ForEach(intent => intent.Answer.TrySetResult(false));
-            if (HostVisits.IsDatabaseFault(exception))
+            if (StorageFault.IsDatabaseFault(exception))
             {
                 logger.LogError("Changes are waiting for the database: {Cause}", exception.GetBaseException().Message);
             }
@@ -107,14 +119,23 @@ internal sealed class ChangeWorker(IServiceScopeFactory scopes, HostDialer diale
     private void Start(HostJob job, PolicyBook? policies, CancellationToken stopping)
     {
         var key = (job.Change.Id, job.Work);
-        var run = _runs.GetValueOrDefault(key) ?? (_runs[key] = dialer.BeginRun());
+        var run = _runs.GetValueOrDefault(key) ?? (_runs[key] = visits.BeginRun());
         _inHand.Add(job.Row.Id, job);
-        _ = Task.Run(
-            async () =>
+
+        // Entered here, so that the next turn finds the place taken.
+        var entering = lanes[job.Lane].EnterAsync(CancellationToken.None);
+        _ = Task.Run(async () => _messages.Writer.TryWrite(new JobEnded(job, await RunAsync())), CancellationToken.None);
+
+        async Task<HostOutcome> RunAsync()
+        {
+            using var turn = await entering;
+            var visit = run.Visit(job.Row.Host!, settings.Deadline(), turn, job.IsStranded);
+            return job.Kind switch
             {
-                var outcome = job.Work == HostWork.Plan ? await planner.PlanAsync(job, run, policies!, stopping) : await writer.WriteAsync(job, run, _messages.Writer);
-                _messages.Writer.TryWrite(new JobEnded(job, outcome));
-            },
-            CancellationToken.None);
+                JobKind.Plan => await planner.PlanAsync(job, visit, policies!, stopping),
+                JobKind.Verify => await verifier.VerifyAsync(job, visit, stopping),
+                _ => await writer.WriteAsync(job, visit, _messages.Writer),
+            };
+        }
     }
 }

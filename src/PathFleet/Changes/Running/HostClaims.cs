@@ -1,101 +1,112 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Changes.Model;
-using PathFleet.Platform.Nodes;
+using PathFleet.Inventory.Visiting;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
-using PathFleet.Storage.Nodes;
 
 namespace PathFleet.Changes.Running;
 
-/// <summary>Chooses the hosts that this node takes next. No two writers, of any change on any node, ever hold one machine.</summary>
-internal sealed class HostClaims(FleetDbContext db, ThisNode self, HostWriter writer, NodeCoverage coverage, ChangeSettings settings, TimeProvider time)
+/// <summary>Chooses the hosts that this node takes next, most urgent first.</summary>
+internal sealed class HostClaims(FleetDbContext db, HostWriter writer, TimeProvider time)
 {
     /// <summary>Whether the change lets a host be started on at this moment. A rollback waits for no window.</summary>
-    public bool MayStart(Change change, HostWork work) => (change.State, work) switch
+    public bool MayStart(Change change, HostWork work)
     {
-        (ChangeState.Planning, HostWork.Plan) => true,
-        (ChangeState.Applying, HostWork.Apply) => writer.MayWrite && time.GetUtcNow() is var now && change.NextStart(now) == now,
-        (ChangeState.RollingBack, HostWork.Rollback) => writer.MayWrite,
-        _ => false,
-    };
-
-    /// <param name="held">Every row that is claimed or has an intent.</param>
-    /// <param name="notYet">Rows to pass over.</param>
-    public async Task<List<HostJob>> ClaimAsync(
-        List<Change> changes, IReadOnlyCollection<ChangeHost> held, List<HostJob> inHand, HashSet<long> notYet, List<Node> nodes, CancellationToken cancellationToken)
-    {
-        var jobs = new List<HostJob>();
-        if (!self.HoldsLease || !nodes.Exists(node => node.Id == self.Id))
+        var now = time.GetUtcNow();
+        return (change.State, work) switch
         {
-            return jobs;
-        }
+            (ChangeState.Planning, HostWork.Plan) => true,
+            (ChangeState.Applying, HostWork.Apply) => writer.MayWrite && change.NextStart(now) == now,
+            (ChangeState.RollingBack, HostWork.Rollback) => writer.MayWrite,
+            _ => false,
+        };
+    }
 
-        var (now, served) = (time.GetUtcNow(), coverage.SettledTags(nodes));
-        var busy = held.Where(row => row.Work != HostWork.Plan && (row.ClaimedBy is not null || row is { Intent: not null, RetryAt: null })).Select(row => row.Machine).ToHashSet();
-        var inDoubt = held.Where(row => row.RetryAt is not null).ToLookup(row => row.Machine);
+    public async Task ClaimAsync(
+        ClaimRound round, HostShare share, List<Change> changes, IReadOnlyCollection<HostJob> inHand, CancellationToken cancellationToken)
+    {
+        var now = time.GetUtcNow();
 
         // Interrupted writes come first, whatever their change is doing now.
-        await SettleAsync(row => row.RetryAt is null, Free(HostWork.Apply));
+        await TakeUnsettledAsync(Lane.Writes, row => row.RetryAt is null);
 
         // Rollbacks next, then whichever change has the fewest hosts in hand, so that a large one never starves a small one.
-        foreach (var change in changes.OrderByDescending(change => change.State == ChangeState.RollingBack).ThenBy(change => inHand.Count(job => job.Change.Id == change.Id)))
+        var byUrgency = changes
+            .OrderByDescending(change => change.State == ChangeState.RollingBack)
+            .ThenBy(change => inHand.Count(job => job.Change.Id == change.Id));
+        foreach (var change in byUrgency.Where(change => MayStart(change, WorkOf(change))))
         {
-            var work = change.State switch { ChangeState.Planning => HostWork.Plan, ChangeState.Applying => HostWork.Apply, _ => HostWork.Rollback };
-            if (Free(work) > 0 && MayStart(change, work))
+            await TakeAsync(change.State == ChangeState.Planning ? Lane.Plans : Lane.Writes, QueueOf(change, changes, round));
+        }
+
+        await TakeUnsettledAsync(Lane.Rechecks, row => row.RetryAt <= now);
+        var unverified = db.ChangeHosts.Where(row => row.VerifyAt != null && row.VerifyAt <= now && row.ClaimedBy == null);
+        await TakeAsync(Lane.Rechecks, ForWriting(unverified, round).OrderBy(row => row.VerifyAt));
+
+        Task TakeUnsettledAsync(Lane lane, Func<ChangeHost, bool> which)
+        {
+            var ids = round.Unsettled(which);
+            var rows = db.ChangeHosts.Where(row => EF.Parameter(ids).Contains(row.Id)).Include(row => row.Host).Include(row => row.Edit);
+            return ids.Length == 0 ? Task.CompletedTask : TakeAsync(lane, rows.OrderBy(row => row.RetryAt));
+        }
+
+        async Task TakeAsync(Lane lane, IQueryable<ChangeHost> waiting)
+        {
+            if (round.Free(lane) <= 0)
             {
-                var taken = busy.OfType<string>().ToArray();
-                var queue = db.HostsOf(change.Id).Where(row => row.Work == work && row.ClaimedBy == null && row.Intent == null);
-                queue = work == HostWork.Plan ? queue : queue.Where(row => !EF.Parameter(taken).Contains(row.Machine!));
-                foreach (var job in await LoadAsync(queue, work, Free(work), served, cancellationToken))
-                {
-                    if (!notYet.Contains(job.Row.Id) && (work == HostWork.Plan || busy.Add(job.Row.Machine)))
-                    {
-                        var blocker = work == HostWork.Plan ? null : inDoubt[job.Row.Machine].FirstOrDefault();
-                        Take(blocker is null ? job : job with { Obstacle = $"The host has not answered since a write of change {blocker.ChangeId} was interrupted." });
-                    }
-                }
+                return;
             }
-        }
 
-        // Hosts in doubt are mostly dead, and get few places, or their time-outs would hold up the rest.
-        await SettleAsync(row => row.RetryAt <= now && !busy.Contains(row.Machine), Math.Max(1, settings.WriteConcurrency / 4) - inHand.Count(job => job.Row.RetryAt is not null));
-        return jobs;
-
-        int Free(HostWork work) => work == HostWork.Plan
-            ? settings.PlanConcurrency - inHand.Concat(jobs).Count(job => job.Work == HostWork.Plan)
-            : settings.WriteConcurrency - inHand.Concat(jobs).Count(job => job.Work != HostWork.Plan && job.Row.RetryAt is null);
-
-        void Take(HostJob job)
-        {
-            job.Row.ClaimedBy = self.Id;
-            jobs.Add(job);
-        }
-
-        async Task SettleAsync(Func<ChangeHost, bool> which, int places)
-        {
-            var ids = held.Where(row => row is { Intent: not null, ClaimedBy: null } && !notYet.Contains(row.Id) && which(row)).Select(row => row.Id).ToArray();
-            var rows = db.ChangeHosts.Where(row => EF.Parameter(ids).Contains(row.Id));
-            foreach (var job in ids.Length == 0 || places <= 0 ? [] : await LoadAsync(rows, work: null, places, served, cancellationToken))
+            var next = await share.NextAsync(waiting, round.Free(lane), cancellationToken);
+            foreach (var row in next.Rows)
             {
-                Take(job with { SettleOnly = !MayStart(job.Change, job.Work) });
+                var change = row.Change ?? await db.Changes.GetAsync(row.ChangeId, cancellationToken);
+                round.TryTake(new HostJob(KindOf(change, row), lane, change, row) { IsStranded = next.AreStranded });
             }
         }
     }
 
-    /// <param name="work">Null for interrupted writes, of which the longest overdue come first.</param>
-    /// <param name="served">When set, the rows that no node serves are taken too, so that they end and do not wait for ever.</param>
-    private async Task<List<HostJob>> LoadAsync(IQueryable<ChangeHost> rows, HostWork? work, int count, string[]? served, CancellationToken cancellationToken)
+    private static HostWork WorkOf(Change change) => change.State switch
     {
-        var tag = self.Tag;
-        rows = tag is null ? rows
-            : served is null ? rows.Where(row => row.Host!.Tags.Any(has => has.Tag == tag))
-            : rows.Where(row => row.Host!.Tags.Any(has => has.Tag == tag) || !row.Host.Tags.Any(has => served.Contains(has.Tag)));
-        rows = work == HostWork.Plan || tag is not null ? rows.Include(row => row.Host!.Tags) : rows.Include(row => row.Host);
-        rows = work == HostWork.Plan ? rows : rows.Include(row => row.Edit);
-        rows = work is null ? rows.OrderBy(row => row.RetryAt) : rows.OrderBy(row => row.Id);
-        return (await rows.Take(count).ToListAsync(cancellationToken)).ConvertAll(row => new HostJob(row.Change!, row)
+        ChangeState.Planning => HostWork.Plan,
+        ChangeState.Applying => HostWork.Apply,
+        _ => HostWork.Rollback,
+    };
+
+    private static IQueryable<ChangeHost> ForWriting(IQueryable<ChangeHost> rows, ClaimRound round)
+    {
+        var busy = round.BusyMachines;
+        return rows.Where(row => !EF.Parameter(busy).Contains(row.Machine!)).Include(row => row.Host).Include(row => row.Edit);
+    }
+
+    private JobKind KindOf(Change change, ChangeHost row) => row switch
+    {
+        { Work: HostWork.Plan } => JobKind.Plan,
+        { VerifyAt: not null } => JobKind.Verify,
+        { Intent: not null } when !MayStart(change, row.Work) => JobKind.Settle,
+        _ => JobKind.Write,
+    };
+
+    private IQueryable<ChangeHost> QueueOf(Change change, List<Change> changes, ClaimRound round)
+    {
+        var work = WorkOf(change);
+        var queue = db.HostsOf(change.Id).Where(row => row.Work == work && row.ClaimedBy == null && row.Intent == null);
+        if (work == HostWork.Plan)
         {
-            Obstacle = tag is null || row.Host!.Tags.Exists(has => has.Tag == tag) ? null : "No running node serves this host's tags. Start one that does, or tag the host.",
-        });
+            return queue.Include(row => row.Host!.Tags).OrderBy(row => row.Id);
+        }
+
+        // Stacked edits come off a machine newest first, or the older one would find a value that it does not know.
+        if (work == HostWork.Rollback && changes.Exists(other => other.Id > change.Id && other.State == ChangeState.RollingBack))
+        {
+            queue = queue.Where(row => !db.ChangeHosts.Any(later => later.RollbackAsked
+                && later.Machine == row.Machine!
+                && later.ChangeId > change.Id
+                && later.Change!.State == ChangeState.RollingBack
+                && later.Work != HostWork.None
+                && later.RetryAt == null));
+        }
+
+        return ForWriting(queue, round).OrderBy(row => row.Id);
     }
 }

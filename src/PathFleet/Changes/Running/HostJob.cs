@@ -1,55 +1,32 @@
-using PathFleet.Audit.Snapshots;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Running;
 
+internal enum JobKind
+{
+    Plan,
+
+    /// <summary>An apply or a rollback, which first settles an interrupted one.</summary>
+    Write,
+
+    /// <summary>Only find out what became of an interrupted write: the change may not start one now.</summary>
+    Settle,
+
+    /// <summary>Only find out what the host holds, since the database was restored from a backup.</summary>
+    Verify,
+}
+
 /// <summary>A host that this node has claimed, as its rows stood at the time.</summary>
-internal sealed record HostJob(Change Change, ChangeHost Row)
+internal sealed record HostJob(JobKind Kind, Lane Lane, Change Change, ChangeHost Row)
 {
     public HostWork Work => Row.Work;
 
-    /// <summary>Only find out what became of an interrupted write: the change may not start one now.</summary>
-    public bool SettleOnly { get; init; }
+    /// <summary>No running node serves the host.</summary>
+    public bool IsStranded { get; init; }
 
-    /// <summary>Why the host cannot be dialled at all.</summary>
-    public string? Obstacle { get; init; }
+    /// <summary>The change whose interrupted write on this machine is still in doubt.</summary>
+    public long? BlockedBy { get; init; }
 }
-
-internal enum Ending
-{
-    /// <summary>Put back untouched, or with only its backup written.</summary>
-    Released,
-
-    /// <summary>The plan has an edit for it, or the host now holds the value.</summary>
-    Done,
-    Unchanged,
-    Refused,
-    Unreachable,
-    Conflict,
-    Failed,
-    Skipped,
-
-    /// <summary>A write may have landed, and the host cannot be asked.</summary>
-    InDoubt,
-}
-
-internal sealed record HostOutcome(Ending Ending, string? Reason = null)
-{
-    public PlannedHost? Plan { get; init; }
-
-    public string? Backup { get; init; }
-
-    /// <summary>It ended badly, but the write may have reached the value first.</summary>
-    public bool MayHaveLanded { get; init; }
-
-    /// <summary>For the snapshot that follows a write.</summary>
-    public VisitResult? Reading { get; init; }
-
-    public IReadOnlyList<string>? StaleServices { get; init; }
-}
-
-/// <param name="Group">Null when there is nothing to write.</param>
-internal sealed record PlannedHost(string Machine, PlannedEdit Edit, string? Group, bool ChangesCommands);
 
 /// <summary>What a job needs stored.</summary>
 internal abstract record JobMessage(HostJob Job);

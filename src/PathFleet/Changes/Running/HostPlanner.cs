@@ -5,31 +5,31 @@ using PathFleet.Core.Consequences;
 using PathFleet.Core.Fixes;
 using PathFleet.Inventory.Visiting;
 using PathFleet.Platform.Api;
+using PathFleet.Platform.Files;
 using PathFleet.Remote;
 using PathFleet.Remote.Observing;
 
 namespace PathFleet.Changes.Running;
 
 /// <summary>The dry run on one host. It reads afresh, and writes nothing.</summary>
-internal sealed class HostPlanner(HostVisits visits, RestoreSources sources, ILogger<HostPlanner> logger)
+internal sealed class HostPlanner(RestoreSources sources, ILogger<HostPlanner> logger)
 {
     /// <summary>What a plan and the check before its write both read.</summary>
     public static ObserveOptions Observing(EditTarget target) => new() { Target = target, ReadUsers = false, Security = false, StartTime = false };
 
     /// <summary>Never throws.</summary>
-    public async Task<HostOutcome> PlanAsync(HostJob job, DialRun run, PolicyBook policies, CancellationToken stopping)
+    public async Task<HostOutcome> PlanAsync(HostJob job, HostVisit visit, PolicyBook policies, CancellationToken stopping)
     {
         try
         {
-            return job.Obstacle is not null ? new HostOutcome(Ending.Unreachable, job.Obstacle)
-                : job.Row.Host!.RemovedAt is not null ? new HostOutcome(Ending.Skipped, "The host has been removed.")
-                : await visits.VisitAsync(run, job.Row.Host, (session, cancellationToken) => PlanAsync(job, session, policies, cancellationToken), stopping);
+            return job.Row.Host!.RemovedAt is not null ? new HostOutcome(Ending.Skipped, "The host has been removed.")
+                : await visit.RunAsync((session, cancellationToken) => PlanAsync(job, session, policies, cancellationToken), stopping);
         }
         catch (HostException failure)
         {
             return new HostOutcome(Ending.Unreachable, failure.MessageWithRemedy);
         }
-        catch (Exception exception) when (stopping.IsCancellationRequested || HostVisits.IsDatabaseFault(exception))
+        catch (Exception exception) when (stopping.IsCancellationRequested || StorageFault.IsDatabaseFault(exception))
         {
             return new HostOutcome(Ending.Released);
         }
@@ -54,7 +54,7 @@ internal sealed class HostPlanner(HostVisits visits, RestoreSources sources, ILo
             (fixes, refusal) = ([], noSource.Message);
         }
 
-        var machine = await HostVisits.IdentifyAsync(session, host, cancellationToken);
+        var machine = await FoundMachine.ReadAsync(session, host, cancellationToken);
         var observed = await HostObserver.ObserveAsync(session, Observing(target) with { Fixes = fixes }, cancellationToken);
         var plan = Planner.Plan(observed.Observation, target, fixes, policies.For([.. host.Tags.Select(tag => tag.Tag)]));
 

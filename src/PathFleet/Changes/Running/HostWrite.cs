@@ -1,142 +1,121 @@
-using PathFleet.Audit.Snapshots;
 using PathFleet.Changes.Model;
-using PathFleet.Core.Fixes;
 using PathFleet.Inventory.Visiting;
+using PathFleet.Platform.Files;
 using PathFleet.Remote;
-using PathFleet.Remote.Observing;
-using PathFleet.Remote.Writing;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Running;
 
 /// <summary>An apply or a rollback on one host, over as many connections as it takes to know the outcome.</summary>
-internal sealed class HostWrite(HostJob job, IWriteGuard guard, HostVisits visits, ObservationCollector reader, ChangeSettings settings, TimeProvider time, ILogger logger)
+internal sealed class HostWrite(HostJob job, HostVisit visit, WriteSteps steps, ChangeSettings settings, TimeProvider time, ILogger logger)
 {
-    private const int Attempts = 3;
+    private const int WriteAttempts = 3;
 
-    private readonly EditDetails _plan = EditDetails.From(job.Row.Edit!);
-    private HostException? _failure;
-    private bool _connected;
+    /// <summary>What the next connection is for.</summary>
+    private enum Errand
+    {
+        /// <summary>Settle an interrupted write if there is one, then write.</summary>
+        Write,
 
-    private bool IsRollback => job.Work == HostWork.Rollback;
-
-    private ValueEdit Edit => field ??= new ValueEdit(job.Change.Target(), _plan.Before, _plan.After) is var edit && IsRollback ? edit.Reversed() : edit;
-
-    private WriteSequence Sequence => field ??= new WriteSequence(Edit, guard, job.Row.Intent, IsRollback ? job.Row.RollbackBackup : job.Row.Backup);
-
-    private bool IsWorthRetrying => _failure?.Kind is null or HostErrorKind.Unreachable or HostErrorKind.Timeout or HostErrorKind.ServiceUnavailable or HostErrorKind.Protocol;
+        /// <summary>Only learn what became of an interrupted write.</summary>
+        Settle,
+        GiveUp,
+    }
 
     /// <summary>Never throws, and is not cancelled: a service that is stopping finishes the hosts in hand.</summary>
-    public async Task<HostOutcome> RunAsync(DialRun run)
+    public async Task<HostOutcome> RunAsync()
     {
         HostOutcome outcome;
         try
         {
-            outcome = job.Row.Host!.RemovedAt is not null ? Removed()
-                : job.Obstacle is not null ? Unsettled(Ending.Unreachable, job.Obstacle)
-                : await AttemptAsync(run);
+            outcome = WithoutDialling() ?? await ConnectUntilKnownAsync();
         }
         catch (Exception exception)
         {
             logger.LogError(exception, "Change {Change} was interrupted on {Host}", job.Change.Id, job.Row.Name);
-            outcome = Unsettled(HostVisits.IsDatabaseFault(exception) ? Ending.Released : Ending.Failed, "PathFleet met an error of its own, which is in its log.");
+            var ending = StorageFault.IsDatabaseFault(exception) ? Ending.Released : Ending.Failed;
+            outcome = steps.Unsettled(ending, "PathFleet met an error of its own, which is in its log.");
         }
 
-        return outcome with { Backup = Sequence.Backup };
+        return outcome with { Backup = steps.Backup };
     }
 
-    private async Task<HostOutcome> AttemptAsync(DialRun run)
+    private HostOutcome? WithoutDialling()
     {
-        for (var attempt = 1; ; attempt++)
+        if (visit.Host.RemovedAt is not null && steps.InDoubt)
         {
-            // One connection beyond the last attempt is kept for learning what that attempt did.
-            var mayStart = !job.SettleOnly && attempt <= Attempts && IsWorthRetrying;
+            const string Reason = "The host was removed before PathFleet could learn whether an interrupted write had landed.";
+            return new HostOutcome(Ending.Failed, Reason) { MayHaveLanded = true };
+        }
+
+        if (visit.Host.RemovedAt is not null)
+        {
+            return new HostOutcome(job.Work == HostWork.Rollback ? Ending.Unreachable : Ending.Skipped, "The host has been removed.");
+        }
+
+        return job.BlockedBy is { } other
+            ? new HostOutcome(Ending.Unreachable, $"The host has not answered since a write of change {other} was interrupted.")
+            : null;
+    }
+
+    private async Task<HostOutcome> ConnectUntilKnownAsync()
+    {
+        var errand = job.Kind == JobKind.Settle ? Errand.Settle : Errand.Write;
+        HostException? failure = null;
+        for (var connection = 1; errand != Errand.GiveUp; connection++)
+        {
+            // The first reconnection is made at once.
+            await Task.Delay(settings.ReconnectPause * Math.Max(0, connection - 2), time);
             try
             {
-                return await visits.VisitAsync(run, job.Row.Host!, (session, cancellationToken) => OnHostAsync(session, mayStart, cancellationToken), CancellationToken.None);
+                if (await ConnectAsync(errand) is { } outcome)
+                {
+                    return outcome;
+                }
+
+                // The interrupted write did not land, and no other may be made.
+                return job.Kind == JobKind.Settle ? new HostOutcome(Ending.Released) : GivenUp(failure!);
             }
-            catch (HostException failure)
+            catch (HostException error)
             {
-                _failure = failure;
+                failure = error;
+                errand = After(failure, connection);
             }
-
-            // A rejected logon is never repeated at once: it counts towards a lockout.
-            var again = Sequence.InDoubt ? attempt <= Attempts && _failure.Kind != HostErrorKind.LogonFailed : _connected && attempt < Attempts && IsWorthRetrying;
-            if (!again)
-            {
-                return GivenUp(_failure);
-            }
-
-            await Task.Delay(settings.ReconnectPause * (attempt - 1), time);
         }
+
+        return GivenUp(failure!);
     }
 
-    private async Task<HostOutcome> OnHostAsync(IHostSession session, bool mayStart, CancellationToken cancellationToken)
+    private Task<HostOutcome?> ConnectAsync(Errand errand) =>
+        visit.RunAsync((session, deadline) => steps.RunAsync(session, mayWrite: errand == Errand.Write, deadline), CancellationToken.None);
+
+    private Errand After(HostException failure, int connections)
     {
-        _connected = true;
-        if (await HostVisits.IdentifyAsync(session, job.Row.Host!, cancellationToken) is var machine && machine != job.Row.Machine)
+        // A rejected logon is never repeated at once: it counts towards a lockout.
+        if (failure.Kind is HostErrorKind.LogonFailed or HostErrorKind.CredentialSuspended)
         {
-            return Unsettled(Ending.Conflict, $"Another machine answers to this name than in the dry run: {machine}, not {job.Row.Machine}.");
+            return Errand.GiveUp;
         }
 
-        var result = Sequence.InDoubt ? await Sequence.SettleAsync(session, cancellationToken) : null;
-        if (result is null && !mayStart)
+        if (!steps.HasConnected && !steps.InDoubt)
         {
-            return _failure is null || job.SettleOnly ? new HostOutcome(Ending.Released) : GivenUp(_failure);
+            return Errand.GiveUp;
         }
 
-        if (result is null && !IsRollback && await HaveConsequencesChangedAsync(session, cancellationToken))
+        var mayPass = failure.Kind is HostErrorKind.Unreachable or HostErrorKind.Timeout or HostErrorKind.ServiceUnavailable or HostErrorKind.Protocol;
+        if (job.Kind == JobKind.Write && mayPass && connections < WriteAttempts)
         {
-            return new HostOutcome(Ending.Conflict, "Folders have changed since the dry run, so the approved command changes no longer hold. Nothing was written.");
+            return Errand.Write;
         }
 
-        result ??= await Sequence.RunAsync(session, cancellationToken);
-        return result switch
-        {
-            WriteResult.Written => await LookAfterwardsAsync(session, cancellationToken),
-            WriteResult.Stopped => Unsettled(Ending.Released, "This node may not write now."),
-            _ => WriteEndings.Of(result.Value, IsRollback, Sequence.Backup),
-        };
-    }
-
-    private async Task<bool> HaveConsequencesChangedAsync(IHostSession session, CancellationToken cancellationToken)
-    {
-        var now = (await HostObserver.ObserveAsync(session, HostPlanner.Observing(Edit.Target) with { Values = [Edit.After!] }, cancellationToken)).Observation;
-
-        // A value that differs is for the sequence to judge.
-        return Edit.Target.ValueIn(now) == Edit.Before && !_plan.HasCommandChanges(Planner.CommandChanges(now, Edit.Target, Edit.Before, Edit.After));
-    }
-
-    private async Task<HostOutcome> LookAfterwardsAsync(IHostSession session, CancellationToken cancellationToken)
-    {
-        var write = new OwnWrite(job.Change.Id, IsRollback, time.GetUtcNow(), Edit.Target.Scope == EditScope.MachinePath ? new PathEdit(Edit.Before, Edit.After) : null);
-        var outcome = new HostOutcome(Ending.Done) { Reading = new VisitResult(job.Row.HostId, write.At) { Write = write } };
-        try
-        {
-            outcome = outcome with { Reading = await reader.ReadAsync(session, job.Row.HostId, cancellationToken) with { Write = write } };
-            var services = Edit.Target.Scope == EditScope.UserPath ? null : await session.ReadServicesAsync(cancellationToken);
-            return outcome with { StaleServices = services?.Select(service => service.Name).Order(StringComparer.OrdinalIgnoreCase).ToList() };
-        }
-        catch (Exception exception)
-        {
-            // The write is verified, and nothing that goes wrong now may say otherwise.
-            logger.LogWarning("{Host} was written, but could not be read in full afterwards: {Cause}", job.Row.Name, exception.Message);
-            return outcome;
-        }
+        // One connection beyond the last attempt is kept for learning what that attempt did.
+        return steps.InDoubt && connections <= WriteAttempts ? Errand.Settle : Errand.GiveUp;
     }
 
     private HostOutcome GivenUp(HostException failure)
     {
-        var wasRefused = _connected && failure.Kind is HostErrorKind.AccessDenied or HostErrorKind.Protocol;
-        return Unsettled(wasRefused ? Ending.Failed : Ending.Unreachable, failure.MessageWithRemedy);
+        var wasRefused = steps.HasConnected && failure.Kind is HostErrorKind.AccessDenied or HostErrorKind.Protocol;
+        var outcome = steps.Unsettled(wasRefused ? Ending.Failed : Ending.Unreachable, failure.MessageWithRemedy);
+        return outcome with { Credential = CredentialTrouble.Of(visit, failure) };
     }
-
-    private HostOutcome Removed() => Sequence.InDoubt
-        ? new HostOutcome(Ending.Failed, "The host was removed before PathFleet could learn whether an interrupted write had landed.") { MayHaveLanded = true }
-        : new HostOutcome(IsRollback ? Ending.Unreachable : Ending.Skipped, "The host has been removed.");
-
-    /// <summary>An ending that rests on no reading of the value, and so does not hold while a write is in doubt.</summary>
-    private HostOutcome Unsettled(Ending ending, string reason) => Sequence.InDoubt
-        ? new HostOutcome(Ending.InDoubt, $"A write was interrupted, and PathFleet keeps asking the host whether it landed. {reason}")
-        : new HostOutcome(ending, reason);
 }

@@ -1,5 +1,4 @@
 using System.Threading.Channels;
-using PathFleet.Audit.Snapshots;
 using PathFleet.Changes.Model;
 using PathFleet.Inventory.Visiting;
 using PathFleet.Platform.Configuration;
@@ -9,12 +8,16 @@ using PathFleet.Remote.Writing;
 namespace PathFleet.Changes.Running;
 
 /// <summary>Starts writes, each under a guard that ties it to this node's lease and to the database.</summary>
-internal sealed class HostWriter(HostVisits visits, ObservationCollector reader, ThisNode self, WriteSettings writes, ChangeSettings settings, TimeProvider time, ILogger<HostWriter> logger)
+internal sealed class HostWriter(
+    WriteAftermath aftermath, ThisNode self, WriteSettings writes, ChangeSettings settings, TimeProvider time, ILogger<HostWriter> logger)
 {
     public bool MayWrite => self.HoldsLease && !writes.ReadOnly;
 
-    public Task<HostOutcome> WriteAsync(HostJob job, DialRun run, ChannelWriter<JobMessage> messages) =>
-        new HostWrite(job, new Guard(this, job, messages), visits, reader, settings, time, logger).RunAsync(run);
+    public Task<HostOutcome> WriteAsync(HostJob job, HostVisit visit, ChannelWriter<JobMessage> messages)
+    {
+        var steps = new WriteSteps(job, new Guard(this, job, messages), aftermath);
+        return new HostWrite(job, visit, steps, settings, time, logger).RunAsync();
+    }
 
     private sealed class Guard(HostWriter writer, HostJob job, ChannelWriter<JobMessage> messages) : IWriteGuard
     {

@@ -10,81 +10,91 @@ namespace PathFleet.Changes.Running;
 /// <summary>Enters what became of hosts, with the snapshots of those that were written.</summary>
 internal sealed class OutcomeRecorder(FleetDbContext db, SnapshotStore snapshots, ChangeSettings settings, TimeProvider time, ILogger<OutcomeRecorder> logger)
 {
-    public async Task RecordAsync(IReadOnlyList<(ChangeHost Row, HostOutcome Outcome)> ended, CancellationToken cancellationToken)
+    // A host that does not answer after a restore holds up nothing, and may be off for weeks.
+    private const int RechecksPerVerification = 20;
+
+    public async Task RecordAsync(IReadOnlyList<(ChangeHost Row, JobEnded Message)> ended, CancellationToken cancellationToken)
     {
-        if (ended.Select(item => item.Outcome.Reading).OfType<VisitResult>().ToList() is [_, ..] readings)
+        var outcomes = ended.Select(item => item.Message.Outcome).ToList();
+        if (outcomes.Select(outcome => outcome.Reading).OfType<VisitResult>().ToList() is [_, ..] readings)
         {
             await TakeSnapshotsAsync(readings, cancellationToken);
         }
 
-        await AddEditsAsync([.. ended.Select(item => item.Outcome.Plan?.Edit).OfType<PlannedEdit>().DistinctBy(edit => edit.Hash)], cancellationToken);
-        foreach (var (row, outcome) in ended)
+        await AddEditsAsync([.. outcomes.Select(outcome => outcome.Plan?.Edit).OfType<PlannedEdit>().DistinctBy(edit => edit.Hash)], cancellationToken);
+        var suspended = await SuspendedCredentialsAsync(outcomes, cancellationToken);
+        var now = time.GetUtcNow();
+        foreach (var (row, (job, outcome)) in ended)
         {
-            if (row.Work == HostWork.Plan)
+            switch (job.Kind)
             {
-                RecordPlan(row, outcome);
-            }
-            else
-            {
-                RecordWrite(row, row.Change!, outcome);
+                case JobKind.Plan:
+                    EnterPlan(row, outcome);
+                    break;
+                case JobKind.Verify:
+                    VerificationRecord.Enter(row, KeptForCredential(row, outcome, suspended), now + (settings.RecheckInterval * RechecksPerVerification));
+                    break;
+                default:
+                    WriteRecord.Enter(row, KeptForCredential(row, outcome, suspended), now + settings.RecheckInterval);
+                    break;
             }
         }
     }
 
-    private static void RecordPlan(ChangeHost row, HostOutcome outcome)
+    private static void EnterPlan(ChangeHost row, HostOutcome outcome)
     {
-        if (outcome.Ending != Ending.Released)
-        {
-            (row.State, row.Reason, row.Work) = (outcome.Ending == Ending.Done ? ChangeHostState.Pending : StateOf(outcome.Ending), outcome.Reason.ToStorable(), HostWork.None);
-            (row.Machine, row.EditHash, row.Group, row.ChangesCommands) = (outcome.Plan?.Machine, outcome.Plan?.Edit.Hash, outcome.Plan?.Group, outcome.Plan?.ChangesCommands ?? false);
-        }
-    }
-
-    private static ChangeHostState StateOf(Ending ending) => ending switch
-    {
-        Ending.Unchanged => ChangeHostState.Unchanged,
-        Ending.Refused => ChangeHostState.Refused,
-        Ending.Unreachable => ChangeHostState.Unreachable,
-        Ending.Conflict => ChangeHostState.Conflict,
-        Ending.Skipped => ChangeHostState.Skipped,
-        _ => ChangeHostState.Failed,
-    };
-
-    /// <summary>A host that was put back stays in the queue only if its turn can still come.</summary>
-    private static HostOutcome AfterRelease(ChangeHost row, Change change, HostOutcome outcome) =>
-        row.RetryAt is not null ? outcome with { Ending = Ending.Unreachable, Reason = "The connection was lost during the write, which did not land." }
-        : row.Work == HostWork.Apply && change.IsWithdrawn ? outcome with { Ending = Ending.Skipped, Reason = "The change was stopped before this host's value was written." }
-        : outcome;
-
-    private void RecordWrite(ChangeHost row, Change change, HostOutcome outcome)
-    {
-        var (isRollback, wasInDoubt) = (row.Work == HostWork.Rollback, row.RetryAt is not null);
-        outcome = outcome.Ending == Ending.Released ? AfterRelease(row, change, outcome) : outcome;
-        (row.Backup, row.RollbackBackup) = isRollback ? (row.Backup, outcome.Backup) : (outcome.Backup, row.RollbackBackup);
-        row.Intent = outcome.Ending == Ending.InDoubt ? row.Intent : null;
-        row.RetryAt = outcome.Ending == Ending.InDoubt ? time.GetUtcNow() + settings.RecheckInterval : null;
         if (outcome.Ending == Ending.Released)
         {
-            row.Work = isRollback && change.State != ChangeState.RollingBack ? HostWork.None : row.Work;
             return;
         }
 
-        var isDone = outcome.Ending == Ending.Done;
-        row.State = !isDone ? StateOf(outcome.Ending) : isRollback ? ChangeHostState.RolledBack : ChangeHostState.Applied;
-        row.Reason = (isRollback && !isDone ? $"Not rolled back. {outcome.Reason}" : outcome.Reason).ToStorable();
-        row.Written = isRollback ? !isDone : isDone || outcome.MayHaveLanded || outcome.Ending == Ending.InDoubt;
-        row.Work = outcome.Ending == Ending.InDoubt ? row.Work : !isRollback && row.RollbackAsked && row.Written ? HostWork.Rollback : HostWork.None;
-        if (outcome.Reading?.Write is { } write)
+        row.State = outcome.Ending == Ending.Done ? ChangeHostState.Pending : outcome.StateUnlessDone;
+        row.Reason = outcome.Reason.ToStorable();
+        row.Work = HostWork.None;
+        if (outcome.Plan is { } plan)
         {
-            (row.WrittenAt, row.StaleServices) = (write.At, outcome.StaleServices is { } names ? string.Join('\n', names).ToStorable() : null);
+            row.Machine = plan.Machine.Identity;
+            row.MachineAddress = plan.Machine.Address;
+            row.MachineWarning = plan.Machine.WarningFor(row.Name);
+            row.EditHash = plan.Edit.Hash;
+            row.Group = plan.Group;
+            row.ChangesCommands = plan.ChangesCommands;
+        }
+    }
+
+    /// <summary>A suspended credential says nothing about the host, so in a rollout the host keeps its place, and the rollout halts.</summary>
+    private static HostOutcome KeptForCredential(ChangeHost row, HostOutcome outcome, Dictionary<long, string> suspended)
+    {
+        if (outcome is not { Ending: Ending.Unreachable, Credential: { } credential } || row.RetryAt is not null)
+        {
+            return outcome;
         }
 
-        if (!isRollback)
+        var isInRollout = row.Work == HostWork.Apply && (row.VerifyAt is null || row.Change!.State == ChangeState.Applying);
+        if (!suspended.TryGetValue(credential.Id, out var name))
         {
-            change.Failures = Math.Max(0, change.Failures + (row.State == ChangeHostState.Failed ? 1 : 0) - (wasInDoubt ? 1 : 0));
+            // It has been resumed or edited since this node looked.
+            return credential.WasTried ? outcome : outcome with { Ending = Ending.Released };
         }
 
-        change.HasLateOutcome |= wasInDoubt && outcome.Ending != Ending.InDoubt;
+        if (!isInRollout)
+        {
+            return outcome;
+        }
+
+        row.Change!.SuspendedCredential = name;
+        return outcome with { Ending = Ending.Released };
+    }
+
+    private async Task<Dictionary<long, string>> SuspendedCredentialsAsync(List<HostOutcome> outcomes, CancellationToken cancellationToken)
+    {
+        if (outcomes.TrueForAll(outcome => outcome.Credential is null))
+        {
+            return [];
+        }
+
+        return await db.Credentials.AsNoTracking().Where(credential => credential.SuspendedAt != null)
+            .ToDictionaryAsync(credential => credential.Id, credential => credential.Name, cancellationToken);
     }
 
     /// <summary>A snapshot that can never be stored must not keep outcomes from being stored, which would stop every change on this node.</summary>

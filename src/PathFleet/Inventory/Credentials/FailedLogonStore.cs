@@ -34,12 +34,19 @@ internal sealed class FailedLogonStore(IDbContextFactory<FleetDbContext> databas
         var turn = await _turns.GetOrAdd(used.Id, _ => new Turnstile()).EnterAsync(cancellationToken);
         try
         {
-            while (!await EditAsync(used, (db, row) => ClaimAsync(db, used, row)))
+            string? rejecter = null;
+            while (!await EditAsync(used, TryClaimAsync))
             {
                 await Task.Delay(PollInterval, time, cancellationToken);
             }
 
-            return new Trial(this, used, turn);
+            return new Trial(this, used, turn) { UnexplainedRejection = rejecter };
+
+            Task<bool> TryClaimAsync(FleetDbContext db, Credential? row)
+            {
+                rejecter = row is { FailedLogons: > 0, RejectedBy: [var last, ..] } ? last : null;
+                return ClaimAsync(db, used, row);
+            }
         }
         catch
         {
@@ -124,6 +131,8 @@ internal sealed class FailedLogonStore(IDbContextFactory<FleetDbContext> databas
     /// <summary>An outcome for a credential that has been edited since says nothing about the new one, and is dropped.</summary>
     private sealed class Trial(FailedLogonStore store, Credential used, IDisposable turn) : ILogonTrial
     {
+        public string? UnexplainedRejection { get; init; }
+
         public Task AcceptedAsync(HostTarget target) =>
             store.EditAsync(used, async (db, row) => row?.Revision == used.Revision && await store.AcceptAsync(db, row, target));
 

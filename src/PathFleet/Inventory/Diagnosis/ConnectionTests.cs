@@ -15,7 +15,7 @@ namespace PathFleet.Inventory.Diagnosis;
 /// <summary>Tests a host of the fleet, dialled as a scan would dial it, so that its credential's scope and the lockout protection hold.</summary>
 internal sealed class ConnectionTests(
     HostSelector hosts,
-    HostDialer dialer,
+    HostVisits visits,
     IHostConnector connector,
     WriteSettings writes,
     FleetDbContext db,
@@ -33,7 +33,7 @@ internal sealed class ConnectionTests(
     public async Task<DiagnosisReport> RunAsync(Actor actor, string name, bool write, CancellationToken cancellationToken)
     {
         var host = await BeginAsync(actor, name, write, cancellationToken);
-        var run = dialer.BeginRun();
+        var run = visits.BeginRun();
         var doctor = new HostDoctor(host.Name, host.Address ?? host.Name, token => run.ConnectAsync(host, token));
         return await doctor.ExamineAsync(write, cancellationToken);
     }
@@ -42,7 +42,7 @@ internal sealed class ConnectionTests(
     public async Task<DeepReport> RunDeepAsync(Actor actor, string name, bool write, int? otherPort, CancellationToken cancellationToken)
     {
         var host = await BeginAsync(actor, name, write, cancellationToken);
-        var run = dialer.BeginRun();
+        var run = visits.BeginRun();
         var asStored = new HostTarget(host.Name, host.Address ?? host.Name, host.Port, host.Transport, Credential: null);
         return await new DeepDoctor(asStored, ConnectAsync, time) { OtherPort = otherPort }.ExamineAsync(write, cancellationToken);
 

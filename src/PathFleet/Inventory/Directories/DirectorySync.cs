@@ -14,7 +14,7 @@ namespace PathFleet.Inventory.Directories;
 
 /// <summary>Runs a source's query and records the outcome. A query that fails part of the way changes no host.</summary>
 internal sealed class DirectorySync(
-    FleetDbContext db, HostDialer dialer, DirectoryReader reader, DirectoryMerger merger, DirectorySettings settings,
+    FleetDbContext db, HostVisits visits, DirectoryReader reader, DirectoryMerger merger, DirectorySettings settings,
     FindingsRefresh findings, ActivityLog activity, TimeProvider time, DemoPlan? demo = null)
 {
     /// <exception cref="HostException">The directory could not be read.</exception>
@@ -61,7 +61,7 @@ internal sealed class DirectorySync(
 
         // Dialled as a host is, so the credential's scope and its lockout protection hold here too.
         var server = new FleetHost { Name = source.Server, Port = source.Port, CredentialId = source.CredentialId };
-        var (target, gate) = await dialer.BeginRun().TargetAsync(server, cancellationToken);
+        var (target, gate) = await visits.BeginRun().TargetAsync(server, cancellationToken);
         var query = new DirectoryQuery(source.BaseDn)
         {
             Filter = source.Filter,

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Core.HostLists;
 using PathFleet.Inventory.Credentials;
+using PathFleet.Platform.Files;
 using PathFleet.Remote;
 using PathFleet.Remote.Lockout;
 using PathFleet.Storage;
@@ -16,25 +17,63 @@ internal sealed class DialRun(
     ScopeMatcher scopes,
     CredentialVault vault,
     FailedLogonStore failedLogons,
+    WitnessCandidates candidates,
     CredentialSettings settings,
     TimeProvider time)
 {
+    private const int WitnessesDialled = 8;
+
     // How long a run takes to see that a credential was edited or suspended elsewhere.
     private static readonly TimeSpan Freshness = TimeSpan.FromSeconds(2);
 
+    // The fast mode then gets another try, since whatever broke it may have been mended.
+    private static readonly TimeSpan PlainModeRemembered = TimeSpan.FromDays(30);
+
     private readonly Turnstile _loading = new();
-    private readonly ConcurrentDictionary<(long Id, int Revision), Lazy<Task<CredentialUse>>> _uses = new();
+    private readonly ConcurrentDictionary<(long Id, int Revision), CredentialUse> _uses = new();
     private volatile Catalogue? _catalogue;
 
+    public HostVisit Visit(FleetHost host, VisitDeadline deadline, FanOut.Turn? turn = null, bool isStranded = false) =>
+        new(this, host, deadline, time) { Turn = turn, IsStranded = isStranded };
+
+    /// <summary>For work that keeps its own time. The rest makes a <see cref="Visit"/>.</summary>
     /// <exception cref="HostException">The host cannot or may not be reached.</exception>
-    public async Task<IHostSession> ConnectAsync(FleetHost host, CancellationToken cancellationToken)
+    public Task<IHostSession> ConnectAsync(FleetHost host, CancellationToken cancellationToken) => ConnectAsync(host, gate => gate, cancellationToken);
+
+    public async Task<IHostSession> ConnectAsync(FleetHost host, Func<ILogonGate, ILogonGate> wrapGate, CancellationToken cancellationToken)
     {
         var (target, gate) = await TargetAsync(host, cancellationToken);
-        return await connector.ConnectAsync(target, gate, cancellationToken);
+        return await connector.ConnectAsync(target, wrapGate(gate), cancellationToken);
     }
 
+    /// <summary>Keeps what a visit has learnt about how to reach the host. Never throws: the visit's work is done and stands.</summary>
+    public async Task RememberAsync(FleetHost host, ConnectionFacts? connection)
+    {
+        if (connection?.NeedsPlainMode != true)
+        {
+            return;
+        }
+
+        try
+        {
+            var now = time.GetUtcNow();
+            await using var db = await databases.CreateDbContextAsync();
+            await db.WriteAsync(
+                () => db.Hosts.Where(row => row.Id == host.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.PlainModeSince, now)),
+                CancellationToken.None);
+        }
+        catch (Exception exception) when (StorageFault.IsDatabaseFault(exception))
+        {
+            // The next visit falls back again.
+        }
+    }
+
+    /// <summary>Null for the service's own identity.</summary>
+    public async Task<long?> CredentialOfAsync(FleetHost host, CancellationToken cancellationToken) =>
+        (await ChooseAsync(host, cancellationToken)).Credential?.Id;
+
     /// <summary>What to dial, and the gate that its logon must pass.</summary>
-    /// <inheritdoc cref="ConnectAsync" path="/exception"/>
+    /// <exception cref="HostException">The host cannot or may not be reached.</exception>
     public async Task<(HostTarget Target, ILogonGate Gate)> TargetAsync(FleetHost host, CancellationToken cancellationToken)
     {
         var (target, credential) = await ChooseAsync(host, cancellationToken);
@@ -48,14 +87,7 @@ internal sealed class DialRun(
             throw FailedLogonStore.Suspended(credential);
         }
 
-        var key = (credential.Id, credential.Revision);
-        var pending = _uses.GetOrAdd(key, _ => new Lazy<Task<CredentialUse>>(() => BeginUseAsync(credential)));
-        if (pending.Value.IsFaulted)
-        {
-            _uses.TryRemove(KeyValuePair.Create(key, pending));
-        }
-
-        var use = await pending.Value.WaitAsync(cancellationToken);
+        var use = _uses.GetOrAdd((credential.Id, credential.Revision), _ => BeginUse(credential));
         target = target with { Credential = use.Secret };
         return (target, use.Guard.GateFor(target));
     }
@@ -63,8 +95,12 @@ internal sealed class DialRun(
     private static IEnumerable<(T, ScopePattern)> Patterns<T>(T owner, IEnumerable<string> scope) =>
         scope.Select(ScopePattern.Parse).OfType<ScopePattern>().Select(pattern => (owner, pattern));
 
-    private static HostTarget Aim(FleetHost host, string address, System.Net.IPAddress? resolved) =>
-        new(host.Name, resolved?.ToString() ?? address, host.Port, host.Transport, null) { DnsName = resolved is null ? null : address };
+    private HostTarget Aim(FleetHost host, string address, System.Net.IPAddress? resolved) =>
+        new(host.Name, resolved?.ToString() ?? address, host.Port, host.Transport, null)
+        {
+            DnsName = resolved is null ? null : address,
+            PlainMode = time.GetUtcNow() - host.PlainModeSince < PlainModeRemembered,
+        };
 
     private async Task<(HostTarget Target, Credential? Credential)> ChooseAsync(FleetHost host, CancellationToken cancellationToken)
     {
@@ -74,15 +110,15 @@ internal sealed class DialRun(
         }
 
         var catalogue = await CatalogueAsync(cancellationToken);
-        var candidates = host.CredentialId is { } id ? catalogue.Scopes.FindAll(scope => scope.Owner.Id == id) : catalogue.Scopes;
-        var match = await scopes.MatchAsync(address, candidates, cancellationToken);
+        var usable = host.CredentialId is { } id ? catalogue.Scopes.FindAll(scope => scope.Owner.Id == id) : catalogue.Scopes;
+        var match = await scopes.MatchAsync(address, usable, cancellationToken);
         return match.Owners switch
         {
             [var only] => (Aim(host, address, match.Resolved), only),
             [var one, var other, ..] => throw new HostException(
                 HostErrorKind.NoCredential, $"The scopes of {one.Name} and {other.Name} cover {address} equally well.", "Name the host's credential, or have an admin narrow a scope."),
             _ when host.CredentialId is null => (await AsOwnIdentityAsync(host, address, cancellationToken), null),
-            _ when candidates is [var named, ..] => throw new HostException(
+            _ when usable is [var named, ..] => throw new HostException(
                 HostErrorKind.OutOfScope, $"{address} is outside the scope of the credential {named.Owner.Name}, so nothing was sent to it."),
             _ => throw new HostException(HostErrorKind.NoCredential, $"The credential of {host.Name} has just been added or deleted.", "Try again."),
         };
@@ -101,26 +137,36 @@ internal sealed class DialRun(
             : throw new HostException(HostErrorKind.OutOfScope, $"{address} is outside the scope of every credential, and of the service's own identity.");
     }
 
-    private async Task<CredentialUse> BeginUseAsync(Credential credential)
+    private CredentialUse BeginUse(Credential credential)
     {
         var secret = vault.Open(credential);
-        var witness = await FindWitnessAsync(credential) is { } target ? target with { Credential = secret } : null;
-        return new CredentialUse(secret, new LockoutGuard(connector, failedLogons.For(credential), time, witness, credential.RejectedBy));
+        var guard = new LockoutGuard(connector, failedLogons.For(credential), time, suspects: credential.RejectedBy)
+        {
+            FindWitnesses = cancellationToken => FindWitnessesAsync(credential.Id, secret, cancellationToken),
+        };
+        return new CredentialUse(secret, guard);
     }
 
-    /// <summary>The host that accepted the credential last, if the credential is still the one for it.</summary>
-    private async Task<HostTarget?> FindWitnessAsync(Credential credential)
+    private async Task<IReadOnlyList<HostTarget>> FindWitnessesAsync(long credentialId, HostCredential secret, CancellationToken cancellationToken)
     {
-        await using var db = await databases.CreateDbContextAsync();
-        var host = await db.ActiveHosts.AsNoTracking().SingleOrDefaultAsync(host => host.Name == credential.AcceptedBy);
-        try
+        var witnesses = new List<HostTarget>();
+        foreach (var host in (await candidates.FindAsync(credentialId, cancellationToken)).TakeWhile(_ => witnesses.Count < WitnessesDialled))
         {
-            return host is not null && await ChooseAsync(host, CancellationToken.None) is var (target, chosen) && chosen?.Id == credential.Id ? target : null;
+            try
+            {
+                var (target, chosen) = await ChooseAsync(host, cancellationToken);
+                if (chosen?.Id == credentialId)
+                {
+                    witnesses.Add(target with { Credential = secret });
+                }
+            }
+            catch (HostException)
+            {
+                // A host that may not be dialled is no witness.
+            }
         }
-        catch (HostException)
-        {
-            return null;
-        }
+
+        return witnesses;
     }
 
     private async Task<Catalogue> CatalogueAsync(CancellationToken cancellationToken)

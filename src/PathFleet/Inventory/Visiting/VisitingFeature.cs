@@ -11,6 +11,8 @@ internal static class VisitingFeature
         services.AddSettings<ConnectionOptions>("Connection")
             .Validate(options => options.ConnectTimeout > TimeSpan.Zero && options.ReplyTimeout > TimeSpan.Zero, "The time-outs must be above zero.");
         services.TryAddSingleton<IHostConnector, HostConnector>();
-        services.AddSingleton<HostDialer>();
+        services.AddSingleton<HostVisits>();
+        services.AddSingleton<NodeCoverage>();
+        services.AddSingleton<WitnessCandidates>();
     }
 }

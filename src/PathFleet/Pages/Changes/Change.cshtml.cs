@@ -33,6 +33,9 @@ internal sealed partial class ChangeModel : FleetPage
     [FromQuery]
     public string? Row { get; set; }
 
+    [FromQuery]
+    public bool? MachineWarning { get; set; }
+
     public ChangeView Change { get; private set; } = null!;
 
     /// <summary>Null where the page does not show it.</summary>
@@ -46,7 +49,7 @@ internal sealed partial class ChangeModel : FleetPage
     /// <inheritdoc cref="Groups"/>
     public ListReply<ChangeHostView>? Hosts { get; private set; }
 
-    private ChangeHostFilter Filter => new(State, Group, Wave, Q, Row);
+    private ChangeHostFilter Filter => new(State, Group, Wave, Q, Row) { MachineWarning = MachineWarning };
 
     public string HostsLink(string filter, object value) => $"/changes/{Id}?tab=hosts&{filter}={Uri.EscapeDataString($"{value}")}#details";
 

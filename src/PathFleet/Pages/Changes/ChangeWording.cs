@@ -12,6 +12,9 @@ internal static class ChangeWording
 {
     public static bool IsRunning(this ChangeView change) => change.State is ChangeState.Planning or ChangeState.Applying or ChangeState.RollingBack;
 
+    /// <summary>For its badge.</summary>
+    public static string StateLabel(this ChangeView change) => change.StateInWords().Replace(' ', '-');
+
     public static bool Allows(this ChangeView change, ChangeAction action) => change.Actions.Contains(action);
 
     public static int Missed(this ChangeView change) =>

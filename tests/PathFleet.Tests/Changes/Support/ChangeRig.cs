@@ -16,6 +16,14 @@ public sealed class ChangeRig : IAsyncLifetime
 
     private int _named;
 
+    public ChangeRig()
+        : this(new TestInstall())
+    {
+    }
+
+    private ChangeRig(TestInstall install) =>
+        Install = install.With(("PathFleet:Changes:ReconnectPause", "00:00:00"), ("PathFleet:Changes:RecheckInterval", "00:00:00.1"));
+
     /// <summary>What the default clean-up turns <see cref="Untidy"/> into.</summary>
     internal static StoredValue Tidy { get; } = StoredValue.FromText($"{SimulatedHost.StockPath};{Tools}");
 
@@ -27,7 +35,7 @@ public sealed class ChangeRig : IAsyncLifetime
 
     internal ShiftedClock Clock { get; } = new();
 
-    internal TestInstall Install { get; } = new TestInstall().With(("PathFleet:Changes:ReconnectPause", "00:00:00"), ("PathFleet:Changes:RecheckInterval", "00:00:00.1"));
+    internal TestInstall Install { get; }
 
     internal TestService Service { get; private set; } = null!;
 
@@ -63,6 +71,22 @@ public sealed class ChangeRig : IAsyncLifetime
         return rig;
     }
 
+    /// <summary>On an install of the test's own, which goes when the rig does.</summary>
+    internal static async Task<ChangeRig> StartAsync(TestInstall install, TappedFleet fleet)
+    {
+        var rig = new ChangeRig(install) { Fleet = fleet };
+        await rig.InitializeAsync();
+        return rig;
+    }
+
+    /// <summary>Stops the service, does something meanwhile, and starts it again.</summary>
+    internal async Task RestartAsync(Action? meanwhile = null)
+    {
+        await Service.DisposeAsync();
+        meanwhile?.Invoke();
+        await InitializeAsync();
+    }
+
     /// <summary>Hosts with an <see cref="Untidy"/> PATH, in order of name.</summary>
     internal async Task<SimulatedHost[]> AddHostsAsync(int count, params string[] tags)
     {
@@ -85,6 +109,9 @@ public sealed class ChangeRig : IAsyncLifetime
 
 internal static class SimulatedHostExtensions
 {
+    public static SimulatedHost CalledItself(this SimulatedHost host, string name) =>
+        host.SetValue(KeyPath.Machine(@"SYSTEM\CurrentControlSet\Control\ComputerName\ActiveComputerName"), "ComputerName", name);
+
     public static int PathWrites(this SimulatedHost host) => host.Writes.Count(write => write.Key == KeyPath.MachineEnvironment);
 
     public static StoredValue? Backup(this SimulatedHost host, int number) => host.GetValue(KeyPath.Backups, $"PATH_backup_{number}");

@@ -26,7 +26,7 @@ internal delegate Task Tap(HostCall call, Func<Task> proceed);
 /// <summary>Simulated hosts whose calls a test can watch, hold or spoil.</summary>
 internal sealed class TappedFleet : IHostConnector
 {
-    public SimulatedFleet Simulated { get; } = new();
+    public SimulatedFleet Simulated { get; init; } = new();
 
     /// <summary>By address.</summary>
     public ConcurrentDictionary<string, Tap> Taps { get; } = new();

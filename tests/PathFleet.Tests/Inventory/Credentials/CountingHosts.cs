@@ -33,7 +33,7 @@ internal sealed class CountingHosts : IHostConnector, INameResolver
     /// <summary>One run over the hosts, all at once; each one's error, or null.</summary>
     public static async Task<Dictionary<string, HostErrorKind?>> DialAsync(TestService service, Func<string, bool>? only = null, DialRun? run = null)
     {
-        run ??= service.Services.GetRequiredService<HostDialer>().BeginRun();
+        run ??= service.Services.GetRequiredService<HostVisits>().BeginRun();
         var hosts = await service.UseAsync((FleetDbContext db) => db.ActiveHosts.AsNoTracking().OrderBy(host => host.Name).ToListAsync());
         var outcomes = await Task.WhenAll(hosts.Where(host => only?.Invoke(host.Name) != false).Select(async host =>
         {

@@ -72,7 +72,7 @@ public sealed class LockoutTests
     {
         await using var service = await TestService.StartAsync(_hosts.Install);
         await FillAsync(service, _hosts.Password, Names("web", 10));
-        var run = await service.UseAsync((HostDialer dialer) => Task.FromResult(dialer.BeginRun()));
+        var run = await service.UseAsync((HostVisits visits) => Task.FromResult(visits.BeginRun()));
         await CountingHosts.DialAsync(service, name => name == "web0", run);
 
         _hosts.Password = "Changed-1";

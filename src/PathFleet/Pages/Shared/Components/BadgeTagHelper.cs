@@ -29,8 +29,8 @@ public sealed class BadgeTagHelper : TagHelper
     {
         "ok" or "exists" or "applied" or "completed" or "active" or "enabled" or "delivered" or "passed" or "succeeded" => "ok",
         "info" or "running" or "planning" or "approved" or "applying" or "rolling-back" => "info",
-        "warning" or "planned" or "conflict" or "unreachable" or "timeout" or "refused" or "stale" or "retrying" => "warning",
-        "error" or "failed" or "missing" or "halted" or "suspended" or "locked" or "logon-failed" or "access-denied" => "danger",
+        "warning" or "planned" or "conflict" or "unreachable" or "timeout" or "refused" or "stale" or "retrying" or "partly-rolled-back" => "warning",
+        "error" or "failed" or "missing" or "halted" or "suspended" or "locked" or "logon-failed" or "access-denied" or "still-in-place" => "danger",
         _ => null,
     };
 }

@@ -1,20 +1,21 @@
-using PathFleet.Audit.Snapshots;
-
-namespace PathFleet.Audit.Scans;
+namespace PathFleet.Inventory.Visiting;
 
 /// <summary>
-/// Bounds how many hosts are read at once. A host that has not answered after a moment gives up its turn while it is waited for,
+/// Bounds how many hosts are visited at once. A host that has not answered after a moment gives up its turn while it is waited for,
 /// and queues for a new one if it does answer, so that dead hosts hold up no live ones. That moment grows with the time that others
 /// take to answer: when all are slow, this node or the link is busy, and dialling more would swamp it.
 /// </summary>
-internal sealed class FanOut(ScanSettings settings, TimeSpan patience, TimeProvider time) : IDisposable
+internal sealed class FanOut(int concurrency, int silentHosts, TimeSpan patience, TimeProvider time) : IDisposable
 {
     private const int TimesTheUsual = 4;
     private const int AnswersInTheAverage = 8;
 
-    private readonly SemaphoreSlim _reading = new(settings.Concurrency);
-    private readonly SemaphoreSlim _open = new(settings.Concurrency + settings.SilentHosts);
+    private readonly SemaphoreSlim _reading = new(concurrency);
+    private readonly SemaphoreSlim _open = new(concurrency + silentHosts);
     private long _usualAnswerTicks;
+
+    /// <summary>How many more hosts could enter now without waiting.</summary>
+    public int Free => Math.Min(_reading.CurrentCount, _open.CurrentCount);
 
     public async Task<Turn> EnterAsync(CancellationToken cancellationToken)
     {
@@ -40,10 +41,12 @@ internal sealed class FanOut(ScanSettings settings, TimeSpan patience, TimeProvi
         private long _dialledAt;
         private bool _held = true;
 
+        /// <summary>From here until <see cref="AnsweredAsync"/> the wait is for the host.</summary>
         public void Dialling()
         {
             lock (_lock)
             {
+                _silence?.Dispose();
                 _dialledAt = time.GetTimestamp();
                 _silence = time.CreateTimer(_ => StandAside(), null, patience, patience);
             }
@@ -62,6 +65,9 @@ internal sealed class FanOut(ScanSettings settings, TimeSpan patience, TimeProvi
                 _held = true;
             }
         }
+
+        /// <summary>The host failed, or the wait is now ours. Neither says how long an answer takes.</summary>
+        public void StopWaiting() => StopTiming();
 
         public void Dispose()
         {
