@@ -65,7 +65,8 @@ internal sealed class BlockingCalls(TimeSpan limit, TimeProvider time)
 
         // A thread of its own, so that hung hosts cannot starve the thread pool.
         var pulse = new Pulse(time);
-        var running = Task.Factory.StartNew(() => call(pulse), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var running = Task.Factory.StartNew(
+            () => call(pulse), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         while (!running.IsCompleted)
         {
             var left = limit - pulse.Silence;

@@ -16,7 +16,7 @@ public sealed record ConnectionFacts(string Protocol, string Authentication, str
     /// <summary>Why the session is in plain mode: one pipe, no compounds and one request at a time. Null when it is not.</summary>
     public string? PlainReason { get; init; }
 
-    /// <summary>True once a read that failed in the fast mode has succeeded in plain mode. The host's next session should ask for that.</summary>
+    /// <summary>True once plain mode has cured a failed read. The host's next session should ask for it.</summary>
     public bool NeedsPlainMode { get; init; }
 
     /// <summary>What ended the fast mode in this session.</summary>

@@ -26,7 +26,8 @@ internal sealed class RemoteRegistrySession(PlainFallBack connection) : IHostSes
 
     public async Task<IReadOnlyList<FolderFacts>> ReadFoldersAsync(IReadOnlyList<FolderQuery> queries, CancellationToken cancellationToken)
     {
-        var batch = await connection.ReadAsync(link => FolderReader.ReadAllAsync(link.Smb, queries), batch => batch.Flaw, cancellationToken);
+        var batch = await connection.ReadAsync(
+            link => FolderReader.ReadAllAsync(link.Smb, queries), batch => batch.Flaw, cancellationToken);
         return batch.Folders;
     }
 

@@ -112,7 +112,7 @@ internal sealed class RpcPipe
         WireReader.Expect(written == fragment.Length, "it took only part of an RPC fragment");
     }
 
-    /// <summary>A transaction brings the answer's start in the same round trip. Plain mode writes and then reads, as impacket does.</summary>
+    /// <summary>A transaction saves a round trip. Plain mode writes and then reads, as impacket does.</summary>
     private async Task SendLastFragmentAsync(byte[] fragment)
     {
         if (_tree.IsPlain)

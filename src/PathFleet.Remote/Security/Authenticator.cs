@@ -66,7 +66,9 @@ internal sealed class Authenticator(ConnectionOptions options, TimeProvider time
         if (IPAddress.TryParse(service.Host, out _))
         {
             return LogonErrors.NotPossible(
-                HostErrorKind.Insecure, $"Kerberos needs a host name, not the address {service.Host}.", "Address the host by its DNS name.");
+                HostErrorKind.Insecure,
+                $"Kerberos needs a host name, not the address {service.Host}.",
+                "Address the host by its DNS name.");
         }
 
         return Gssapi.IsAvailable ? null : LogonErrors.NotPossible(

@@ -43,7 +43,8 @@ internal sealed class SmbSession : IDisposable
     /// <summary>Connects and negotiates, within the connect time-out. No credential is involved yet.</summary>
     /// <param name="serverName">What the host is called in the paths of its shares.</param>
     public static async Task<SmbSession> DialAsync(
-        string host, string serverName, int port, bool isPlain, ConnectionOptions options, TimeProvider time, CancellationToken cancellationToken)
+        string host, string serverName, int port, bool isPlain, ConnectionOptions options, TimeProvider time,
+        CancellationToken cancellationToken)
     {
         using var deadline = new CancellationTokenSource(options.ConnectTimeout, time);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellationToken);

@@ -123,7 +123,8 @@ public sealed class FallBackTests : IAsyncDisposable
         await using var session = await OpenAsync(_gate);
 
         await Assert.ThrowsAsync<HostException>(session.PathAsync);
-        await session.ReadFoldersAsync([System32 with { Path = @"C:\Gone\bin" }, System32 with { Path = @"D:\", ShortPath = true }], Cancel);
+        await session.ReadFoldersAsync(
+            [System32 with { Path = @"C:\Gone\bin" }, System32 with { Path = @"D:\", ShortPath = true }], Cancel);
 
         Assert.Equal((1, null), (_gate.Logons, session.Connection!.PlainReason));
     }

@@ -118,7 +118,7 @@ internal sealed class WsManConnector(ConnectionOptions options, TimeProvider tim
         _ => LogonError(
             HostErrorKind.AccessDenied,
             $"The host refused the Kerberos ticket of {credential}.",
-            "Check for clock skew of over five minutes between the host and this machine, and that the account is an administrator of the host. "
+            "Check for clock skew of over five minutes with the host, and that the account is an administrator of the host. "
             + "Look also for a stale DNS record, or a WSMAN service principal name on another account."),
     };
 

@@ -28,7 +28,10 @@ internal static class AwkwardValues
 
     /// <returns>The values that came back changed, and how many no reader could see unexpanded.</returns>
     public static async Task<(List<string> Wrong, int Unseen)> RoundTripAsync(
-        IHostSession session, IHostSession witness, Func<CancellationToken, Task<IHostSession>> connect, CancellationToken cancellationToken)
+        IHostSession session,
+        IHostSession witness,
+        Func<CancellationToken, Task<IHostSession>> connect,
+        CancellationToken cancellationToken)
     {
         var wrong = new List<string>();
         var unseen = 0;

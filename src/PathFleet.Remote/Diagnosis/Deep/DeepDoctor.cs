@@ -3,7 +3,7 @@ using PathFleet.Core.HostLists;
 namespace PathFleet.Remote.Diagnosis.Deep;
 
 /// <summary>The self-test for a first real host. It reads the host by every route and compares them, and never writes PATH.</summary>
-/// <param name="connect">Dials a variant of <paramref name="target"/>: the same address and credential, in another mode or transport.</param>
+/// <param name="connect">Dials the same address with the same credential, in the mode and transport that it is given.</param>
 public sealed class DeepDoctor(HostTarget target, Func<HostTarget, CancellationToken, Task<IHostSession>> connect, TimeProvider time)
 {
     /// <summary>The port of the transport that the host does not use; null for that transport's own.</summary>
@@ -60,7 +60,8 @@ public sealed class DeepDoctor(HostTarget target, Func<HostTarget, CancellationT
         var first = trials.First(other => other.Reading is not null);
         if (first != trial)
         {
-            trial.Comparison = new ReadingComparison(first.Reading!.Observation, trial.Reading.Observation, exact: trial.Route != Route.Cim);
+            var exact = trial.Route != Route.Cim;
+            trial.Comparison = new ReadingComparison(first.Reading!.Observation, trial.Reading.Observation, exact);
             checks.Add(trial.Comparison.ToCheck($"{trial.Route.Name()} = {first.Route.ToString().ToLowerInvariant()}"));
         }
 

@@ -84,7 +84,8 @@ internal sealed class OpenQuestions(List<RouteTrial> trials)
     {
         const string question = "Does Win32_Environment give a PATH of over 8191 characters whole?";
         var stored = _smb?.Reading?.Observation.Path?.Text;
-        if (stored is not null && trials.Exists(trial => trial is { Route: Route.Cim, Session: not null, Failure.Kind: HostErrorKind.Protocol }))
+        var cimFailed = trials.Exists(trial => trial is { Route: Route.Cim, Session: not null, Failure.Kind: HostErrorKind.Protocol });
+        if (stored is not null && cimFailed)
         {
             // A value that comes cut short fails the reading.
             return new(question, false, $"With one of {stored.Length}, the reading over CIM failed.");

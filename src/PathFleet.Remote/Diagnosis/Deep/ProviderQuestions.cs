@@ -17,7 +17,8 @@ internal static class ProviderQuestions
 
         return AskAsync(question, provider, async asked =>
         {
-            var output = await asked.CallAsync("GetStringValue", KeyPath.MachineEnvironment, [new("sValueName", "Path")], cancellationToken);
+            var output = await asked.CallAsync(
+                "GetStringValue", KeyPath.MachineEnvironment, [new("sValueName", "Path")], cancellationToken);
             return output.Text("sValue") == path!.Text ? "No." : "Yes.";
         });
     }

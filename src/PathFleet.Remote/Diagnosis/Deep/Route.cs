@@ -1,6 +1,6 @@
 namespace PathFleet.Remote.Diagnosis.Deep;
 
-/// <summary>The ways to a host, in the order in which they are tried. The plainest comes first, and the others are held against it.</summary>
+/// <summary>The ways to a host, in order. The plainest comes first, and the others are held against it.</summary>
 internal enum Route
 {
     Plain,

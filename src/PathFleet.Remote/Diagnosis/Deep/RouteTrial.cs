@@ -39,7 +39,8 @@ internal sealed class RouteTrial(Route route, Func<CancellationToken, Task<IHost
             var isPlain = Session.Connection?.PlainReason is not null;
             if (route != Route.Cim && isPlain != (route == Route.Plain))
             {
-                return new DeepCheck(title, StepState.Skipped, isPlain ? "The setting forces plain mode." : "This client has no plain mode.");
+                var why = isPlain ? "The setting forces plain mode." : "This client has no plain mode.";
+                return new DeepCheck(title, StepState.Skipped, why);
             }
 
             var reading = await HostObserver.ObserveAsync(Session, new ObserveOptions(), cancellationToken);
@@ -78,7 +79,8 @@ internal sealed class RouteTrial(Route route, Func<CancellationToken, Task<IHost
             }
 
             var limit = unseen == 0 ? "" : $" Of {unseen}, CIM could show only the type.";
-            return new DeepCheck(title, StepState.Passed, $"{AwkwardValues.Count} scratch values were written, read back and removed.{limit}");
+            return new DeepCheck(
+                title, StepState.Passed, $"{AwkwardValues.Count} scratch values were written, read back and removed.{limit}");
         }
         catch (HostException error)
         {

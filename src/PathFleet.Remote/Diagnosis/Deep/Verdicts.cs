@@ -14,7 +14,7 @@ internal static class Verdicts
         if (storedWrongly || trials.Exists(trial => trial.Comparison?.IsGrave == true))
         {
             return (Verdict.DoNotChange,
-                "Do not change this host: its answers contradict each other, or it stored a value wrongly. Scans only read, and do no harm.");
+                "Do not change this host: its answers contradict each other, or it stored a value wrongly. Scans only read.");
         }
 
         var fastIsSound = IsSound(fast);
@@ -23,7 +23,7 @@ internal static class Verdicts
         if (isRegistry && !fastIsSound && !fastWasLeftOut && IsSound(plain))
         {
             return (Verdict.UsePlainMode,
-                "The fast mode fails on this host, and plain mode works. Set PathFleet:Connection:PlainMode to true, and run this test again.");
+                "The fast mode fails on this host, and plain mode works. Set PathFleet:Connection:PlainMode to true, and test again.");
         }
 
         var (ownIsSound, otherIsSound) = isRegistry ? (registryIsSound, IsSound(cim)) : (IsSound(cim), registryIsSound);

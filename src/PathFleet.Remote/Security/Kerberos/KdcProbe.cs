@@ -46,7 +46,8 @@ internal static class KdcProbe
 
     [DllImport(Library, EntryPoint = "krb5_get_init_creds_password")]
     private static extern int GetInitialCredentials(
-        nint context, [In, Out] nint[] credentials, nint client, nint password, nint prompter, nint data, int start, nint service, nint options);
+        nint context, [In, Out] nint[] credentials, nint client, nint password, nint prompter,
+        nint data, int start, nint service, nint options);
 
     [DllImport(Library, EntryPoint = "krb5_free_cred_contents")]
     private static extern void FreeCredentials(nint context, [In, Out] nint[] credentials);

@@ -49,9 +49,11 @@ internal static class KerberosErrors
             Code.WrongPassword or Code.WrongKey => LogonErrors.Rejected(message, "Update the credential's password or keytab."),
             Code.Revoked or Code.AccountExpired => LogonErrors.Rejected(message, "Unlock, enable or extend the account in the domain."),
             Code.PasswordExpired => LogonErrors.Rejected(message, "Set a new password in the domain, then update the credential."),
-            Code.Policy => LogonErrors.ForbiddenByPolicy(message, "Lift the account's logon hours, workstation limits or authentication policy."),
+            Code.Policy => LogonErrors.ForbiddenByPolicy(
+                message, "Lift the account's logon hours, workstation limits or authentication policy."),
             Code.UnknownClient => Denied(message, "Check the credential's user name and domain."),
-            _ when inFile => Denied(message, "Check that the keytab or ticket cache is readable, current and for this account, and check krb5.conf."),
+            _ when inFile => Denied(
+                message, "Check that the keytab or ticket cache is readable, current and for this account, and check krb5.conf."),
             _ => Denied(message, "Check the credential's user name and domain, and check krb5.conf."),
         };
     }
@@ -63,7 +65,9 @@ internal static class KerberosErrors
         return ForEither(minor, message) ?? CodeOf(minor) switch
         {
             Code.UnknownService => new HostException(
-                HostErrorKind.AccessDenied, message, "Address the host by the name of its computer account, or register the alias with setspn.")
+                HostErrorKind.AccessDenied,
+                message,
+                "Address the host by the name of its computer account, or register the alias with setspn.")
             {
                 Step = ConnectionStep.Logon,
                 IsUnknownService = true,
@@ -71,14 +75,16 @@ internal static class KerberosErrors
             Code.Modified or Code.NotUs or Code.WrongKey or Code.WrongKeyVersion or Code.NoKey =>
                 Denied(message, LogonErrors.WrongMachineRemedy(principal.Split('@')[0])),
             Code.TicketExpired => Denied(message, "Renew the ticket cache if the credential has one, and check the clocks."),
-            _ => Denied(message, "Check that the account is enabled and may log on to this host, and that the host's computer account is sound."),
+            _ => Denied(
+                message, "Check that the account is enabled and may log on to this host, and that the host's computer account is sound."),
         };
     }
 
     private static HostException? ForEither(int minor, string message) => CodeOf(minor) switch
     {
         _ when MeansNoController(minor) => NoController(message),
-        Code.NoDefaultRealm => LogonErrors.NotPossible(HostErrorKind.ServiceUnavailable, message, "Give the credential's domain in DNS form."),
+        Code.NoDefaultRealm => LogonErrors.NotPossible(
+            HostErrorKind.ServiceUnavailable, message, "Give the credential's domain in DNS form."),
         Code.ClockSkew or Code.TicketNotYetValid => LogonErrors.ClockSkew(),
         Code.NoCommonCipher => Denied(message, "Enable AES for the account and for the host's computer account."),
         _ => null,
@@ -86,7 +92,8 @@ internal static class KerberosErrors
 
     private static Code CodeOf(int status) => (Code)unchecked(status - Base);
 
-    private static HostException Denied(string message, string remedy) => LogonErrors.NotPossible(HostErrorKind.AccessDenied, message, remedy);
+    private static HostException Denied(string message, string remedy) =>
+        LogonErrors.NotPossible(HostErrorKind.AccessDenied, message, remedy);
 
     private static string Message(uint major, int minor, string principal) =>
         $"Kerberos failed for {principal}: {(minor == 0 ? Describe((int)major, 1) : Describe(minor, 2))}.";

@@ -17,7 +17,9 @@ internal sealed class DirectDial(ConnectionOptions options)
 
         await HostDoctor.ProbeAsync(target, options, TimeProvider.System, cancellationToken);
         throw new HostException(
-            HostErrorKind.NoCredential, "There is no account to log on with.", "Name one with --user, or use a stored credential with --data.")
+            HostErrorKind.NoCredential,
+            "There is no account to log on with.",
+            "Name one with --user, or use a stored credential with --data.")
         {
             Step = ConnectionStep.Logon,
         };

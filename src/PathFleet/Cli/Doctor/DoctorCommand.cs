@@ -22,8 +22,8 @@ internal static class DoctorCommand
     {
         var host = new Argument<string>("HOST") { Description = "A name or address; with --data, a host of that install, reached with its stored credential" };
         var port = new Option<int?>("--port") { Description = "Default: 445 for registry, 5985 for cim; 5986 means HTTPS", HelpName = "N" };
-        var write = new Option<bool>("--write") { Description = "Also write scratch values under the backup key, read them back and remove them" };
-        var deep = new Option<bool>("--deep") { Description = "Also read the host in the fast mode, in plain mode and over CIM, and compare" };
+        var write = new Option<bool>("--write") { Description = "Also write, read back and remove scratch values under the backup key" };
+        var deep = new Option<bool>("--deep") { Description = "Also read the host in both SMB modes and over CIM, and compare" };
         var otherPort = new Option<int?>("--other-port") { Description = "With --deep, the port of the other transport", HelpName = "N" };
         var report = new Option<string>("--report") { Description = "With --deep, save the report that has no names", HelpName = "FILE" };
         var format = new Option<string>("--format") { Description = "Default: table", HelpName = "table|json" };
@@ -36,7 +36,8 @@ internal static class DoctorCommand
         command.SetAction(async (parsed, cancellationToken) =>
         {
             var asJson = EnumNames.ParseOptional<Format>(parsed.GetValue(format), "format") == Format.Json;
-            var run = new DoctorRun(parsed.GetValue(write), parsed.GetValue(deep), ReadPort(parsed, otherPort), parsed.GetValue(report), asJson);
+            var run = new DoctorRun(
+                parsed.GetValue(write), parsed.GetValue(deep), ReadPort(parsed, otherPort), parsed.GetValue(report), asJson);
             if (!run.Deep && (run.OtherPort is not null || run.ReportFile is not null))
             {
                 throw Refusal.BadInput("--other-port and --report need --deep.");
@@ -68,7 +69,8 @@ internal static class DoctorCommand
             ? new HostTarget(name, name, port, logon.ReadTransport(parsed), logon.ReadCredential(parsed))
             : throw Refusal.BadInput($"The name {problem}.");
 
-    private static async Task<bool> ExamineStoredAsync(DoctorRun run, string name, ServiceArguments arguments, CancellationToken cancellationToken)
+    private static async Task<bool> ExamineStoredAsync(
+        DoctorRun run, string name, ServiceArguments arguments, CancellationToken cancellationToken)
     {
         if (!Directory.Exists(arguments.DataFolder))
         {
@@ -80,7 +82,8 @@ internal static class DoctorCommand
         return await run.ExamineAsync(install.Get<ConnectionTests>(), name, cancellationToken);
     }
 
-    private static async Task<bool> ExamineAsync(DoctorRun run, HostTarget target, ServiceArguments arguments, CancellationToken cancellationToken)
+    private static async Task<bool> ExamineAsync(
+        DoctorRun run, HostTarget target, ServiceArguments arguments, CancellationToken cancellationToken)
     {
         using var settings = new ConfigurationManager();
         settings.AddSettingSources(arguments);

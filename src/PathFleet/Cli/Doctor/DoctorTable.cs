@@ -7,13 +7,15 @@ namespace PathFleet.Cli.Doctor;
 
 internal static class DoctorTable
 {
+    private const string SharingHeading = "--- This part has no names or secrets, and can be sent to PathFleet's developers ---";
+
     public static string Of(DiagnosisReport report) => string.Join(Environment.NewLine, Rows(report.Steps));
 
     /// <param name="savedAs">The file that holds the shareable report; with none, it is printed.</param>
     public static string Of(DeepReport report, string? savedAs)
     {
         string[] sharing = savedAs is null
-            ? ["--- This part has no names or secrets, and can be sent to PathFleet's developers ---", .. report.Shareable.Split('\n'), "---"]
+            ? [SharingHeading, .. report.Shareable.Split('\n'), "---"]
             : [$"{savedAs} has a report without names or secrets, which can be sent to PathFleet's developers."];
         string[] lines =
         [

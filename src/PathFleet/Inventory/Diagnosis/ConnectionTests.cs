@@ -49,7 +49,8 @@ internal sealed class ConnectionTests(
         async Task<IHostSession> ConnectAsync(HostTarget route, CancellationToken token)
         {
             var (target, gate) = await run.TargetAsync(host, token);
-            return await connector.ConnectAsync(target with { Transport = route.Transport, Port = route.Port, PlainMode = route.PlainMode }, gate, token);
+            var variant = target with { Transport = route.Transport, Port = route.Port, PlainMode = route.PlainMode };
+            return await connector.ConnectAsync(variant, gate, token);
         }
     }
 

@@ -45,7 +45,8 @@ public sealed class ConnectionTestTests
 
         async Task<string?> VerdictAsync(string name, int otherPort)
         {
-            string[] arguments = ["doctor", name, "--deep", "--other-port", $"{otherPort}", "--format", "json", "--data", service.Install.DataFolder];
+            string[] arguments =
+                ["doctor", name, "--deep", "--other-port", $"{otherPort}", "--format", "json", "--data", service.Install.DataFolder];
             return (string?)JsonNode.Parse((await PathFleetProcess.RunAsync(arguments, service.Install.Settings)).Output)!["verdict"];
         }
     }

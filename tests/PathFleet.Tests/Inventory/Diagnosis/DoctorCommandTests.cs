@@ -51,8 +51,8 @@ public sealed class DoctorCommandTests
         var closed = Loopback.FreePort(host.Address).ToString(CultureInfo.InvariantCulture);
         var file = Path.GetTempFileName();
 
-        var result = await DoctorAsync(
-            host, WinRmHost.Admin.Password, "--user", WinRmHost.Admin.ToString(), "--deep", "--write", "--other-port", closed, "--report", file);
+        string[] flags = ["--user", WinRmHost.Admin.ToString(), "--deep", "--write", "--other-port", closed, "--report", file];
+        var result = await DoctorAsync(host, WinRmHost.Admin.Password, flags);
         var report = await File.ReadAllTextAsync(file, TestContext.Current.CancellationToken);
         File.Delete(file);
 
