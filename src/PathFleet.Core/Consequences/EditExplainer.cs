@@ -12,6 +12,12 @@ public static class EditExplainer
     /// <summary>In a fixed order, so that hosts with the same edits have equal lists.</summary>
     public static IReadOnlyList<EntryEdit> Explain(HostObservation observation, EditTarget target, StoredValue? before, StoredValue? after)
     {
+        if (target.Scope == EditScope.MachineVariable)
+        {
+            var entries = VariablePlanner.Affected(VariablePlanner.PathWith(observation, target, before), VariablePlanner.PathWith(observation, target, after));
+            return [new EntryEdit(EditAction.Set, after?.Text ?? "", entries.Select(StateOf).DefaultIfEmpty().Min())];
+        }
+
         var context = new EditContext(observation, target, PathPolicy.Default);
         var old = new Draft(context, before).Entries;
         var current = new Draft(context, after).Entries;

@@ -13,6 +13,7 @@ public enum EditAction
     Set = 4,
 }
 
+/// <summary>From <see cref="Missing"/> on they say what is known of a folder, the worst first.</summary>
 public enum EditReason
 {
     /// <summary>There is nothing to say but that the fixes lead to it.</summary>

@@ -14,10 +14,7 @@ public static partial class ServiceNeeds
 {
     /// <summary>The DLLs that were found before the edit, and are then found elsewhere or nowhere.</summary>
     public static IReadOnlySet<string> AtRisk(IEnumerable<CommandChange> changes) =>
-        changes.Where(change => change.Before is not null && IsLibrary(change.Command)).Select(change => change.Command).ToHashSet();
-
-    /// <summary>A library goes by its file name, and a command by what one types.</summary>
-    public static bool IsLibrary(string command) => Library().IsMatch(command);
+        changes.Where(change => change.Before is not null && CommandResolver.IsLibrary(change.Command)).Select(change => change.Command).ToHashSet();
 
     /// <summary>The file that each service runs; null where its command line does not say.</summary>
     public static IReadOnlyList<string?> ProgramsOf(IEnumerable<InstalledService> services, HostObservation observation)
@@ -33,9 +30,6 @@ public static partial class ServiceNeeds
         var text = UnderWindows().Replace(match.Groups["file"].Value, @"%SystemRoot%\");
         return FolderSyntax.Parse(variables.Expand(text)) is { Kind: FolderKind.Local } file && match.Success ? file.Path : null;
     }
-
-    [GeneratedRegex(@"\.(dll|ocx|bpl)\z")]
-    private static partial Regex Library();
 
     [GeneratedRegex("""^(?:"(?:\\\?\?\\)?(?<file>[^"]+)"|(?:\\\?\?\\)?(?<file>[^"]+?\.exe)(?:\s|\z))""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Program();

@@ -10,7 +10,7 @@ public sealed record VariableMove(string Variable, string Value)
     /// <summary>Null unless the entry starts with one variable of the host's own, and the folder ends as the entry does.</summary>
     public static VariableMove? To(string folder, PathEntry entry)
     {
-        if (VariableNames.In(entry.Raw) is not [{ Start: 0 } reference] || entry.Folders.Count > 1 || !IsSettable(reference.Name))
+        if (VariableNames.In(entry.Raw) is not [{ Start: 0 } reference] || entry.Folders.Count > 1 || VariableRules.FaultOfName(reference.Name) is not null)
         {
             return null;
         }
@@ -34,14 +34,4 @@ public sealed record VariableMove(string Variable, string Value)
             select To(fix.With!, entry);
         return moves.FirstOrDefault(move => move is not null);
     }
-
-    /// <summary>Whether a change may set a variable of this name: none that Windows sets or depends on.</summary>
-    public static bool IsSettable(string name) =>
-        !VariableNames.IsPath(name) && !VariableNames.IsWindows(name) && !VariableNames.IsSetAtStart(name) && !VariableNames.IsSetAtLogon(name)
-        && !Stock.Contains(name) && !name.StartsWith("PROCESSOR_", StringComparison.OrdinalIgnoreCase);
-
-    private static HashSet<string> Stock { get; } = new(StringComparer.OrdinalIgnoreCase)
-    {
-        "ComSpec", "DriverData", "NUMBER_OF_PROCESSORS", "OS", "PATHEXT", "PSModulePath", "TEMP", "TMP",
-    };
 }

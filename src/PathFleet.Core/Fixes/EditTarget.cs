@@ -12,8 +12,19 @@ public sealed record EditTarget(EditScope Scope, string? Sid = null)
 
     public static EditTarget MachinePathExt { get; } = new(EditScope.MachinePathExt);
 
+    /// <summary>The name, for <see cref="EditScope.MachineVariable"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Variable { get; init; }
+
     [JsonIgnore]
-    public string ValueName => Scope == EditScope.MachinePathExt ? "PATHEXT" : "Path";
+    public string ValueName => Scope switch
+    {
+        EditScope.MachinePathExt => "PATHEXT",
+        EditScope.MachineVariable => Variable!,
+        _ => "Path",
+    };
+
+    public static EditTarget MachineVariable(string name) => new(EditScope.MachineVariable) { Variable = name };
 
     public static EditTarget UserPath(string sid) => new(EditScope.UserPath, sid);
 
@@ -21,6 +32,7 @@ public sealed record EditTarget(EditScope Scope, string? Sid = null)
     {
         EditScope.MachinePath => observation.Path,
         EditScope.MachinePathExt => observation.PathExt,
+        EditScope.MachineVariable => observation.EditedVariable,
         _ => UserIn(observation)?.Path,
     };
 
@@ -33,4 +45,5 @@ public enum EditScope
     MachinePath = 0,
     MachinePathExt = 1,
     UserPath = 2,
+    MachineVariable = 3,
 }

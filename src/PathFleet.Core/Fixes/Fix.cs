@@ -61,6 +61,10 @@ public sealed record Fix(string Kind)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? LostOnly { get; init; }
 
+    /// <summary>For <c>add</c>, <c>replace</c> and <c>set</c>: refuse a host on which the new folder is not proven to exist.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? IfExists { get; init; }
+
     /// <summary>What a <c>restore</c> brings back. The service looks it up for each host from the snapshot, backup or value.</summary>
     [JsonIgnore]
     public StoredValue? Source { get; init; }
@@ -75,12 +79,15 @@ public sealed record Fix(string Kind)
     /// <summary>Takes one earlier edit out of whatever the host holds when it is planned, and keeps what others have done since.</summary>
     public static IReadOnlyList<Fix> Undo(StoredValue? ourBefore, StoredValue ourAfter) => [new(FixKinds.Undo) { Undone = new(ourBefore, ourAfter) }];
 
-    public string Describe() => Kind switch
+    public string Describe() => IfExists == true ? $"{Deed()}, where that folder exists" : Deed();
+
+    private string Deed() => Kind switch
     {
         FixKinds.Add or FixKinds.Move => $"{Kind} {Entry} {Place()}",
         FixKinds.Remove => Pattern is null ? $"remove {Entry}" : $"remove entries that match {Pattern}",
         FixKinds.RemoveInvalid when Only is not null => $"remove {Only} where it is dead",
         FixKinds.Replace => $"replace {Entry} with {With}",
+        FixKinds.Set => $"set to {Value}",
         FixKinds.Shorten => $"shorten to {Wording.Number(MaxLength ?? 0)} characters",
         FixKinds.Restore => $"restore {(LostOnly == true ? "lost entries " : "")}from {Origin()}",
         FixKinds.Undo => "undo an earlier change",

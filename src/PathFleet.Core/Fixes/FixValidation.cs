@@ -21,13 +21,27 @@ public static class FixValidation
             return [$"Name at least one fix and at most {MostFixes}."];
         }
 
-        if (target.Scope == EditScope.UserPath && !Sid.IsValid(target.Sid))
+        if (FaultOf(target) is { } targetFault)
         {
-            return ["A change to a user's PATH needs the user's SID, such as S-1-5-21-1-2-3-1001."];
+            return [targetFault];
+        }
+
+        if (target.Scope == EditScope.MachineVariable && fixes.Count > 1)
+        {
+            return ["A change to a variable has one fix."];
         }
 
         return [.. fixes.SelectMany((fix, index) => Faults(fix, target).OfType<string>().Select(fault => $"Fix {index + 1}: {fault}."))];
     }
+
+    /// <summary>As a sentence; null when a change may edit this value.</summary>
+    public static string? FaultOf(EditTarget target) => target switch
+    {
+        { Scope: EditScope.MachineVariable } => VariableRules.FaultOfName(target.Variable),
+        { Variable: not null } => "variable goes only with the scope machine-variable.",
+        { Scope: EditScope.UserPath } when !Sid.IsValid(target.Sid) => "A change to a user's PATH needs the user's SID, such as S-1-5-21-1-2-3-1001.",
+        _ => null,
+    };
 
     /// <summary>Why this text may not be written into a PATH, as a phrase; null when it may.</summary>
     internal static string? FaultOfNewEntry(string entry)
@@ -63,6 +77,21 @@ public static class FixValidation
         {
             var named = string.IsNullOrEmpty(fix?.Kind) ? "it has no kind" : $"'{Wording.Show(fix.Kind)}' is not a kind of fix";
             return [$"{named}; the kinds are {string.Join(", ", FixKinds.All.Select(info => info.Kind))}"];
+        }
+
+        if (target.Scope == EditScope.MachineVariable && VariableRules.FaultOf(fix, target.Variable!) is { } unsuited)
+        {
+            return [unsuited];
+        }
+
+        if (fix.Kind == FixKinds.Set && target.Scope != EditScope.MachineVariable)
+        {
+            return ["set needs the scope machine-variable, and the variable's name"];
+        }
+
+        if (fix.IfExists == true && target.Scope == EditScope.MachinePathExt)
+        {
+            return ["'ifExists' is about folders, and does not apply to PATHEXT"];
         }
 
         if (target.Scope == EditScope.MachinePathExt ? !ForPathExt.Contains(fix.Kind) : target.Scope == EditScope.UserPath && fix.Kind == FixKinds.RestoreWindowsEntries)
@@ -121,10 +150,12 @@ public static class FixValidation
 
     private static string[] Taken(string kind) => kind switch
     {
-        FixKinds.Add or FixKinds.Move => ["entry", "position", "before", "after"],
+        FixKinds.Add => ["entry", "position", "before", "after", "ifExists"],
+        FixKinds.Move => ["entry", "position", "before", "after"],
         FixKinds.Remove => ["entry", "pattern"],
         FixKinds.RemoveInvalid => ["only"],
-        FixKinds.Replace => ["entry", "with"],
+        FixKinds.Replace => ["entry", "with", "ifExists"],
+        FixKinds.Set => ["value", "ifExists"],
         FixKinds.Shorten => ["maxLength"],
         FixKinds.Restore => ["snapshot", "backup", "value", "file", "encoding", "from", "lostOnly"],
         _ => [],
@@ -134,6 +165,6 @@ public static class FixValidation
     {
         ("entry", fix.Entry), ("pattern", fix.Pattern), ("position", fix.Position), ("before", fix.Before), ("after", fix.After), ("with", fix.With),
         ("only", fix.Only), ("maxLength", fix.MaxLength), ("snapshot", fix.Snapshot), ("backup", fix.Backup), ("value", fix.Value), ("lostOnly", fix.LostOnly),
-        ("file", fix.File), ("encoding", fix.Encoding), ("from", fix.From),
+        ("file", fix.File), ("encoding", fix.Encoding), ("from", fix.From), ("ifExists", fix.IfExists),
     }.Where(argument => argument.Value is not null).Select(argument => argument.Name);
 }

@@ -11,6 +11,13 @@ public static class Planner
 {
     public static HostPlan Plan(HostObservation observation, EditTarget target, IReadOnlyList<Fix> fixes, PathPolicy policy)
     {
+        if (target.Scope == EditScope.MachineVariable)
+        {
+            return (FixValidation.FaultOf(target) ?? WhyNotPlannable(observation, target, fixes)) is { } fault
+                ? new HostPlan(PlanOutcome.Refused, fault, null, null, [])
+                : VariablePlanner.Plan(observation, target, fixes);
+        }
+
         var value = target.ValueIn(observation);
         var knownCut = fixes.Select(fix => fix?.CutEntry).OfType<string>().FirstOrDefault();
         var before = new Draft(new EditContext(observation, target, policy, knownCut), value);
@@ -34,6 +41,11 @@ public static class Planner
     /// <summary>The command changes between two values on the host as it is now, in the order that a plan gives them.</summary>
     public static IReadOnlyList<CommandChange> CommandChanges(HostObservation observation, EditTarget target, StoredValue? before, StoredValue? after)
     {
+        if (target.Scope == EditScope.MachineVariable)
+        {
+            return CommandChanges(VariablePlanner.PathWith(observation, target, before), VariablePlanner.PathWith(observation, target, after));
+        }
+
         var context = new EditContext(observation, target, PathPolicy.Default);
         return CommandChanges(new Draft(context, before), new Draft(context, after));
     }
@@ -48,11 +60,11 @@ public static class Planner
         return [.. CommandComparison.Between(old.FirstReleaseOrders, current.FirstReleaseOrders)];
     }
 
-    private static IReadOnlyList<CommandChange> CommandChanges(Draft before, Draft after) =>
+    internal static IReadOnlyList<CommandChange> CommandChanges(Draft before, Draft after) =>
         CommandComparison.Between(before.Context.Resolver(before), after.Context.Resolver(after));
 
     // Padding after the text is not worth a write.
-    private static bool IsSame(StoredValue? before, StoredValue? after) =>
+    internal static bool IsSame(StoredValue? before, StoredValue? after) =>
         before == after || (before is { HasTextAfterNul: false } && after is not null && before.Type == after.Type && before.Text == after.Text);
 
     private static string? WhyNotPlannable(HostObservation observation, EditTarget target, IReadOnlyList<Fix> fixes)

@@ -14,6 +14,11 @@ public static class RestoreText
     /// <exception cref="FormatException">It cannot be read, or could be misread.</exception>
     public static StoredValue? Read(Fix fix, EditTarget target)
     {
+        if (fix.Kind == FixKinds.Set)
+        {
+            return null;
+        }
+
         var encoding = fix.Encoding is null ? null : TextEncodings.Named(fix.Encoding);
         if (fix.File is { } file)
         {

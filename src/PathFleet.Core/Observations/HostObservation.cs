@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using PathFleet.Core.Paths;
+using PathFleet.Core.Programs;
 
 namespace PathFleet.Core.Observations;
 
@@ -18,7 +19,14 @@ public sealed record HostObservation
     [JsonIgnore]
     public bool VariablesUnknown { get; init; }
 
+    /// <summary>The variable that a change is about to set, exactly as it is stored. It is in no snapshot.</summary>
+    [JsonIgnore]
+    public StoredValue? EditedVariable { get; init; }
+
     public IReadOnlyList<FolderFacts> Folders { get; init; } = [];
+
+    /// <summary>The files that some well-known commands find, with their versions.</summary>
+    public IReadOnlyList<ProgramFacts> Programs { get; init; } = [];
 
     /// <summary>The profiles loaded under HKU; null when they were not read.</summary>
     public IReadOnlyList<UserEnvironment>? Users { get; init; }

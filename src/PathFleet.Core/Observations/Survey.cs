@@ -10,7 +10,7 @@ public static class Survey
     /// <summary>The texts that these fixes and values can bring into a PATH, or compare it with.</summary>
     public static IReadOnlyList<string> TextsOf(IEnumerable<Fix> fixes, IEnumerable<StoredValue> values) =>
     [
-        .. fixes.SelectMany(fix => new[] { fix.Entry, fix.Pattern, fix.With, fix.Before, fix.After, TextOf(fix.Source), TextOf(fix.Undone?.Before) })
+        .. fixes.SelectMany(fix => new[] { fix.Entry, fix.Pattern, fix.With, fix.Before, fix.After, SetTo(fix), TextOf(fix.Source), TextOf(fix.Undone?.Before) })
             .Concat(values.Select(TextOf))
             .OfType<string>(),
     ];
@@ -36,6 +36,15 @@ public static class Survey
     /// <summary>The folders that the machine PATH and the texts name or may be repaired into, and Windows's own.</summary>
     public static IReadOnlyList<string> MachineFolders(HostObservation observation, IEnumerable<string> texts) =>
         Folders(new EntryReader(observation), [TextOf(observation.Path) ?? "", .. WindowsEntries.Stock, .. WindowsEntries.DllFolders, .. texts]);
+
+    /// <summary>The folders that the machine PATH names now, and would name if the fixes or values were stored in a variable.</summary>
+    public static IReadOnlyList<string> VariableFolders(
+        HostObservation observation, EditTarget target, IEnumerable<Fix> fixes, IEnumerable<StoredValue> values) =>
+    [
+        .. fixes.Select(fix => VariablePlanner.ValueFrom(fix, observation.EditedVariable)).Concat(values).Prepend(observation.EditedVariable)
+            .SelectMany(value => MachineFolders(VariablePlanner.With(observation, target, value), []))
+            .Distinct(StringComparer.OrdinalIgnoreCase),
+    ];
 
     public static IReadOnlyList<string> UserFolders(HostObservation observation, UserEnvironment user, IEnumerable<string> texts) =>
         Folders(new EntryReader(observation).ForUser(observation, user), [TextOf(user.Path) ?? "", .. texts]);
@@ -65,6 +74,8 @@ public static class Survey
         var repaired = reader.Read([.. entries.SelectMany(entry => RepairEntries.Candidates(entry, reader))], RegistryType.ExpandSz);
         return [.. entries.Concat(repaired).SelectMany(entry => entry.Folders).Select(folder => folder.Question).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase)];
     }
+
+    private static string? SetTo(Fix fix) => fix.Kind == FixKinds.Set ? fix.Value : null;
 
     private static string? TextOf(StoredValue? value) => value is { IsString: true } ? value.Text : null;
 }

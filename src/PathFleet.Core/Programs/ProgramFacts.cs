@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace PathFleet.Core.Programs;
 
 /// <summary>What a host's program or DLL says about itself. A null member was not asked for, could not be read or is not in the file.</summary>
@@ -17,4 +19,13 @@ public sealed record ProgramFacts(string Path)
     public long? Stamp { get; init; }
 
     public static long StampOf(long size, long writtenAt) => unchecked((writtenAt * 1_000_003) + size);
+
+    /// <summary>A host's version text as one short line; null when nothing of it is left.</summary>
+    public static string? Printable(string? version)
+    {
+        var shown = (version ?? "").Where(letter => char.GetUnicodeCategory(letter) is not (UnicodeCategory.Control or UnicodeCategory.Format
+            or UnicodeCategory.Surrogate or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator));
+        var line = string.Concat(shown.Take(PortableExecutable.LongestVersion)).Trim();
+        return line.Length == 0 ? null : line;
+    }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace PathFleet.Core.Programs;
@@ -62,8 +61,8 @@ internal static class VersionResource
             from language in Blocks(resource, info.Body, info.End)
             from item in Blocks(resource, language.Body, language.End)
             where item.Key == "ProductVersion"
-            select Tidy(TextAt(resource, item.Body, item.End));
-        return versions.FirstOrDefault(version => version.Length > 0);
+            select ProgramFacts.Printable(TextAt(resource, item.Body, item.End));
+        return versions.FirstOrDefault(version => version is not null);
     }
 
     private static IEnumerable<Block> Blocks(byte[] resource, int start, int end)
@@ -81,13 +80,6 @@ internal static class VersionResource
     // Up to the NUL: linkers disagree on whether a string's length counts bytes or characters.
     private static string TextAt(byte[] resource, int start, int end) =>
         start >= end ? "" : Encoding.Unicode.GetString(resource, start, (end - start) & ~1).Split('\0', 2)[0];
-
-    private static string Tidy(string version)
-    {
-        var printable = version.Where(letter => char.GetUnicodeCategory(letter) is not (UnicodeCategory.Control or UnicodeCategory.Format
-            or UnicodeCategory.Surrogate or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator));
-        return string.Concat(printable.Take(PortableExecutable.LongestVersion)).Trim();
-    }
 
     private static int Aligned(int offset) => (offset + 3) & ~3;
 

@@ -1,5 +1,7 @@
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
+using PathFleet.Core.Programs;
+using PathFleet.Remote.Services;
 
 namespace PathFleet.Remote.Cim;
 
@@ -65,6 +67,15 @@ internal sealed class CimHostSession(ICimChannel channel) : IHostSession
                select new RunningService(service.RequiredText("Name"), startedAt.Value),
         ];
     }
+
+    public async Task<IReadOnlyList<InstalledService>?> ReadInstalledServicesAsync(CancellationToken cancellationToken)
+    {
+        var services = await new CimPrograms(channel).ServicesAsync(cancellationToken);
+        return services is null ? null : await ServiceKeys.AllowForTriggersAsync(this, services, cancellationToken);
+    }
+
+    public Task<IReadOnlyList<ProgramFacts>> ReadProgramsAsync(IReadOnlyList<ProgramQuery> queries, CancellationToken cancellationToken) =>
+        new CimPrograms(channel).ReadAsync(queries, cancellationToken);
 
     public ValueTask DisposeAsync() => channel.DisposeAsync();
 

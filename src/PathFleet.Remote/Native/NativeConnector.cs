@@ -13,7 +13,7 @@ internal sealed class NativeConnector(ConnectionOptions options, BlockingCalls c
         if (target.IsLocalMachine)
         {
             var local = new ConnectionFacts("Windows's API on this machine", account, null, null);
-            return new NativeSession(target.Address, new NativeRegistry(null), new NativeFolders(null), local, calls);
+            return new NativeSession(target.Address, uncName: null, new NativeRegistry(null), local, calls);
         }
 
         var host = UncName(target);
@@ -21,7 +21,7 @@ internal sealed class NativeConnector(ConnectionOptions options, BlockingCalls c
         // Windows dials and logs on in one call, in which a dead host would hold the gate and a thread.
         await (await HostPort.OpenAsync(target.Address, HostPort.Smb, options.ConnectTimeout, HostPort.SmbRemedy, time, cancellationToken)).DisposeAsync();
         var registry = await gate.PassAsync(token => calls.RunAsync(target.Address, () => new NativeRegistry(host), token, late => late.Dispose()), cancellationToken);
-        return new NativeSession(target.Address, registry, new NativeFolders(host), new ConnectionFacts("Windows's SMB client", account, null, null), calls);
+        return new NativeSession(target.Address, host, registry, new ConnectionFacts("Windows's SMB client", account, null, null), calls);
     }
 
     private string UncName(HostTarget target)

@@ -23,17 +23,21 @@ public static class HostObserver
         var scope = options.Target.Scope;
         var machine = await MachineRegistry.ReadAsync(session, options.ReadUsers || scope == EditScope.UserPath, cancellationToken);
         var planned = Survey.TextsOf(options.Fixes, options.Values);
-        var plannedForMachine = scope == EditScope.MachinePath ? planned : [];
+        var plannedForMachine = scope is EditScope.MachinePath or EditScope.MachineVariable ? planned : [];
         var observation = new HostObservation
         {
             Path = machine.Path,
             PathExt = machine.PathExt,
             Variables = [.. machine.BuiltIn, .. Survey.VariablesUsedBy(machine.Defined, [machine.Path?.Text ?? "", .. plannedForMachine])],
             IsClusterNode = machine.IsClusterNode,
+            EditedVariable = scope == EditScope.MachineVariable ? machine.Stored(options.Target.ValueName) : null,
         };
+        var machineFolders = scope == EditScope.MachineVariable
+            ? Survey.VariableFolders(observation, options.Target, options.Fixes, options.Values)
+            : Survey.MachineFolders(observation, plannedForMachine);
 
         var (folders, users) = await BothAsync(
-            session.ReadFoldersAsync([.. Survey.MachineFolders(observation, plannedForMachine).Select(path => InFull(path, options))], cancellationToken),
+            session.ReadFoldersAsync([.. machineFolders.Select(path => InFull(path, options))], cancellationToken),
             UserRegistry.ReadAsync(session, machine, options, planned, cancellationToken));
         observation = observation with { Folders = folders, Users = users };
 

@@ -22,6 +22,8 @@ internal sealed class MachineRegistry
     private static readonly KeyPath ClusterService = KeyPath.Machine(@"SYSTEM\CurrentControlSet\Services\ClusSvc");
     private static readonly KeyPath Hives = new(Hive.Users, "");
 
+    private readonly KeyReading _environment;
+
     private MachineRegistry(Dictionary<KeyPath, KeyReading> keys)
     {
         var environment = keys[KeyPath.MachineEnvironment].EnsureRead();
@@ -30,6 +32,7 @@ internal sealed class MachineRegistry
             throw new HostException(HostErrorKind.Protocol, $"The host has no key {environment.Key}.", "Check that the address belongs to a Windows host.");
         }
 
+        _environment = environment;
         Path = Raw(environment, "Path");
         PathExt = Raw(environment, "PATHEXT");
         BuiltIn = [.. BuiltInVariables(keys).Where(variable => variable.Value is not null)];
@@ -74,6 +77,9 @@ internal sealed class MachineRegistry
         var readings = await session.ReadKeysAsync(queries, cancellationToken);
         return new MachineRegistry(queries.Zip(readings).ToDictionary(pair => pair.First.Key, pair => pair.Second));
     }
+
+    /// <summary>Null when it is not defined.</summary>
+    public StoredValue? Stored(string variable) => Raw(_environment, variable);
 
     private static StoredValue? Raw(KeyReading key, string name) => key.Find(name) is not { } value
         ? null

@@ -1,5 +1,8 @@
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
+using PathFleet.Core.Programs;
+using PathFleet.Remote.Services;
+using PathFleet.Remote.Smb;
 
 namespace PathFleet.Remote.RemoteRegistry;
 
@@ -75,6 +78,18 @@ internal sealed class RemoteRegistrySession(PlainFallBack connection) : IHostSes
             await pipe.OpenKeyAsync(Hardware, KeyAccess.Query) is { } key ? (await pipe.RequireAsync(WinregCall.QueryInfoKey(key))).KeyInfo().LastWritten : 0;
     }
 
+    public Task<IReadOnlyList<ProgramFacts>> ReadProgramsAsync(IReadOnlyList<ProgramQuery> queries, CancellationToken cancellationToken) =>
+        connection.ReadAsync(link => new ProgramReader(link.Smb).ReadAllAsync(queries), flawIn: null, cancellationToken);
+
+    public async Task<IReadOnlyList<RunningService>?> ReadServicesAsync(CancellationToken cancellationToken)
+    {
+        var services = await ListServicesAsync(cancellationToken);
+        return services is null ? null : ServiceKeys.Running(services, await ReadStartTimeAsync(cancellationToken));
+    }
+
+    public async Task<IReadOnlyList<InstalledService>?> ReadInstalledServicesAsync(CancellationToken cancellationToken) =>
+        await ServiceKeys.DescribeAsync(this, await ListServicesAsync(cancellationToken), cancellationToken);
+
     public ValueTask DisposeAsync()
     {
         connection.Dispose();
@@ -90,6 +105,9 @@ internal sealed class RemoteRegistrySession(PlainFallBack connection) : IHostSes
 
         return await job.Result ?? new KeyReading(query.Key, KeyState.Failed) { Error = "it kept changing while it was read" };
     }
+
+    private Task<IReadOnlyList<ServiceState>?> ListServicesAsync(CancellationToken cancellationToken) => connection.ReadAsync(
+        async link => await new ServiceManager(await link.Smb.TreeAsync(SmbSession.PipeShare)).ListAsync(), flawIn: null, cancellationToken);
 
     /// <param name="edit">Returns the key to flush, if there is one.</param>
     private async Task EditAsync(KeyPath key, Func<WinregPipe, Task<KeyHandle?>> edit, CancellationToken cancellationToken)

@@ -24,6 +24,10 @@ internal static class ServiceKeys
         return await AllowForTriggersAsync(session, [.. services.Zip(keys, Describe)], cancellationToken);
     }
 
+    /// <summary>The service manager does not say when a service started, only that it was not before its host.</summary>
+    public static IReadOnlyList<RunningService>? Running(IReadOnlyList<ServiceState>? services, DateTimeOffset? hostStartedAt) =>
+        services?.Where(service => service.IsRunning).Select(service => new RunningService(service.Name, hostStartedAt ?? default)).ToList();
+
     /// <summary>A service with triggers stops when it is idle, whatever its start type, so being stopped says nothing of it.</summary>
     public static async Task<IReadOnlyList<InstalledService>> AllowForTriggersAsync(
         IHostSession session, IReadOnlyList<InstalledService> services, CancellationToken cancellationToken)

@@ -22,8 +22,8 @@ internal sealed class ServiceManager(SmbTree pipes)
 
     private static readonly Guid Contract = new("367abb81-9844-35f1-ad32-98f038001003");
 
-    /// <summary>Null when the host does not serve the interface to this account, or lists more than can be read.</summary>
-    /// <exception cref="HostException">The connection failed, or a reply was malformed.</exception>
+    /// <summary>Null when the host does not serve the interface to this account, or its list cannot be read.</summary>
+    /// <exception cref="HostException">The connection failed.</exception>
     public async Task<IReadOnlyList<ServiceState>?> ListAsync()
     {
         try
@@ -38,11 +38,14 @@ internal sealed class ServiceManager(SmbTree pipes)
             var opened = await pipe.CallAsync(OpenManager, new WireWriter().U32(0).U32(0).U32(ConnectAndEnumerate).Memory);
             return HandleIn(opened.Span) is { } manager ? await EnumerateAsync(pipe, manager) : null;
         }
-        catch (HostException refusal) when (refusal.Kind is HostErrorKind.AccessDenied or HostErrorKind.ServiceUnavailable)
+        catch (HostException refusal) when (IsOfThePipeAlone(refusal))
         {
             return null;
         }
     }
+
+    private static bool IsOfThePipeAlone(HostException failure) =>
+        failure is { Kind: HostErrorKind.AccessDenied or HostErrorKind.ServiceUnavailable or HostErrorKind.Protocol, Step: not ConnectionStep.Signing };
 
     private static byte[]? HandleIn(ReadOnlySpan<byte> reply)
     {

@@ -45,8 +45,8 @@ internal sealed record SmbRequest(SmbCommand Command, ReadOnlyMemory<byte> Body,
             .U32((uint)options).U16(SmbHeader.Size + 56).U16(path.Length * 2).Zeros(8).Utf16(path).Zeros(2).Memory);
 
     /// <summary>2.2.19.</summary>
-    public static SmbRequest Read(int length) =>
-        new(SmbCommand.Read, new WireWriter().U16(49).U8(SmbHeader.Size + 16).U8(0).U32(length).U64(0).U128(PreviousFile).Zeros(17).Memory, 16);
+    public static SmbRequest Read(int length, long offset = 0) =>
+        new(SmbCommand.Read, new WireWriter().U16(49).U8(SmbHeader.Size + 16).U8(0).U32(length).U64((ulong)offset).U128(PreviousFile).Zeros(17).Memory, 16);
 
     /// <summary>2.2.21.</summary>
     public static SmbRequest Write(ReadOnlySpan<byte> data) => new(
@@ -87,6 +87,7 @@ internal enum SmbAccess : uint
 {
     None = 0,
     ListDirectory = 0x1,
+    ReadData = ListDirectory,
     ReadAttributes = 0x80,
     ReadControl = 0x20000,
 

@@ -39,12 +39,16 @@ internal sealed record SmbResponse(SmbHeader Header, ReadOnlyMemory<byte> Messag
     {
         var body = Body(24);
         var (written, changed) = (body.U64(), body.U64());
-        body.Skip(16);
+        body.Skip(8);
+        var size = (long)body.U64();
         var attributes = (FileAttributes)body.U32();
         body.Skip(4);
-        return new OpenedFile(body.U128(), attributes, (long)written, (long)changed);
+        return new OpenedFile(body.U128(), attributes, (long)written, (long)changed) { Size = size };
     }
 }
 
 /// <summary>The times are FILETIMEs by the host's clock.</summary>
-internal readonly record struct OpenedFile(UInt128 Id, FileAttributes Attributes, long Written, long Changed);
+internal readonly record struct OpenedFile(UInt128 Id, FileAttributes Attributes, long Written, long Changed)
+{
+    public long Size { get; init; }
+}

@@ -25,6 +25,9 @@ public sealed class StoredObservation : ISharedContent
     /// <summary>The PATHEXT in effect, in lower case, joined with semicolons.</summary>
     public required string Extensions { get; init; }
 
+    /// <summary>Its programs and their versions again, so that a view of the fleet need not unpack the rest. Null for none.</summary>
+    public byte[]? Programs { get; init; }
+
     /// <summary>Starts with its format's version, and names its listings by their hashes.</summary>
     public required byte[] Data { get; init; }
 

@@ -10,7 +10,7 @@ internal static class AddEntry
         var listed = draft.Entries.SelectMany(entry => entry.Folders).ToLookup(folder => folder.Key, folder => folder.IsSearched);
         if (added.Keys.Count == 0 || !added.Keys.All(listed.Contains))
         {
-            return draft.Vet(added).Place([added.Raw], among: draft.Entries, fix);
+            return draft.Vet(added, fix).Place([added.Raw], among: draft.Entries, fix);
         }
 
         return added.Folders.All(folder => !folder.IsSearched || listed[folder.Key].Contains(true))

@@ -27,10 +27,17 @@ internal static class EntryEdits
         return draft.WithNew(texts);
     }
 
-    /// <summary>A folder may be listed ahead of its installation, so one that is not there yet is worth a note and no more.</summary>
-    public static Draft Vet(this Draft draft, PathEntry entry)
+    /// <summary>A folder may be listed ahead of its installation, so one that is not there yet is worth a note, unless the fix asks for more.</summary>
+    public static Draft Vet(this Draft draft, PathEntry entry, Fix fix)
     {
         var shown = Wording.Show(entry.Raw);
+        if (fix.IfExists == true && entry.State != EntryState.Exists)
+        {
+            var subject = fix.Kind == FixKinds.Set ? $"The folder that {shown} would name" : shown;
+            var finding = entry.State == EntryState.Missing ? "does not exist on this host" : $"could not be checked, since {entry.UnknownReason}";
+            return draft.Refuse($"{subject} {finding}. The fix applies only where the folder exists.");
+        }
+
         return entry.Folders.Count == 0 ? draft.Refuse($"{shown} expands to nothing on this host.")
             : entry.Folders.Any(folder => folder.Unresolved == Unresolved.Undefined) ? draft.Note($"{shown} uses a variable that this host does not define.")
             : entry.Folders.Any(folder => folder.Kind is FolderKind.Relative or FolderKind.Malformed) ? draft.Note($"{shown} does not expand to a full path on this host.")

@@ -13,6 +13,6 @@ internal static class ReplaceEntry
         // The new entry takes the old one's rank, unless it is spelled just so further up. It is never listed twice over.
         var place = draft.Entries.First(entry => entry == first || entry.Raw == with.Raw);
         var kept = draft.Entries.Where(entry => entry == place || !(named.Means(entry) || entry.Raw == with.Raw));
-        return draft.Vet(with).WithNew([.. kept.Select(entry => entry == place ? with.Raw : entry.Raw)]);
+        return draft.Vet(with, fix).WithNew([.. kept.Select(entry => entry == place ? with.Raw : entry.Raw)]);
     }
 }

@@ -11,6 +11,7 @@ internal sealed class ContentReader : IDisposable
     private const int HeaderSize = 1 + sizeof(int);
 
     private readonly byte[] _buffer;
+    private readonly int _length;
     private int _at;
 
     public ContentReader(byte[] stored)
@@ -18,12 +19,15 @@ internal sealed class ContentReader : IDisposable
         var length = stored is [ContentWriter.Format, ..]
             ? BitConverter.ToInt32(stored, 1)
             : throw new InvalidDataException("A snapshot was stored by a newer PathFleet.");
+        _length = length;
         _buffer = ArrayPool<byte>.Shared.Rent(length);
         if (!BrotliDecoder.TryDecompress(stored.AsSpan(HeaderSize), _buffer, out var written) || written != length)
         {
             throw new InvalidDataException("A stored snapshot is damaged.");
         }
     }
+
+    public bool IsAtEnd => _at == _length;
 
     public int Number() => MemoryMarshal.Read<int>(Take(sizeof(int)));
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
+using PathFleet.Core.Programs;
 
 namespace PathFleet.Audit.Content;
 
@@ -27,13 +28,23 @@ internal sealed class HashedObservation
         }
     }
 
+    private HashedObservation(HashedObservation without, IReadOnlyList<ProgramFacts> programs)
+    {
+        _listings = without._listings;
+        Stamps = [.. without.Stamps, .. MemoryMarshal.AsBytes(programs.Select(program => program.Stamp ?? NoStamp).ToArray().AsSpan())];
+        Observation = without.Observation with { Programs = [.. programs.Select(program => program with { Stamp = null })] };
+        PathHash = without.PathHash;
+        using var content = Write();
+        Hash = content.ToHash();
+    }
+
     public HostObservation Observation { get; }
 
     public Guid Hash { get; }
 
     public string PathHash { get; }
 
-    /// <summary>One for each folder, in order.</summary>
+    /// <summary>One for each folder, and then for each program, in order.</summary>
     public byte[] Stamps { get; }
 
     public IEnumerable<SharedListing> Listings => _listings.Values;
@@ -60,6 +71,15 @@ internal sealed class HashedObservation
 
         return known;
     }
+
+    /// <summary>The programs that need not be read again while their files keep these stamps.</summary>
+    public static List<ProgramFacts> KnownPrograms(HostObservation stored, byte[] stamps) =>
+    [
+        .. stored.Programs.Zip(MemoryMarshal.Cast<byte, long>(stamps).ToArray().Skip(stored.Folders.Count), (program, stamp) => program with { Stamp = stamp })
+            .Where(program => program.Stamp != NoStamp),
+    ];
+
+    public HashedObservation With(IReadOnlyList<ProgramFacts> programs) => programs.Count == 0 ? this : new(this, programs);
 
     public Guid HashOf(FolderListing listing) => _listings[listing].Hash;
 

@@ -6,14 +6,12 @@ namespace PathFleet.Audit.Content;
 /// <summary>An observation's stored form. Its listings are stored apart, and named by their hashes.</summary>
 internal static class ObservationFormat
 {
-    public static ContentWriter Write(HostObservation observation, Func<FolderListing, Guid> hashOf) => new ContentWriter()
-        .Value(observation.Path)
-        .Value(observation.PathExt)
-        .List(observation.Variables, Write)
-        .List(observation.Users, (writer, user) => writer.Text(user.Sid).Text(user.ProfileFolder).Value(user.Path).List(user.Variables, Write).Text(user.Error))
-        .Number(observation.IsClusterNode switch { null => ContentWriter.Absent, true => 1, false => 0 })
-        .List(observation.Folders, Write)
-        .List(observation.Folders, (writer, folder) => writer.Hash(folder.Listing is null ? Guid.Empty : hashOf(folder.Listing)));
+    /// <summary>Programs come last, and only if there are any, so that what was stored before they were read keeps its hash.</summary>
+    public static ContentWriter Write(HostObservation observation, Func<FolderListing, Guid> hashOf)
+    {
+        var content = WriteWithoutPrograms(observation, hashOf);
+        return observation.Programs.Count == 0 ? content : content.Programs(observation.Programs);
+    }
 
     public static StoredValue? ReadPath(byte[] stored)
     {
@@ -34,8 +32,18 @@ internal static class ObservationFormat
             IsClusterNode = reader.OptionalNumber() is { } cluster ? cluster == 1 : null,
             Folders = reader.List(ReadFolder)!,
         };
-        return (observation, reader.List(listing => listing.Hash())!);
+        var listings = reader.List(listing => listing.Hash())!;
+        return (reader.IsAtEnd ? observation : observation with { Programs = reader.Programs() }, listings);
     }
+
+    private static ContentWriter WriteWithoutPrograms(HostObservation observation, Func<FolderListing, Guid> hashOf) => new ContentWriter()
+        .Value(observation.Path)
+        .Value(observation.PathExt)
+        .List(observation.Variables, Write)
+        .List(observation.Users, (writer, user) => writer.Text(user.Sid).Text(user.ProfileFolder).Value(user.Path).List(user.Variables, Write).Text(user.Error))
+        .Number(observation.IsClusterNode switch { null => ContentWriter.Absent, true => 1, false => 0 })
+        .List(observation.Folders, Write)
+        .List(observation.Folders, (writer, folder) => writer.Hash(folder.Listing is null ? Guid.Empty : hashOf(folder.Listing)));
 
     private static void Write(ContentWriter writer, HostVariable variable) => writer.Text(variable.Name).Text(variable.Value).Number((int)variable.Source);
 

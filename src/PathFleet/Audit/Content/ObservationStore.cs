@@ -48,6 +48,7 @@ internal sealed class ObservationStore(FleetDbContext db, ListingStore listings)
             Hash = item.Hash,
             Folders = StoredObservation.Pack(folderIds),
             Extensions = string.Join(';', item.Analysis.Extensions).ToStorable(),
+            Programs = ProgramFormat.Pack(item.Observation.Programs),
             Data = content.ToStored(),
         };
     }

@@ -39,7 +39,7 @@ internal sealed class CommandLookup(Census census, ObservationStore observations
     private static string WhatDecides(string name, Layout layout, Dictionary<Guid, string> holders)
     {
         // A DLL is looked for in Windows's folders even when PATH does not list them, and then the layout does not tell.
-        if (name.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) && !(Lists(@":\WINDOWS") && Lists(@":\WINDOWS\SYSTEM32")))
+        if (CommandResolver.IsLibrary(name) && !(Lists(@":\WINDOWS") && Lists(@":\WINDOWS\SYSTEM32")))
         {
             return $"{layout.ObservationId}";
         }

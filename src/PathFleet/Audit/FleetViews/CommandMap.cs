@@ -1,28 +1,61 @@
 using PathFleet.Core.Commands;
+using PathFleet.Core.Programs;
 
 namespace PathFleet.Audit.FleetViews;
 
-/// <summary>The answer to "which java runs where?".</summary>
+/// <summary>The hosts that run one version of a command.</summary>
+/// <param name="Version">Null for those whose file has none, or was not read.</param>
+/// <param name="CommonestFile">The one that most of them find.</param>
+internal sealed record CommandVersion(string? Version, int Hosts, string CommonestFile);
+
+/// <summary>The answer to "which java runs where, in which version?".</summary>
 internal sealed class CommandMap(Census census, string? tag, IReadOnlyList<(Layout Layout, CommandResolution Resolution)> resolutions)
 {
-    /// <summary>The commonest first, and last the hosts on which nothing is found.</summary>
-    public IReadOnlyList<CommandFile> Files => field ??= [.. resolutions
-        .GroupBy(item => item.Resolution.Winner, StringComparer.OrdinalIgnoreCase)
+    /// <summary>Stands for a file without a version in a filter.</summary>
+    public const string UnknownVersion = "unknown";
+
+    private readonly List<Answer> _answers =
+        [.. resolutions.Select(item => new Answer(item.Layout, item.Resolution, item.Layout.Programs.FirstOrDefault(program => IsFile(program.Path, item.Resolution))))];
+
+    /// <summary>One for each file and version, the commonest first, and last the hosts on which nothing is found.</summary>
+    public IReadOnlyList<CommandFile> Files => field ??= [.. _answers
+        .GroupBy(answer => (answer.Resolution.Winner?.ToUpperInvariant(), answer.Program?.Version, answer.Program?.Bits))
         .Select(same => new CommandFile(
-            same.Key,
-            same.Sum(item => item.Layout.Hosts),
-            same.Where(item => !item.Resolution.IsCertain).Sum(item => item.Layout.Hosts),
-            [.. same.SelectMany(item => item.Resolution.Losers).Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)]))
+            same.First().Resolution.Winner,
+            same.Sum(answer => answer.Layout.Hosts),
+            same.Where(answer => !answer.Resolution.IsCertain).Sum(answer => answer.Layout.Hosts),
+            [.. same.SelectMany(answer => answer.Resolution.Losers).Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)],
+            same.Key.Version,
+            same.Key.Bits))
         .OrderByDescending(file => (file.File is not null, file.Hosts))
         .ThenBy(file => file.File, StringComparer.OrdinalIgnoreCase)];
 
+    /// <summary>The newest first.</summary>
+    public IReadOnlyList<CommandVersion> Versions => field ??= [.. Files.Where(file => file.File is not null)
+        .GroupBy(file => file.Version)
+        .Select(same => new CommandVersion(same.Key, same.Sum(file => file.Hosts), same.First().File!))
+        .OrderByDescending(version => version.Version, VersionOrder.Ascending)];
+
     /// <param name="file">Only where this file is the one found.</param>
     /// <param name="found">Only where a file is found, or where none is.</param>
-    public HostRows<CommandHost> Hosts(string? file, bool? found) => census.HostsWith(
+    public HostRows<CommandHost> Hosts(string? file, bool? found, string? version) => census.HostsWith(
         tag,
-        resolutions
-            .Where(item => string.IsNullOrEmpty(file) || file.Equals(item.Resolution.Winner, StringComparison.OrdinalIgnoreCase))
-            .Where(item => found is null || found == (item.Resolution.Winner is not null))
-            .ToDictionary(item => item.Layout.ObservationId, item => item.Resolution),
-        (host, resolution) => new CommandHost(host, resolution.Winner, resolution.Losers, resolution.UnlistedAhead));
+        _answers
+            .Where(answer => string.IsNullOrEmpty(file) || IsFile(file, answer.Resolution))
+            .Where(answer => found is null || found == (answer.Resolution.Winner is not null))
+            .Where(answer => string.IsNullOrEmpty(version) || answer.Runs(version))
+            .ToDictionary(answer => answer.Layout.ObservationId),
+        (host, answer) => new CommandHost(
+            host, answer.Resolution.Winner, answer.Resolution.Losers, answer.Resolution.UnlistedAhead, answer.Program?.Version, answer.Program?.Bits));
+
+    /// <summary>The file that is found, by the id of each observation in which it has this version.</summary>
+    public Dictionary<long, string> FilesOfVersion(string version) =>
+        _answers.Where(answer => answer.Runs(version)).ToDictionary(answer => answer.Layout.ObservationId, answer => answer.Resolution.Winner!);
+
+    private static bool IsFile(string file, CommandResolution resolution) => file.Equals(resolution.Winner, StringComparison.OrdinalIgnoreCase);
+
+    private sealed record Answer(Layout Layout, CommandResolution Resolution, ProgramFacts? Program)
+    {
+        public bool Runs(string version) => Resolution.Winner is not null && version == (Program?.Version ?? UnknownVersion);
+    }
 }

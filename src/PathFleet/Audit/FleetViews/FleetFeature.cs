@@ -11,6 +11,7 @@ internal static class FleetFeature
         services.AddScoped<IdenticalPaths>();
         services.AddScoped<OutlierView>();
         services.AddScoped<CommandLookup>();
+        services.AddScoped<CommandMoves>();
         services.AddScoped<Comparisons>();
     }
 
@@ -50,10 +51,10 @@ internal static class FleetFeature
         routes.MapGet("/commands/{name}", async (string name, string? tag, string? format, [AsParameters] Paging paging, CommandLookup lookup, CancellationToken cancellationToken) =>
                 Csv.OrList(format, "command", (await lookup.ResolveAsync(name, tag, cancellationToken)).Files, CommandFile.Columns, paging))
             .ProducesListOrCsv<CommandFile>()
-            .WithSummary("The files that a command or DLL resolves to across the fleet");
+            .WithSummary("The files that a command or DLL resolves to across the fleet, with their versions");
 
-        routes.MapGet("/commands/{name}/hosts", async (string name, string? file, bool? found, string? tag, string? format, [AsParameters] Paging paging, CommandLookup lookup, CancellationToken cancellationToken) =>
-                await (await lookup.ResolveAsync(name, tag, cancellationToken)).Hosts(file, found).ReplyAsync(format, "command-hosts", CommandHost.Columns, paging, cancellationToken))
+        routes.MapGet("/commands/{name}/hosts", async (string name, string? file, bool? found, string? version, string? tag, string? format, [AsParameters] Paging paging, CommandLookup lookup, CancellationToken cancellationToken) =>
+                await (await lookup.ResolveAsync(name, tag, cancellationToken)).Hosts(file, found, version).ReplyAsync(format, "command-hosts", CommandHost.Columns, paging, cancellationToken))
             .ProducesListOrCsv<CommandHost>()
             .WithSummary("What a command or DLL resolves to on each host");
 

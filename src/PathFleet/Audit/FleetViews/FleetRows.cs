@@ -53,17 +53,22 @@ internal sealed record Outlier(string Host, IReadOnlyList<string> Extra, IReadOn
 /// <param name="File">What the name finds; null where no listed folder has it.</param>
 /// <param name="Uncertain">Of the hosts, how many search an unreadable folder first, which could hold another.</param>
 /// <param name="Hides">The files of that name in later folders, on any of the hosts.</param>
-internal sealed record CommandFile(string? File, int Hosts, int Uncertain, IReadOnlyList<string> Hides)
+/// <param name="Version">Null where the file has none, or scans do not read this command's.</param>
+internal sealed record CommandFile(string? File, int Hosts, int Uncertain, IReadOnlyList<string> Hides, string? Version, int? Bits)
 {
     public static IReadOnlyList<CsvColumn<CommandFile>> Columns { get; } =
-        [new("file", row => row.File), new("hosts", row => row.Hosts), new("uncertain", row => row.Uncertain), new("hides", row => string.Join(';', row.Hides))];
+    [
+        new("file", row => row.File), new("hosts", row => row.Hosts), new("uncertain", row => row.Uncertain), new("hides", row => string.Join(';', row.Hides)),
+        new("version", row => row.Version), new("bits", row => row.Bits),
+    ];
 }
 
 /// <param name="UnlistedAhead">Folders that are searched first and whose contents are unknown.</param>
-internal sealed record CommandHost(string Host, string? File, IReadOnlyList<string> Hides, IReadOnlyList<string> UnlistedAhead)
+internal sealed record CommandHost(string Host, string? File, IReadOnlyList<string> Hides, IReadOnlyList<string> UnlistedAhead, string? Version, int? Bits)
 {
     public static IReadOnlyList<CsvColumn<CommandHost>> Columns { get; } =
     [
         new("host", row => row.Host), new("file", row => row.File), new("hides", row => string.Join(';', row.Hides)), new("unlistedAhead", row => string.Join(';', row.UnlistedAhead)),
+        new("version", row => row.Version), new("bits", row => row.Bits),
     ];
 }

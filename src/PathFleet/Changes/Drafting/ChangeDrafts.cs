@@ -26,7 +26,7 @@ internal sealed class ChangeDrafts(FleetDbContext db, HostSelector selector, Res
     public async Task<ChangeReply> CreateAsync(Actor actor, ChangeRequest request, CancellationToken cancellationToken)
     {
         actor.Require(Role.Operator);
-        var target = new EditTarget(request.Scope ?? EditScope.MachinePath, request.Sid?.Trim().ToUpperInvariant());
+        var target = new EditTarget(request.Scope ?? EditScope.MachinePath, request.Sid?.Trim().ToUpperInvariant()) { Variable = request.Variable };
         if (target is { Scope: not EditScope.UserPath, Sid: not null })
         {
             throw Refusal.BadInput("sid goes only with the scope user-path.");
@@ -40,7 +40,8 @@ internal sealed class ChangeDrafts(FleetDbContext db, HostSelector selector, Res
         await sources.CheckAsync(request.Fixes, target, cancellationToken);
         var selected = await selector.SelectAsync(new HostSelection(request.Hosts, request.Tags, request.All), cancellationToken);
         var hosts = await selected.Select(host => new HostToPlan(host.Id, host.Name, null, null)).ToListAsync(cancellationToken);
-        return await StartAsync(actor, new Outline(request.Title, target, request.Fixes, request.Rollout), hosts, cancellationToken);
+        List<Fix> fixes = [.. request.Fixes.Select(fix => RestoreSources.Reduced(fix, target))];
+        return await StartAsync(actor, new Outline(request.Title, target, fixes, request.Rollout), hosts, cancellationToken);
     }
 
     public async Task<ChangeReply> StartAsync(Actor actor, Outline outline, IReadOnlyList<HostToPlan> hosts, CancellationToken cancellationToken)
@@ -60,6 +61,7 @@ internal sealed class ChangeDrafts(FleetDbContext db, HostSelector selector, Res
                 : throw Refusal.BadInput($"A change needs a title of one line, with at most {LongestTitle} characters."),
             Scope = outline.Target.Scope,
             Sid = outline.Target.Sid,
+            Variable = outline.Target.Variable,
             Fixes = StoredJson.Write(outline.Fixes),
             Rollout = StoredJson.Write((outline.Rollout ?? new Rollout()).Checked()),
             LeftOut = outline.LeftOut.Count == 0 ? null : StoredJson.Write(outline.LeftOut),

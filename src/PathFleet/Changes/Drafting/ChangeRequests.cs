@@ -7,6 +7,7 @@ namespace PathFleet.Changes.Drafting;
 
 /// <param name="Scope">The machine PATH unless it says otherwise.</param>
 /// <param name="Sid">The user, for the scope <c>user-path</c>.</param>
+/// <param name="Variable">Its name, for the scope <c>machine-variable</c>.</param>
 internal sealed record ChangeRequest(
     string Title,
     IReadOnlyList<Fix> Fixes,
@@ -15,7 +16,8 @@ internal sealed record ChangeRequest(
     bool? All = null,
     Rollout? Rollout = null,
     EditScope? Scope = null,
-    string? Sid = null);
+    string? Sid = null,
+    string? Variable = null);
 
 /// <summary>The findings to mend, among those that the selected hosts had at their last scan.</summary>
 /// <param name="Entry">The index of a finding's entry.</param>

@@ -10,7 +10,7 @@ internal sealed class FindingsLeftOut
     public const string Waived = "They are waived.";
 
     public const string NoEarlierValue = "The fix is to restore an earlier value, and PathFleet has seen none on these hosts. "
-        + "Restore from a backup on the host or from a .reg export, or add the lost entries by hand.";
+        + "Restore from a backup on the host or from a .reg export, or take the entries of the most similar hosts.";
 
     private const int NamesInSample = 5;
 

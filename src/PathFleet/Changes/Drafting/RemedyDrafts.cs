@@ -112,7 +112,8 @@ internal sealed class RemedyDrafts(FleetDbContext db, HostSelector selector, Pol
             join finding in Findings(request, waived: false) on state.AuditId equals finding.AuditId
             where finding.Fix != null
             orderby finding.Id
-            select new { host.Id, host.Name, state.EarlierSnapshotId, finding.Rule, finding.Severity, finding.Entry, finding.Fix, finding.Subject })
+            let earlier = state.CutEntry == null ? state.EarlierSnapshotId : state.UncutSnapshotId
+            select new { host.Id, host.Name, EarlierSnapshotId = earlier, finding.Rule, finding.Severity, finding.Entry, finding.Fix, finding.Subject })
             .ToListAsync(cancellationToken);
         var hostTags = await hosts.SelectMany(host => host.Tags).Select(tag => new { tag.HostId, tag.Tag }).ToListAsync(cancellationToken);
         var tags = hostTags.ToLookup(tag => tag.HostId, tag => tag.Tag);

@@ -8,7 +8,7 @@ namespace PathFleet.Changes.Model;
 
 internal static class ChangeExtensions
 {
-    public static EditTarget Target(this Change change) => new(change.Scope, change.Sid);
+    public static EditTarget Target(this Change change) => new(change.Scope, change.Sid) { Variable = change.Variable };
 
     /// <summary>A plan that was stored without an order goes by name, as it was approved.</summary>
     public static Rollout ReadRollout(this Change change)

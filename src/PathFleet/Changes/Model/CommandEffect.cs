@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using PathFleet.Core.Commands;
 using PathFleet.Core.Programs;
 
@@ -18,6 +19,10 @@ internal sealed class CommandEffect(CommandChange change, ProgramFacts? before, 
     public string? Before => change.Before;
 
     public string? After => change.After;
+
+    /// <summary>What cmd, PowerShell and CreateProcess each do, where they differ.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Note => change.Note;
 
     public CommandChangeKind Kind => change switch
     {

@@ -25,28 +25,13 @@ internal sealed class PlanQueries(FleetDbContext db, PlanSummaries summaries, Wa
     /// <summary>In order of name.</summary>
     public async Task<ListReply<ChangeHostView>> HostsAsync(long id, ChangeHostFilter filter, Paging paging, CancellationToken cancellationToken)
     {
-        await db.Changes.AsNoTracking().GetAsync(id, cancellationToken);
-        var state = EnumNames.ParseOptional<ChangeHostState>(filter.State, "state");
-        var (group, part) = (ItemName.Key(filter.Group ?? ""), ItemName.Key(filter.Q ?? ""));
-        var rows = db.HostsOf(id).Where(row => (state == null || row.State == state)
-            && (group == "" || row.Group == group)
-            && (filter.MachineWarning != true || row.MachineWarning != null)
-            && (part == "" || row.Name.Contains(part)));
-        if (filter.Wave is { } wave)
-        {
-            var members = await waves.RowsOfAsync(id, wave, cancellationToken);
-            rows = rows.Where(row => EF.Parameter(members).Contains(row.Id));
-        }
-
-        if (!string.IsNullOrEmpty(filter.Row))
-        {
-            string[] groups = [.. await summaries.GroupsOfAsync(id, [filter.Row], cancellationToken)];
-            rows = rows.Where(row => EF.Parameter(groups).Contains(row.Group));
-        }
-
+        var rows = await MatchingAsync(id, filter, cancellationToken);
         var page = await DescribeAsync(rows.OrderBy(row => row.Id).Skip(paging.Skip()).Take(paging.Take()), cancellationToken);
         return new ListReply<ChangeHostView>([.. page.Select(item => item.View)], await rows.CountAsync(cancellationToken));
     }
+
+    public async Task<List<string>> NamesAsync(long id, ChangeHostFilter filter, CancellationToken cancellationToken) =>
+        await (await MatchingAsync(id, filter, cancellationToken)).OrderBy(row => row.Id).Select(row => row.Name).ToListAsync(cancellationToken);
 
     public async IAsyncEnumerable<ChangeHostView> AllHostsAsync(long id, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
@@ -72,6 +57,30 @@ internal sealed class PlanQueries(FleetDbContext db, PlanSummaries summaries, Wa
         return new ListReply<GroupView>(
             [.. page.Items.Select(group => new GroupView(group.Key, group.Count(), [.. group.Take(NamesInSample).Select(row => row.Name)], edits[group.First().EditHash!]))],
             page.Total);
+    }
+
+    private async Task<IQueryable<ChangeHost>> MatchingAsync(long id, ChangeHostFilter filter, CancellationToken cancellationToken)
+    {
+        await db.Changes.AsNoTracking().GetAsync(id, cancellationToken);
+        var state = EnumNames.ParseOptional<ChangeHostState>(filter.State, "state");
+        var (group, part) = (ItemName.Key(filter.Group ?? ""), ItemName.Key(filter.Q ?? ""));
+        var rows = db.HostsOf(id).Where(row => (state == null || row.State == state)
+            && (group == "" || row.Group == group)
+            && (filter.MachineWarning != true || row.MachineWarning != null)
+            && (part == "" || row.Name.Contains(part)));
+        if (filter.Wave is { } wave)
+        {
+            var members = await waves.RowsOfAsync(id, wave, cancellationToken);
+            rows = rows.Where(row => EF.Parameter(members).Contains(row.Id));
+        }
+
+        if (!string.IsNullOrEmpty(filter.Row))
+        {
+            string[] groups = [.. await summaries.GroupsOfAsync(id, [filter.Row], cancellationToken)];
+            rows = rows.Where(row => EF.Parameter(groups).Contains(row.Group));
+        }
+
+        return rows;
     }
 
     private async Task<List<(long Id, ChangeHostView View)>> DescribeAsync(IQueryable<ChangeHost> page, CancellationToken cancellationToken)

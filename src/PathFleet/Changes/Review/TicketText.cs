@@ -15,7 +15,8 @@ internal static class TicketText
     public static string Describe(CommandEffect change) =>
         $"{change.Command}: {File(change.Before, change.BeforeVersion)} -> {File(change.After, change.AfterVersion)}"
         + (change.Downgrade ? ", a downgrade" : "")
-        + (change.BitsChange ? $", from {change.BeforeBits} to {change.AfterBits} bits" : "");
+        + (change.BitsChange ? $", from {change.BeforeBits} to {change.AfterBits} bits" : "")
+        + (change.Note is null ? "" : $". {change.Note}");
 
     public static string Describe(ServiceNeed service) => $"{service.Name} needs {service.Needs}";
 

@@ -1,5 +1,5 @@
 using PathFleet.Changes.Model;
-using PathFleet.Core.Consequences;
+using PathFleet.Core.Commands;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Programs;
 
@@ -39,7 +39,7 @@ internal sealed class CommandRow(IReadOnlyList<CommandEffect> effects, HostSet s
         .GroupBy(item => KindOfRow(item.Effect))
         .Select(same => new CommandRow([.. same.Select(item => item.Effect)], new HostSet(same.Select(item => item.Group)), []))
         .OrderByDescending(row => wellKnown.Contains(row.Command))
-        .ThenBy(row => ServiceNeeds.IsLibrary(row.Command))
+        .ThenBy(row => CommandResolver.IsLibrary(row.Command))
         .ThenBy(row => row.Command, StringComparer.Ordinal)
         .RiskiestFirst();
 

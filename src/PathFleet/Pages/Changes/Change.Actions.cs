@@ -88,12 +88,7 @@ internal sealed partial class ChangeModel(
 
     private async Task<IReadOnlyList<string>> SelectAsync(string[] ticked, bool matching, CancellationToken cancellationToken)
     {
-        List<string> names = matching ? [] : [.. ticked];
-        while (matching && await plans.HostsAsync(Id, Filter, new Paging(Paging.MaxLimit, names.Count), cancellationToken) is { Items.Count: > 0 } rows)
-        {
-            names.AddRange(rows.Items.Select(row => row.Name));
-        }
-
+        var names = matching ? await plans.NamesAsync(Id, Filter, cancellationToken) : [.. ticked];
         return names.Count > 0 ? names : throw Refusal.BadInput("No host is selected.");
     }
 }

@@ -51,6 +51,7 @@ internal static class ChangeWording
     {
         EditScope.MachinePath => "Machine PATH",
         EditScope.MachinePathExt => "PATHEXT",
+        EditScope.MachineVariable => $"The variable {change.Variable}",
         _ => $"PATH of the user {change.Sid}",
     };
 

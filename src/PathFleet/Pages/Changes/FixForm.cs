@@ -38,6 +38,12 @@ internal sealed class FixForm
 
     public bool LostOnly { get; set; }
 
+    /// <summary>For <c>set</c>, whose new value is <see cref="Value"/>.</summary>
+    public string? Variable { get; set; }
+
+    /// <summary>Null until a form has been sent, and then the box is ticked.</summary>
+    public bool? IfExists { get; set; }
+
     public FixForm As(string? kind)
     {
         var copy = (FixForm)MemberwiseClone();
@@ -64,7 +70,13 @@ internal sealed class FixForm
         Value = RestoreSources.Reduced(fix, target).Value;
     }
 
-    public Fix ToFix() => Kind switch
+    public Fix ToFix(EditScope scope)
+    {
+        var namesAFolder = Kind is FixKinds.Add or FixKinds.Replace or FixKinds.Set && scope != EditScope.MachinePathExt;
+        return ToFix() with { IfExists = namesAFolder && IfExists == true ? true : null };
+    }
+
+    private Fix ToFix() => Kind switch
     {
         FixKinds.Add or FixKinds.Move => Place switch
         {
@@ -74,6 +86,7 @@ internal sealed class FixForm
         },
         FixKinds.Remove => IsPattern ? new Fix(Kind) { Pattern = Entry } : new Fix(Kind) { Entry = Entry },
         FixKinds.Replace => new Fix(Kind) { Entry = Entry, With = With },
+        FixKinds.Set => new Fix(Kind) { Value = Value },
         FixKinds.Shorten => new Fix(Kind) { MaxLength = MaxLength },
         FixKinds.Restore => new Fix(Kind)
         {

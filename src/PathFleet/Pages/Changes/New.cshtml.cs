@@ -25,7 +25,7 @@ internal enum DraftTargets
 
 [NeedsRole(Role.Operator)]
 [BindProperties]
-internal sealed class NewModel(ChangeDrafts drafts, HostListQuery hostQuery, HostInventory inventory) : FleetPage
+internal sealed partial class NewModel(ChangeDrafts drafts, HostListQuery hostQuery, HostInventory inventory) : FleetPage
 {
     public string? Title { get; set; }
 
@@ -77,18 +77,31 @@ internal sealed class NewModel(ChangeDrafts drafts, HostListQuery hostQuery, Hos
     public Task<IActionResult> OnPostAsync(CancellationToken cancellationToken) => AttemptAsync(
         async () =>
         {
-            var target = new EditTarget(Scope, Scope == EditScope.UserPath ? Sid?.Trim() : null);
+            var target = ChosenTarget();
             foreach (var fix in Fixes)
             {
                 await fix.ReadUploadAsync(target, cancellationToken);
             }
 
             var targets = await SelectAsync(cancellationToken);
+            List<Fix> fixes = [.. Fixes.Select(fix => fix.ToFix(target.Scope))];
             var request = new ChangeRequest(
-                Title ?? "", [.. Fixes.Select(fix => fix.ToFix())], targets.Hosts, targets.Tags, targets.All, Rollout.ToRollout(), Scope, target.Sid);
+                Title ?? "", fixes, targets.Hosts, targets.Tags, targets.All, Rollout.ToRollout(), target.Scope, target.Sid, target.Variable);
             return LocalRedirect(Links.Change((await drafts.CreateAsync(Actor, request, cancellationToken)).Id));
         },
         () => LoadAsync(cancellationToken));
+
+    private EditTarget ChosenTarget()
+    {
+        if (Fixes.Find(fix => fix.Kind == FixKinds.Set) is not { } set)
+        {
+            return new EditTarget(Scope, Scope == EditScope.UserPath ? Sid?.Trim() : null);
+        }
+
+        return Fixes.Count == 1 && Scope == EditScope.MachinePath
+            ? EditTarget.MachineVariable(set.Variable?.Trim() ?? "")
+            : throw Refusal.BadInput("A variable of the machine PATH is set in a change of its own. Choose Machine PATH, and drop the other fixes.");
+    }
 
     private async Task<HostSelection> SelectAsync(CancellationToken cancellationToken)
     {

@@ -6,6 +6,9 @@ namespace PathFleet.Pages.Changes;
 
 internal sealed class RolloutForm
 {
+    /// <summary>For the buttons that draft a change without showing the form.</summary>
+    public static Rollout Preset { get; } = new RolloutForm().ToRollout();
+
     public string? Waves { get; set; } = string.Join(", ", new Rollout().Waves);
 
     public int MaxFailures { get; set; }

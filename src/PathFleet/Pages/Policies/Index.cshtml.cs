@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access.Roles;
 using PathFleet.Audit.Policies;
 using PathFleet.Changes.Drafting;
+using PathFleet.Pages.Changes;
 using PathFleet.Pages.Shared;
 using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Platform.Api;
@@ -18,7 +19,7 @@ internal sealed class IndexModel(PolicyEditor editor, RemedyDrafts drafts) : Fle
 
     [NeedsRole(Role.Operator)]
     public Task<IActionResult> OnPostDraftAsync(string name, CancellationToken cancellationToken) => AttemptAsync(
-        async () => LocalRedirect(Links.Change((await drafts.FromPolicyAsync(Actor, new PolicyDraftRequest(name ?? ""), cancellationToken)).Id)),
+        async () => LocalRedirect(Links.Change((await drafts.FromPolicyAsync(Actor, new PolicyDraftRequest(name ?? "", Rollout: RolloutForm.Preset), cancellationToken)).Id)),
         () => OnGetAsync(cancellationToken));
 
     [NeedsRole(Role.Admin)]

@@ -5,6 +5,7 @@ using PathFleet.Audit.Reports;
 using PathFleet.Changes.Drafting;
 using PathFleet.Core.Rules;
 using PathFleet.Inventory.Hosts;
+using PathFleet.Pages.Changes;
 using PathFleet.Pages.Shared;
 using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Platform.Api;
@@ -73,7 +74,7 @@ internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostI
                 return LocalRedirect($"/changes/new{QueryString.Create(hosts.Where(term => term.Value is not null))}");
             }
 
-            var findings = new FindingsRequest(Report, filter.Rule, filter.Subject, Severity: filter.Severity);
+            var findings = new FindingsRequest(Report, filter.Rule, filter.Subject, Severity: filter.Severity, Rollout: RolloutForm.Preset);
             findings = (filter.Host ?? filter.Search ?? filter.Tag) is null
                 ? findings with { All = true }
                 : findings with { Hosts = await reader.HostNamesAsync(filter, cancellationToken) };

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
+using PathFleet.Core.Programs;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;
 
@@ -10,6 +11,10 @@ namespace PathFleet.Tests.Changes.Support;
 internal sealed class HostCall
 {
     public bool IsConnect { get; init; }
+
+    public bool ListsServices { get; init; }
+
+    public IReadOnlyList<ProgramQuery> Programs { get; init; } = [];
 
     /// <summary>What it stores; a tap may replace it.</summary>
     public SimulatedWrite? Write { get; set; }
@@ -87,6 +92,12 @@ internal sealed class TappedFleet : IHostConnector
 
         public Task<IReadOnlyList<RunningService>?> ReadServicesAsync(CancellationToken cancellationToken) =>
             fleet.PassAsync(address, new HostCall(), () => inner.ReadServicesAsync(cancellationToken));
+
+        public Task<IReadOnlyList<InstalledService>?> ReadInstalledServicesAsync(CancellationToken cancellationToken) =>
+            fleet.PassAsync(address, new HostCall { ListsServices = true }, () => inner.ReadInstalledServicesAsync(cancellationToken));
+
+        public Task<IReadOnlyList<ProgramFacts>> ReadProgramsAsync(IReadOnlyList<ProgramQuery> queries, CancellationToken cancellationToken) =>
+            fleet.PassAsync(address, new HostCall { Programs = queries }, () => inner.ReadProgramsAsync(queries, cancellationToken));
 
         public ValueTask DisposeAsync() => inner.DisposeAsync();
     }
