@@ -24,6 +24,12 @@ namespace PathFleet.Migrations.Postgres
                 type: "timestamp with time zone",
                 nullable: true);
 
+            migrationBuilder.AddColumn<byte[]>(
+                name: "Programs",
+                table: "Observations",
+                type: "bytea",
+                nullable: true);
+
             migrationBuilder.AddColumn<string>(
                 name: "CutEntry",
                 table: "HostStates",
@@ -124,6 +130,12 @@ namespace PathFleet.Migrations.Postgres
                 nullable: true);
 
             migrationBuilder.CreateIndex(
+                name: "IX_ChangeHosts_ChangeId_CheckAt",
+                table: "ChangeHosts",
+                columns: new[] { "ChangeId", "CheckAt" },
+                filter: "\"CheckAt\" IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_ChangeHosts_Machine",
                 table: "ChangeHosts",
                 column: "Machine",
@@ -140,6 +152,10 @@ namespace PathFleet.Migrations.Postgres
         protected override void Down(MigrationBuilder migrationBuilder)
         {
             migrationBuilder.DropIndex(
+                name: "IX_ChangeHosts_ChangeId_CheckAt",
+                table: "ChangeHosts");
+
+            migrationBuilder.DropIndex(
                 name: "IX_ChangeHosts_Machine",
                 table: "ChangeHosts");
 
@@ -154,6 +170,10 @@ namespace PathFleet.Migrations.Postgres
             migrationBuilder.DropColumn(
                 name: "NewExternalIdSeenAt",
                 table: "Users");
+
+            migrationBuilder.DropColumn(
+                name: "Programs",
+                table: "Observations");
 
             migrationBuilder.DropColumn(
                 name: "CutEntry",

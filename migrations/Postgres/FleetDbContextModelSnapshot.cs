@@ -434,6 +434,9 @@ namespace PathFleet.Migrations.Postgres
                     b.HasIndex("VerifyAt")
                         .HasFilter("\"VerifyAt\" IS NOT NULL");
 
+                    b.HasIndex("ChangeId", "CheckAt")
+                        .HasFilter("\"CheckAt\" IS NOT NULL");
+
                     b.HasIndex("ChangeId", "Name")
                         .IsUnique();
 
@@ -1313,6 +1316,9 @@ namespace PathFleet.Migrations.Postgres
 
                     b.Property<Guid>("Hash")
                         .HasColumnType("uuid");
+
+                    b.Property<byte[]>("Programs")
+                        .HasColumnType("bytea");
 
                     b.HasKey("Id");
 

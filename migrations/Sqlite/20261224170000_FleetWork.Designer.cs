@@ -419,6 +419,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.HasIndex("VerifyAt")
                         .HasFilter("\"VerifyAt\" IS NOT NULL");
 
+                    b.HasIndex("ChangeId", "CheckAt")
+                        .HasFilter("\"CheckAt\" IS NOT NULL");
+
                     b.HasIndex("ChangeId", "Name")
                         .IsUnique();
 
@@ -1266,6 +1269,9 @@ namespace PathFleet.Migrations.Sqlite
 
                     b.Property<Guid>("Hash")
                         .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Programs")
+                        .HasColumnType("BLOB");
 
                     b.HasKey("Id");
 

@@ -22,6 +22,12 @@ namespace PathFleet.Migrations.Sqlite
                 type: "INTEGER",
                 nullable: true);
 
+            migrationBuilder.AddColumn<byte[]>(
+                name: "Programs",
+                table: "Observations",
+                type: "BLOB",
+                nullable: true);
+
             migrationBuilder.AddColumn<string>(
                 name: "CutEntry",
                 table: "HostStates",
@@ -122,6 +128,12 @@ namespace PathFleet.Migrations.Sqlite
                 nullable: true);
 
             migrationBuilder.CreateIndex(
+                name: "IX_ChangeHosts_ChangeId_CheckAt",
+                table: "ChangeHosts",
+                columns: new[] { "ChangeId", "CheckAt" },
+                filter: "\"CheckAt\" IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_ChangeHosts_Machine",
                 table: "ChangeHosts",
                 column: "Machine",
@@ -138,6 +150,10 @@ namespace PathFleet.Migrations.Sqlite
         protected override void Down(MigrationBuilder migrationBuilder)
         {
             migrationBuilder.DropIndex(
+                name: "IX_ChangeHosts_ChangeId_CheckAt",
+                table: "ChangeHosts");
+
+            migrationBuilder.DropIndex(
                 name: "IX_ChangeHosts_Machine",
                 table: "ChangeHosts");
 
@@ -152,6 +168,10 @@ namespace PathFleet.Migrations.Sqlite
             migrationBuilder.DropColumn(
                 name: "NewExternalIdSeenAt",
                 table: "Users");
+
+            migrationBuilder.DropColumn(
+                name: "Programs",
+                table: "Observations");
 
             migrationBuilder.DropColumn(
                 name: "CutEntry",

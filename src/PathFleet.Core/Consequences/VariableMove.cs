@@ -24,6 +24,11 @@ public sealed record VariableMove(string Variable, string Value)
     /// <summary>What to do in place of a <c>replace</c> that would spell the folder out and leave its variable on the old one.</summary>
     public static VariableMove? InsteadOf(IReadOnlyList<Fix> fixes, HostObservation observation)
     {
+        if (!fixes.Any(fix => fix.Kind == FixKinds.Replace))
+        {
+            return null;
+        }
+
         var analysis = PathAnalysis.Of(observation);
         var moves =
             from fix in fixes

@@ -20,11 +20,16 @@ public static class ConsequenceReader
     /// <param name="wellKnown">The commands that come first when there are more than <see cref="MostCommands"/>.</param>
     /// <exception cref="HostException">The connection failed.</exception>
     public static async Task<EditConsequences> ReadAsync(
-        IHostSession session, HostObservation observation, IReadOnlyList<CommandChange> changes, IReadOnlyList<string> wellKnown, CancellationToken cancellationToken)
+        IHostSession session,
+        HostObservation observation,
+        IReadOnlyList<CommandChange> changes,
+        IReadOnlyList<string> wellKnown,
+        bool askServices,
+        CancellationToken cancellationToken)
     {
         var notes = new List<string>();
         var atRisk = ServiceNeeds.AtRisk(changes);
-        var needs = atRisk.Count == 0 ? [] : await NeedsAsync(session, observation, atRisk, notes, cancellationToken);
+        var needs = askServices && atRisk.Count > 0 ? await NeedsAsync(session, observation, atRisk, notes, cancellationToken) : [];
         var first = wellKnown.Concat(needs.Select(need => need.Needs)).ToHashSet();
         List<ProgramQuery> queries =
         [

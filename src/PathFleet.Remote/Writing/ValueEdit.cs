@@ -19,6 +19,10 @@ public sealed record ValueEdit(EditTarget Target, StoredValue? Before, StoredVal
 
     public ValueEdit Reversed() => new(Target, After, Before);
 
+    /// <summary>Whether the host has the new value now.</summary>
+    public async Task<bool> IsHeldAsync(IHostSession session, CancellationToken cancellationToken) =>
+        await new TargetValue(session, Target).ReadAsync(cancellationToken) == After;
+
     /// <summary>Whether a third value is fewer edits from the old value than from the new, and so was made from the old one.</summary>
     internal bool IsNearerToBefore(StoredValue? found) => EditsBetween(Before, found) < EditsBetween(After, found);
 

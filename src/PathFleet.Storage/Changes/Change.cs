@@ -121,6 +121,14 @@ public sealed class Change
     [NotMapped]
     public string? SuspendedCredential { get; set; }
 
+    /// <summary>Why a host has shown in this transaction that the gate must not open.</summary>
+    [NotMapped]
+    public string? GateObjection { get; set; }
+
+    /// <summary>The summary in sentences, when the plan was finished in this transaction.</summary>
+    [NotMapped]
+    public IReadOnlyList<string> SummaryLines { get; set; } = [];
+
     /// <summary>A host has shown in this transaction that it was written after the database's backup was made.</summary>
     [NotMapped]
     public bool HasUnrecordedWrite { get; set; }

@@ -125,6 +125,7 @@ internal sealed class ChangeHostConfiguration : IEntityTypeConfiguration<ChangeH
         builder.HasIndex(row => row.ClaimedBy).HasFilter("\"ClaimedBy\" IS NOT NULL");
         builder.HasIndex(row => row.Intent).HasFilter("\"Intent\" IS NOT NULL");
         builder.HasIndex(row => row.VerifyAt).HasFilter("\"VerifyAt\" IS NOT NULL");
+        builder.HasIndex(row => new { row.ChangeId, row.CheckAt }).HasFilter("\"CheckAt\" IS NOT NULL");
 
         // A rollback waits for the rollbacks of later changes on the same machine.
         builder.HasIndex(row => row.Machine).HasFilter("\"RollbackAsked\"");

@@ -1,4 +1,5 @@
 using System.Net;
+using PathFleet.Changes.Model;
 using PathFleet.Inventory.Credentials;
 using PathFleet.Pages.Shared;
 using PathFleet.Platform.Configuration;
@@ -30,6 +31,9 @@ internal static class DemoFeature
         services.AddScoped<DemoInventory>();
         services.AddScoped<DemoPast>();
         services.AddScoped<IStartupStep, DemoSetup>();
+
+        // A simulated service starts with its host or not at all.
+        services.PostConfigure<ChangeSettings>(settings => settings.ServiceStartLimit = TimeSpan.Zero);
     }
 
     private sealed class NoNames : INameResolver

@@ -5,6 +5,9 @@ using PathFleet.Core.Programs;
 
 namespace PathFleet.Audit.Content;
 
+/// <summary>What a host's last snapshot holds of its files, with the stamps that they had.</summary>
+internal sealed record KnownContent(IReadOnlyDictionary<string, FolderListing> Listings, IReadOnlyList<ProgramFacts> Programs);
+
 /// <summary>An observation made ready for storing: its listings shared, its stamps set apart, and its content named by a hash.</summary>
 internal sealed class HashedObservation
 {
@@ -57,27 +60,22 @@ internal sealed class HashedObservation
         return content.ToHash().ToString("N");
     }
 
-    /// <summary>The listings that need not be read again while their folders keep these stamps.</summary>
-    public static Dictionary<string, FolderListing> KnownListings(HostObservation stored, byte[] stamps)
+    /// <summary>What need not be read again while the host's folders and files keep these stamps.</summary>
+    public static KnownContent Known(HostObservation stored, byte[] packedStamps)
     {
-        var known = new Dictionary<string, FolderListing>(StringComparer.OrdinalIgnoreCase);
-        foreach (var (folder, stamp) in stored.Folders.Zip(MemoryMarshal.Cast<byte, long>(stamps).ToArray()))
+        var stamps = MemoryMarshal.Cast<byte, long>(packedStamps).ToArray();
+        var listings = new Dictionary<string, FolderListing>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (folder, stamp) in stored.Folders.Zip(stamps))
         {
             if (folder.Listing is { } listing && stamp != NoStamp)
             {
-                known[folder.Path] = listing with { Stamp = stamp };
+                listings[folder.Path] = listing with { Stamp = stamp };
             }
         }
 
-        return known;
+        var programs = stored.Programs.Zip(stamps.Skip(stored.Folders.Count), (program, stamp) => program with { Stamp = stamp });
+        return new KnownContent(listings, [.. programs.Where(program => program.Stamp != NoStamp)]);
     }
-
-    /// <summary>The programs that need not be read again while their files keep these stamps.</summary>
-    public static List<ProgramFacts> KnownPrograms(HostObservation stored, byte[] stamps) =>
-    [
-        .. stored.Programs.Zip(MemoryMarshal.Cast<byte, long>(stamps).ToArray().Skip(stored.Folders.Count), (program, stamp) => program with { Stamp = stamp })
-            .Where(program => program.Stamp != NoStamp),
-    ];
 
     public HashedObservation With(IReadOnlyList<ProgramFacts> programs) => programs.Count == 0 ? this : new(this, programs);
 

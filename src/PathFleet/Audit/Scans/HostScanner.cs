@@ -14,7 +14,7 @@ internal sealed class HostScanner(ObservationCollector collector, ScanSettings s
         var visit = run.Visit(claim.Host, settings.Deadline(), turn, claim.IsStranded);
         try
         {
-            var result = await visit.RunAsync((session, deadline) => collector.ReadAsync(session, claim.Host.Id, claim.KnownListings, deadline), cancellationToken);
+            var result = await visit.RunAsync((session, deadline) => collector.ReadAsync(session, claim.Host.Id, claim.Known, deadline), cancellationToken);
             return result with { Version = claim.Version };
         }
         catch (Exception exception) when (cancellationToken.IsCancellationRequested)

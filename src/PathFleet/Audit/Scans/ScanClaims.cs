@@ -64,7 +64,7 @@ internal sealed class ScanClaims(FleetDbContext db, ObservationStore observation
         return hosts.ConvertAll(host =>
         {
             var state = states.GetValueOrDefault(host.Id);
-            var known = state is { ObservationId: { } id, ListingStamps: { } stamps } && last.TryGetValue(id, out var stored) ? HashedObservation.KnownListings(stored, stamps) : null;
+            var known = state is { ObservationId: { } id, ListingStamps: { } stamps } && last.TryGetValue(id, out var stored) ? HashedObservation.Known(stored, stamps) : null;
             return new ClaimedHost(scanId, host, state?.Version ?? 0, known, isStranded);
         });
     }

@@ -36,9 +36,11 @@ internal static class HostStateUpdates
         }
     }
 
-    // Two start times by the host's own clock are better evidence than its clock against ours.
+    /// <summary>Two start times by the host's own clock are better evidence than its clock against ours.</summary>
+    /// <param name="startAtWrite">When it had last started, as seen after the write; null if it was not seen.</param>
+    public static bool HasRestarted(DateTimeOffset startedAt, DateTimeOffset? startAtWrite, DateTimeOffset? writtenAt) =>
+        startAtWrite is null ? startedAt - writtenAt > ClockSkew : startedAt - startAtWrite > StartTimeJitter;
+
     private static bool HasRestarted(HostState state, DateTimeOffset startedAt, bool justWritten) =>
-        state.RestartPendingSince is { } writtenAt && (!justWritten && state.StartSeenAt >= writtenAt
-            ? startedAt - state.StartedAt > StartTimeJitter
-            : startedAt - writtenAt > ClockSkew);
+        state.RestartPendingSince is { } writtenAt && HasRestarted(startedAt, !justWritten && state.StartSeenAt >= writtenAt ? state.StartedAt : null, writtenAt);
 }

@@ -1,5 +1,4 @@
 using PathFleet.Audit.Content;
-using PathFleet.Core.Observations;
 using PathFleet.Remote;
 using PathFleet.Remote.Observing;
 using PathFleet.Remote.Programs;
@@ -12,16 +11,17 @@ internal sealed class ObservationCollector(ScanSettings settings, ProgramSetting
     /// <exception cref="HostException">The host could not be read.</exception>
     public Task<VisitResult> ReadAsync(IHostSession session, long hostId, CancellationToken cancellationToken) => ReadAsync(session, hostId, null, cancellationToken);
 
-    /// <param name="known">Listings that are not read again unless their folders have changed.</param>
+    /// <param name="known">What is not read again unless it has changed.</param>
     /// <exception cref="HostException">The host could not be read.</exception>
-    public async Task<VisitResult> ReadAsync(IHostSession session, long hostId, IReadOnlyDictionary<string, FolderListing>? known, CancellationToken cancellationToken)
+    public async Task<VisitResult> ReadAsync(IHostSession session, long hostId, KnownContent? known, CancellationToken cancellationToken)
     {
         var beganAt = time.GetUtcNow();
-        var observed = await HostObserver.ObserveAsync(session, new ObserveOptions { ReadUsers = settings.ReadUserPaths, KnownListings = known }, cancellationToken);
+        var options = new ObserveOptions { ReadUsers = settings.ReadUserPaths, KnownListings = known?.Listings };
+        var observed = await HostObserver.ObserveAsync(session, options, cancellationToken);
         var hashed = new HashedObservation(observed.Observation, listings);
 
         // After the listings have been shared, so that names are looked up in indexes that the whole fleet uses.
-        hashed = hashed.With(await ProgramSurvey.ReadAsync(session, hashed.Analysis, programs.Names(), [], cancellationToken));
+        hashed = hashed.With(await ProgramSurvey.ReadAsync(session, hashed.Analysis, programs.Names(), known?.Programs ?? [], cancellationToken));
         return new VisitResult(hostId, beganAt) { Observed = observed with { Observation = hashed.Observation }, Hashed = hashed };
     }
 }

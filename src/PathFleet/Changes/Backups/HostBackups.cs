@@ -22,9 +22,14 @@ internal sealed class HostBackups(FleetDbContext db, HostSelector selector, Host
     /// <summary>Highest number first.</summary>
     public async Task<IReadOnlyList<BackupView>> ListAsync(string name, EditTarget target, CancellationToken cancellationToken)
     {
-        if (FixValidation.Errors(FixKinds.DefaultCleanUp.Take(1).ToList(), target).Count > 0 || target is { Scope: not EditScope.UserPath, Sid: not null })
+        if (target is { Scope: not EditScope.UserPath, Sid: not null })
         {
             throw Refusal.BadInput("The scope user-path, and no other, takes a sid such as S-1-5-21-1-2-3-1001.");
+        }
+
+        if (FixValidation.FaultOf(target) is { } fault)
+        {
+            throw Refusal.BadInput(fault);
         }
 
         var host = await selector.GetAsync(name, cancellationToken);

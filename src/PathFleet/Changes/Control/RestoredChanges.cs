@@ -72,7 +72,8 @@ internal sealed class RestoredChanges(FleetDbContext db, TimeProvider time)
             && later.ChangeId > row.ChangeId
             && later.Written
             && later.Change!.Scope == row.Change!.Scope
-            && later.Change.Sid == row.Change.Sid));
+            && later.Change.Sid == row.Change.Sid
+            && later.Change.Variable == row.Change.Variable));
         await uppermost.ExecuteUpdateAsync(set => set.SetProperty(row => row.VerifyAt, now).SetProperty(row => row.RollbackAsked, false), cancellationToken);
 
         // And each of these may have been written. Until a rollout's hosts are read, a rollback must count them in.

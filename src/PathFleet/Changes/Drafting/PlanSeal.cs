@@ -31,6 +31,7 @@ internal sealed class PlanSeal(
         change.Digest = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(plan)));
         change.HostsToWrite = hosts.Count(host => host.State == ChangeHostState.Pending);
         change.HostsWithCommandChanges = hosts.Count(host => host.ChangesCommands);
+        change.SummaryLines = summary.Sentences();
         change.ExpiresAt = time.GetUtcNow() + approval.PlanLifetime;
         return await transitions.MoveAsync(actor, change, ChangeState.Planned, $"The plan writes to {change.HostsToWrite:N0} of {hosts.Count:N0} hosts.", cancellationToken);
     }

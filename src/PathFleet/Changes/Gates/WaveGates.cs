@@ -4,6 +4,7 @@ using PathFleet.Access.Roles;
 using PathFleet.Changes.Model;
 using PathFleet.Platform.Api;
 using PathFleet.Storage;
+using PathFleet.Storage.Access;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Gates;
@@ -17,13 +18,7 @@ internal sealed class WaveGates(FleetDbContext db, ChangeTransitions transitions
     public async Task ShutAsync(Change change, CancellationToken cancellationToken)
     {
         var rollout = change.ReadRollout();
-
-        change.IsGateShut = rollout.Gate != RolloutGate.Time;
-        if (!change.IsGateShut)
-        {
-            return;
-        }
-
+        change.IsGateShut = true;
         if (rollout.Gate != RolloutGate.Manual)
         {
             DateTimeOffset? firstCheck = rollout.Gate == RolloutGate.Time ? change.NextStart(time.GetUtcNow()) : time.GetUtcNow();
@@ -40,10 +35,24 @@ internal sealed class WaveGates(FleetDbContext db, ChangeTransitions transitions
     /// <summary>Opens a gate that waits for hosts, once it has no more to ask.</summary>
     public async Task OpenIfPassedAsync(Change change, CancellationToken cancellationToken)
     {
-        if (change.ReadRollout().Gate != RolloutGate.Manual && !await db.HostsOf(change.Id).Awaited().AnyAsync(cancellationToken))
+        var rows = db.HostsOf(change.Id);
+        if (change.ReadRollout().Gate == RolloutGate.Manual || await rows.Awaited().AnyAsync(cancellationToken))
+        {
+            return;
+        }
+
+        var overwritten = rows.Where(row => row.CheckAt != null && row.State == ChangeHostState.Conflict);
+        var names = await overwritten.OrderBy(row => row.Id).Select(row => row.Name).ToListAsync(cancellationToken);
+        if (names.Count == 0)
         {
             await OpenAsync(change, cancellationToken);
+            return;
         }
+
+        // They are named once, all together, and whoever resumes has decided to go on without them.
+        await overwritten.ExecuteUpdateAsync(set => set.SetProperty(row => row.CheckAt, (DateTimeOffset?)null), cancellationToken);
+        var note = $"Something else has edited the new value on {Counts.List(names)} since it was written.";
+        await transitions.MoveAsync(Actor.Service, change, ChangeState.Halted, note, cancellationToken);
     }
 
     /// <param name="wave">The wave that the caller means to start, so that a repeated request cannot open a later gate.</param>
@@ -66,9 +75,23 @@ internal sealed class WaveGates(FleetDbContext db, ChangeTransitions transitions
         },
         cancellationToken);
 
+    /// <summary>Brings forward the next check of every host that a restart gate waits for.</summary>
+    public async Task CheckNowAsync(Actor actor, long id, CancellationToken cancellationToken)
+    {
+        actor.Require(Role.Operator);
+        var change = await db.Changes.AsNoTracking().GetAsync(id, cancellationToken);
+        if (change.ReadRollout().Gate == RolloutGate.Restart)
+        {
+            DateTimeOffset? now = time.GetUtcNow();
+            var awaited = db.HostsOf(id).Awaited();
+            await transitions.LockedAsync(() => awaited.ExecuteUpdateAsync(set => set.SetProperty(row => row.CheckAt, now), cancellationToken), cancellationToken);
+        }
+    }
+
     private Task<int> OpenAsync(Change change, CancellationToken cancellationToken)
     {
         change.IsGateShut = false;
+        change.Note = change.ReadRollout().Gate == RolloutGate.Restart ? $"Wave {change.Wave - 1} has restarted." : change.Note;
         return db.HostsOf(change.Id).Where(row => row.Wave == change.Wave && row.State == ChangeHostState.Pending)
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.Work, HostWork.Apply), cancellationToken);
     }

@@ -32,5 +32,9 @@ internal sealed class ChangeSettings
     [Range(typeof(TimeSpan), "00:00:00.1", "1.00:00:00")]
     public TimeSpan RecheckInterval { get; set; } = TimeSpan.FromSeconds(15);
 
+    /// <summary>How long after a host's start a restart gate waits for its services, before it halts the rollout.</summary>
+    [Range(typeof(TimeSpan), "00:00:00", "1.00:00:00")]
+    public TimeSpan ServiceStartLimit { get; set; } = TimeSpan.FromMinutes(10);
+
     public VisitDeadline Deadline() => new(HostDeadline, $"{Settings.Root}:{Section}:{nameof(HostDeadline)}");
 }

@@ -39,6 +39,13 @@ internal sealed class HostClaims(FleetDbContext db, HostWriter writer, TimeProvi
             await TakeAsync(change.State == ChangeState.Planning ? Lane.Plans : Lane.Writes, QueueOf(change, changes, round));
         }
 
+        // A gate only reads, and may have a whole wave to ask.
+        foreach (var change in changes.Where(change => change is { State: ChangeState.Applying, IsGateShut: true }))
+        {
+            var due = db.HostsOf(change.Id).Awaited().Where(row => row.CheckAt <= now && row.ClaimedBy == null && row.VerifyAt == null);
+            await TakeAsync(Lane.Plans, ForWriting(due, round).OrderBy(row => row.CheckAt));
+        }
+
         await TakeUnsettledAsync(Lane.Rechecks, row => row.RetryAt <= now);
         var unverified = db.ChangeHosts.Where(row => row.VerifyAt != null && row.VerifyAt <= now && row.ClaimedBy == null);
         await TakeAsync(Lane.Rechecks, ForWriting(unverified, round).OrderBy(row => row.VerifyAt));
@@ -83,6 +90,7 @@ internal sealed class HostClaims(FleetDbContext db, HostWriter writer, TimeProvi
     {
         { Work: HostWork.Plan } => JobKind.Plan,
         { VerifyAt: not null } => JobKind.Verify,
+        { Work: HostWork.None, Intent: null } => JobKind.Check,
         { Intent: not null } when !MayStart(change, row.Work) => JobKind.Settle,
         _ => JobKind.Write,
     };

@@ -14,6 +14,9 @@ internal enum JobKind
 
     /// <summary>Only find out what the host holds, since the database was restored from a backup.</summary>
     Verify,
+
+    /// <summary>Only find out whether a written host lets the gate before the next wave open.</summary>
+    Check,
 }
 
 /// <summary>A host that this node has claimed, as its rows stood at the time.</summary>

@@ -1,4 +1,5 @@
 using PathFleet.Audit.Snapshots;
+using PathFleet.Changes.Gates;
 using PathFleet.Changes.Model;
 using PathFleet.Inventory.Visiting;
 using PathFleet.Remote;
@@ -30,6 +31,8 @@ internal sealed record HostOutcome(Ending Ending, string? Reason = null)
     public PlannedHost? Plan { get; init; }
 
     public EditTrace? Trace { get; init; }
+
+    public GateSighting? Sighting { get; init; }
 
     public string? Backup { get; init; }
 

@@ -1,18 +1,21 @@
 using PathFleet.Audit.Policies;
+using PathFleet.Audit.Snapshots;
 using PathFleet.Changes.Drafting;
 using PathFleet.Changes.Model;
 using PathFleet.Core.Consequences;
 using PathFleet.Core.Fixes;
+using PathFleet.Core.Observations;
 using PathFleet.Inventory.Visiting;
 using PathFleet.Platform.Api;
 using PathFleet.Platform.Files;
 using PathFleet.Remote;
 using PathFleet.Remote.Observing;
+using PathFleet.Remote.Programs;
 
 namespace PathFleet.Changes.Running;
 
 /// <summary>The dry run on one host. It reads afresh, and writes nothing.</summary>
-internal sealed class HostPlanner(RestoreSources sources, ILogger<HostPlanner> logger)
+internal sealed class HostPlanner(RestoreSources sources, ProgramSettings programs, ILogger<HostPlanner> logger)
 {
     /// <summary>What a plan and the check before its write both read.</summary>
     public static ObserveOptions Observing(EditTarget target) => new() { Target = target, ReadUsers = false, Security = false, StartTime = false };
@@ -64,9 +67,25 @@ internal sealed class HostPlanner(RestoreSources sources, ILogger<HostPlanner> l
         var edit = ending == Ending.Refused ? new EditDetails(plan.Before, plan.Before, [], []) : new EditDetails(plan.Before, plan.After, plan.CommandChanges, plan.Notes);
         if (ending == Ending.Done)
         {
-            edit = edit with { Reasons = EditExplainer.Explain(observed.Observation, target, plan.Before, plan.After) };
+            edit = await ExplainAsync(edit, session, observed.Observation, target, fixes, cancellationToken);
         }
 
         return new HostOutcome(ending, refusal) { Plan = new PlannedHost(machine, edit.ToRow(), ending == Ending.Done ? edit.Group() : null, edit.CommandChanges.Count > 0) };
+    }
+
+    private async Task<EditDetails> ExplainAsync(
+        EditDetails edit, IHostSession session, HostObservation observation, EditTarget target, IReadOnlyList<Fix> fixes, CancellationToken cancellationToken)
+    {
+        // Services do not see a user's PATH.
+        var askServices = target.Scope != EditScope.UserPath;
+        var consequences = await ConsequenceReader.ReadAsync(session, observation, edit.CommandChanges, programs.Names(), askServices, cancellationToken);
+        return edit with
+        {
+            Reasons = EditExplainer.Explain(observation, target, edit.Before, edit.After),
+            Programs = consequences.Programs,
+            Services = consequences.Services,
+            Notes = [.. edit.Notes, .. consequences.Notes],
+            Instead = target.Scope == EditScope.MachinePath ? VariableMove.InsteadOf(fixes, observation) : null,
+        };
     }
 }

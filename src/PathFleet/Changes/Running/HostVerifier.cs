@@ -1,3 +1,4 @@
+using PathFleet.Changes.Gates;
 using PathFleet.Changes.Model;
 using PathFleet.Inventory.Visiting;
 using PathFleet.Platform.Files;
@@ -6,7 +7,7 @@ using PathFleet.Remote.Writing;
 
 namespace PathFleet.Changes.Running;
 
-/// <summary>Asks a host whether it holds an edit, when the database has been restored and cannot know. It writes nothing.</summary>
+/// <summary>Asks a host whether it holds an edit: for a gate, or since the database was restored and cannot know. It writes nothing.</summary>
 internal sealed class HostVerifier(ILogger<HostVerifier> logger)
 {
     /// <summary>Never throws.</summary>
@@ -46,6 +47,14 @@ internal sealed class HostVerifier(ILogger<HostVerifier> logger)
 
         var plan = EditDetails.From(job.Row.Edit!);
         var edit = new ValueEdit(job.Change.Target(), plan.Before, plan.After);
-        return new HostOutcome(Ending.Done) { Trace = await EditTrace.ReadAsync(session, edit, job.Row.WrittenAt is not null, cancellationToken) };
+        if (job.Kind == JobKind.Verify)
+        {
+            return new HostOutcome(Ending.Done) { Trace = await EditTrace.ReadAsync(session, edit, job.Row.WrittenAt is not null, cancellationToken) };
+        }
+
+        var awaitsRestart = job.Change.ReadRollout().Gate == RolloutGate.Restart;
+        return new HostOutcome(Ending.Done) { Sighting = await GateSighting.ReadAsync(session, edit, awaitsRestart, NeedsServices, cancellationToken) };
+
+        bool NeedsServices(DateTimeOffset startedAt) => job.Row.StaleServices is null || GateRecord.HasRestarted(job.Row, startedAt);
     }
 }

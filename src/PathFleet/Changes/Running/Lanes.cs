@@ -5,6 +5,7 @@ namespace PathFleet.Changes.Running;
 
 internal enum Lane
 {
+    /// <summary>Dry runs, and the checks of gates.</summary>
     Plans,
     Writes,
 

@@ -34,6 +34,9 @@ internal sealed class OutcomeRecorder(FleetDbContext db, SnapshotStore snapshots
                 case JobKind.Verify:
                     VerificationRecord.Enter(row, KeptForCredential(row, outcome, suspended), now + (settings.RecheckInterval * RechecksPerVerification));
                     break;
+                case JobKind.Check:
+                    new GateRecord(row, settings, now).Enter(outcome);
+                    break;
                 default:
                     WriteRecord.Enter(row, KeptForCredential(row, outcome, suspended), now + settings.RecheckInterval);
                     break;

@@ -20,6 +20,9 @@ internal sealed class RolloutBrakes(FleetDbContext db, ChangeTransitions transit
                     var note = $"The credential {credential} is suspended. Have an admin update or resume it, then resume this change.";
                     await transitions.MoveAsync(Actor.Service, change, ChangeState.Halted, note, cancellationToken);
                     break;
+                case { State: ChangeState.Applying, GateObjection: { } objection }:
+                    await transitions.MoveAsync(Actor.Service, change, ChangeState.Halted, objection, cancellationToken);
+                    break;
                 case { State: ChangeState.Applying } when change.ExpiresAt <= now:
                     await StopIfUnbegunAsync(change, cancellationToken);
                     break;

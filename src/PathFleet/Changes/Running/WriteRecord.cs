@@ -1,3 +1,4 @@
+using PathFleet.Changes.Model;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 
@@ -23,6 +24,7 @@ internal static class WriteRecord
         if (outcome.Reading?.Write is { } write)
         {
             row.WrittenAt = write.At;
+            row.HostStartedAt = outcome.Reading.Observed?.StartedAt?.ToUniversalTime();
             row.StaleServices = outcome.StaleServices is { } names ? string.Join('\n', names).ToStorable() : null;
         }
 
@@ -33,6 +35,7 @@ internal static class WriteRecord
         else
         {
             EnterApply(row, outcome, wasInDoubt);
+            JoinShutGate(row, askAgainAt);
         }
     }
 
@@ -70,6 +73,16 @@ internal static class WriteRecord
         row.Change.Failures = Math.Max(0, failures);
     }
 
+    /// <summary>A host that was in doubt may prove to be written only after its wave's gate has shut.</summary>
+    private static void JoinShutGate(ChangeHost row, DateTimeOffset checkAt)
+    {
+        var change = row.Change!;
+        if (row.State == ChangeHostState.Applied && change.IsGateShut && change.ReadRollout().Gate == RolloutGate.Restart)
+        {
+            row.CheckAt = checkAt;
+        }
+    }
+
     private static void EnterRollback(ChangeHost row, HostOutcome outcome)
     {
         row.RollbackBackup = outcome.Backup;
@@ -83,6 +96,7 @@ internal static class WriteRecord
         row.State = isDone ? ChangeHostState.RolledBack : outcome.StateUnlessDone;
         row.Reason = (isDone ? outcome.Reason : $"Not rolled back. {outcome.Reason}").ToStorable();
         row.Written = !isDone;
+        row.CheckAt = null;
         row.Work = outcome.Ending == Ending.InDoubt ? HostWork.Rollback : HostWork.None;
     }
 }

@@ -8,6 +8,7 @@ using PathFleet.Changes.Review;
 using PathFleet.Changes.Summary;
 using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Platform.Api;
+using PathFleet.Remote.Demo;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Changes;
@@ -41,6 +42,27 @@ internal sealed partial class ChangeModel(
     [NeedsRole(Role.Operator)]
     public Task<IActionResult> OnPostContinueAsync(int? nextWave, CancellationToken cancellationToken) =>
         ActAsync(() => gates.ContinueAsync(Actor, Id, nextWave, cancellationToken), cancellationToken);
+
+    /// <summary>Stands in for whoever restarts servers, and so exists only in a demo.</summary>
+    [NeedsRole(Role.Operator)]
+    public async Task<IActionResult> OnPostRestartSimulatedAsync(int nextWave, CancellationToken cancellationToken)
+    {
+        if (HttpContext.RequestServices.GetService<DemoFleet>() is not { } fleet)
+        {
+            return NotFound();
+        }
+
+        var names = await plans.NamesAsync(Id, new ChangeHostFilter(Wave: nextWave - 1), cancellationToken);
+        names.ForEach(name => fleet.Restart(name));
+        return await OnPostCheckNowAsync(cancellationToken);
+    }
+
+    [NeedsRole(Role.Operator)]
+    public async Task<IActionResult> OnPostCheckNowAsync(CancellationToken cancellationToken)
+    {
+        await gates.CheckNowAsync(Actor, Id, cancellationToken);
+        return LocalRedirect(Links.Change(Id));
+    }
 
     [NeedsRole(Role.Operator)]
     public Task<IActionResult> OnPostHaltAsync(CancellationToken cancellationToken) =>

@@ -91,7 +91,7 @@ internal sealed partial class HostModel
             var fix = make();
             var words = $"{Host.Name}: {PathText.Visible(fix.Describe())}";
             var title = words.Length > LongestTitle ? words[..LongestTitle] + "…" : words;
-            var request = new ChangeRequest(title, [fix], [Name], Scope: Target.Scope, Sid: Target.Sid);
+            var request = new ChangeRequest(title, [fix], [Name], Scope: Target.Scope, Sid: Target.Sid, Variable: Target.Variable);
             return LocalRedirect(Links.Change((await drafts.CreateAsync(Actor, request, cancellationToken)).Id));
         },
         cancellationToken);

@@ -80,7 +80,10 @@ internal sealed partial class HostModel(
 
     /// <summary>The value whose backups are shown, and that a draft edits.</summary>
     public EditTarget Target =>
-        new(EnumNames.ParseOptional<EditScope>(Request.Query["scope"], "scope") ?? EditScope.MachinePath, Request.Query["sid"].FirstOrDefault());
+        new(EnumNames.ParseOptional<EditScope>(Request.Query["scope"], "scope") ?? EditScope.MachinePath, Request.Query["sid"].FirstOrDefault())
+        {
+            Variable = Request.Query["variable"].FirstOrDefault(),
+        };
 
     public string ListAddress => List is null ? "/hosts" : $"/hosts{QueryString.Create(QueryHelpers.ParseQuery(List))}";
 

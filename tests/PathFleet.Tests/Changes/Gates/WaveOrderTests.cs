@@ -78,6 +78,7 @@ public sealed class WaveOrderTests(ChangeRig rig)
 
     [Theory]
     [InlineData("restart")]
+    [InlineData("time")]
     public async Task Only_a_manual_gate_can_be_continued(string gate)
     {
         var change = await rig.PlanAsync(await rig.AddHostsAsync(2), rollout: new { gate, pauseSeconds = 86400 });
