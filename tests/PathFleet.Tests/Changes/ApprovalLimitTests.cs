@@ -34,7 +34,8 @@ public sealed class ApprovalLimitTests
         var ada = await rig.Service.ClientAsync(Role.Admin, "ada");
         var asApprover = await TokenAsync(rig, ada, "approver1");
         var asOperator = await TokenAsync(rig, ada, "operator1");
-        var secondHand = await TokenAsync(rig, asApprover, "approver1");
+        await rig.Service.ClientAsync(Role.Admin, "admin2");
+        var secondHand = await TokenAsync(rig, await TokenAsync(rig, ada, "admin2"), "approver1");
         string[] hosts = [(await rig.AddHostAsync()).Name];
         var own = await new ChangeDesk(ada, ada).PlanAsync(hosts);
         var ghostWritten = await new ChangeDesk(asOperator, ada).PlanAsync(hosts);

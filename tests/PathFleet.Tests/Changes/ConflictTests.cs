@@ -95,7 +95,7 @@ public sealed class ConflictTests(ChangeRig rig)
         await change.ApplyAsync("halted");
 
         await change.RollBackAsync();
-        Assert.Contains("1 could not be rolled back", (string?)(await change.GetAsync())["note"]);
+        Assert.Contains("1 host still holds the edit", (string?)(await change.GetAsync())["note"]);
         rig.Fleet.Taps.Clear();
         host.Failure = null;
 

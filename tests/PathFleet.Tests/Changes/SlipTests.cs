@@ -58,7 +58,8 @@ public sealed class SlipTests(ChangeRig rig)
 
         foreach (var (method, path) in routes)
         {
-            var address = string.Join('/', path.Split('/').Select(part => part.StartsWith('{') ? "999999" : part));
+            var parts = path.Replace("deliveries/{id}", $"deliveries/{Guid.Empty}", StringComparison.Ordinal).Split('/');
+            var address = string.Join('/', parts.Select(part => part.StartsWith('{') ? "999999" : part));
             var reply = await admin.SendAsync(new HttpMethod(method), $"{address}?hosts=h0", "{}");
             Assert.True(reply.Detail.StartsWith("Unknown parameter 'hosts'", StringComparison.Ordinal), $"{method} {path}: {reply.Text}");
         }

@@ -65,7 +65,7 @@ internal sealed class RestoredChanges(FleetDbContext db, TimeProvider time)
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.RollbackAsked, false), cancellationToken);
 
         // An interrupted write has its own way of being settled.
-        var rows = db.ChangeHosts.Where(row => row.Intent == null && row.Group != null && row.Host!.RemovedAt == null);
+        var rows = db.ChangeHosts.Where(row => row.Intent == null && row.Group != null && db.ActiveHosts.Any(host => host.Id == row.HostId));
 
         // Each of these may have been rolled back since. Edits that later ones cover cannot be told from the value.
         var uppermost = rows.Where(row => row.Written && !db.ChangeHosts.Any(later => later.HostId == row.HostId
@@ -74,14 +74,17 @@ internal sealed class RestoredChanges(FleetDbContext db, TimeProvider time)
             && later.Change!.Scope == row.Change!.Scope
             && later.Change.Sid == row.Change.Sid
             && later.Change.Variable == row.Change.Variable));
-        await uppermost.ExecuteUpdateAsync(set => set.SetProperty(row => row.VerifyAt, now).SetProperty(row => row.RollbackAsked, false), cancellationToken);
+        await ById(uppermost).ExecuteUpdateAsync(set => set.SetProperty(row => row.VerifyAt, now).SetProperty(row => row.RollbackAsked, false), cancellationToken);
 
         // And each of these may have been written. Until a rollout's hosts are read, a rollback must count them in.
         var pending = rows.Where(row => row.State == ChangeHostState.Pending && row.Change!.State != ChangeState.Planning);
-        await pending.ExecuteUpdateAsync(set => set.SetProperty(row => row.VerifyAt, now), cancellationToken);
-        await pending.Where(row => row.Change!.StartedAt != null).ExecuteUpdateAsync(set => set.SetProperty(row => row.Written, true), cancellationToken);
+        await ById(pending).ExecuteUpdateAsync(set => set.SetProperty(row => row.VerifyAt, now), cancellationToken);
+        await ById(pending.Where(row => row.Change!.StartedAt != null)).ExecuteUpdateAsync(set => set.SetProperty(row => row.Written, true), cancellationToken);
         return await db.ChangeHosts.CountAsync(row => row.VerifyAt != null, cancellationToken);
     }
+
+    /// <summary>SQLite cannot update a table that a join of the same statement refers to.</summary>
+    private IQueryable<ChangeHost> ById(IQueryable<ChangeHost> rows) => db.ChangeHosts.Where(row => rows.Select(chosen => chosen.Id).Contains(row.Id));
 
     private void Move(Change change, ChangeState state, string deed, string note)
     {
