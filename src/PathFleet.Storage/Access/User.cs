@@ -24,6 +24,11 @@ public sealed class User
 
     public DateTimeOffset? NewExternalIdSeenAt { get; set; }
 
+    public string? MailAddress { get; set; }
+
+    /// <summary>Names of the events that the user is mailed about. Null until they choose.</summary>
+    public List<string>? MailEvents { get; set; }
+
     public bool Disabled { get; set; }
 
     /// <summary>Carried by every cookie; a new one ends them all.</summary>

@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using PathFleet.Storage.Scans;
 using PathFleet.Storage.Webhooks;
 
 namespace PathFleet.Storage;
@@ -8,4 +9,8 @@ public sealed partial class FleetDbContext
     public DbSet<Webhook> Webhooks => Set<Webhook>();
 
     public DbSet<WebhookDelivery> WebhookDeliveries => Set<WebhookDelivery>();
+
+    public DbSet<MailDelivery> MailDeliveries => Set<MailDelivery>();
+
+    public DbSet<NewError> NewErrors => Set<NewError>();
 }

@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace PathFleet.Storage.Webhooks;
 
@@ -21,7 +22,14 @@ public sealed class Webhook
     /// <summary>Names of <see cref="WebhookEvent"/> members.</summary>
     public required List<string> Events { get; set; }
 
+    public WebhookFormat Format { get; set; }
+
     public bool Enabled { get; set; }
 
     public DateTimeOffset CreatedAt { get; init; }
+}
+
+internal sealed class WebhookConfiguration : IEntityTypeConfiguration<Webhook>
+{
+    public void Configure(EntityTypeBuilder<Webhook> builder) => builder.Property(webhook => webhook.Format).HasDefaultValue(WebhookFormat.Json);
 }

@@ -8,4 +8,6 @@ public enum WebhookEvent
     DriftAlarm,
     Test,
     ChangeWaiting,
+    NewErrors,
+    ScanFailures,
 }

@@ -12,7 +12,8 @@ using PathFleet.Storage.Scans;
 namespace PathFleet.Audit.Scans;
 
 /// <summary>Starts and cancels scans. A scan is rows in the database, which every node's <see cref="ScanWorker"/> works off.</summary>
-internal sealed class ScanControl(FleetDbContext db, HostSelector selector, ActivityLog activity, Workers workers, TimeProvider time)
+internal sealed class ScanControl(
+    FleetDbContext db, HostSelector selector, ScanNews news, ActivityLog activity, Workers workers, TimeProvider time)
 {
     /// <summary>Held by whoever changes a scan or its hosts' rows.</summary>
     public const string Lock = "scans";
@@ -75,6 +76,7 @@ internal sealed class ScanControl(FleetDbContext db, HostSelector selector, Acti
                 await db.ScanHosts.Where(row => row.ScanId == id && row.State == ScanHostState.Pending)
                     .ExecuteUpdateAsync(set => set.SetProperty(row => row.State, ScanHostState.Skipped), cancellationToken);
                 activity.Record(actor, "scan.cancelled", $"{id}", $"After {scan.Done} of {scan.Total} hosts");
+                await news.AnnounceAsync(scan, cancellationToken);
             }
 
             return scan.State == ScanState.Cancelled ? ScanSummary.Of(scan) : throw Refusal.Conflict($"Scan {id} has already completed.");

@@ -10,7 +10,15 @@ using PathFleet.Storage.Snapshots;
 namespace PathFleet.Audit.Scans;
 
 /// <summary>Stores a batch of results and their scans' progress in one transaction, so that after a crash each host is counted once.</summary>
-internal sealed class ScanRecorder(FleetDbContext db, SnapshotStore snapshots, ThisNode self, Workers workers, TimeProvider time, ILogger<ScanRecorder> logger)
+internal sealed class ScanRecorder(
+    FleetDbContext db,
+    SnapshotStore snapshots,
+    NewErrors newErrors,
+    ScanNews news,
+    ThisNode self,
+    Workers workers,
+    TimeProvider time,
+    ILogger<ScanRecorder> logger)
 {
     public async Task RecordAsync(IReadOnlyList<ScanResult> results, CancellationToken cancellationToken)
     {
@@ -39,7 +47,9 @@ internal sealed class ScanRecorder(FleetDbContext db, SnapshotStore snapshots, T
             .ToHashSetAsync(cancellationToken);
         results.RemoveAll(result => !mine.Remove(result.HostId));
 
+        var auditsBefore = await newErrors.ReadAuditsAsync(results.ConvertAll(result => result.HostId), cancellationToken);
         var changed = await snapshots.RecordAsync([.. results.Select(result => result.Reading).OfType<VisitResult>()], cancellationToken);
+        await newErrors.NoteAsync(scanId, auditsBefore, cancellationToken);
         await db.UpsertRowsAsync(results.ConvertAll(result => ToRow(result, changed.Contains(result.HostId))), cancellationToken);
         scan.Done += results.Count;
         scan.Failed += results.Count(result => result.Reading?.Error is not null);
@@ -47,6 +57,7 @@ internal sealed class ScanRecorder(FleetDbContext db, SnapshotStore snapshots, T
         if (scan.Done == scan.Total)
         {
             (scan.State, scan.FinishedAt) = (ScanState.Completed, time.GetUtcNow());
+            await news.AnnounceAsync(scan, cancellationToken);
         }
 
         return scan;

@@ -13,6 +13,9 @@ internal static class ScansFeature
     public static void AddScans(this IServiceCollection services)
     {
         services.AddSettings<ScanSettings>(ScanSettings.Section);
+        services.AddSettings<ScanNewsSettings>(ScanNewsSettings.Section);
+        services.AddScoped<NewErrors>();
+        services.AddScoped<ScanNews>();
         services.AddScoped<ScanControl>();
         services.AddScoped<ScanQuery>();
         services.AddScoped<ScanClaims>();

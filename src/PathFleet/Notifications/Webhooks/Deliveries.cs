@@ -15,7 +15,7 @@ internal sealed class Deliveries(FleetDbContext db, WebhookStore webhooks, Webho
     {
         var webhookId = (await webhooks.FindAsync(name, cancellationToken)).Id;
         var newestFirst = db.WebhookDeliveries.Where(delivery => delivery.WebhookId == webhookId).OrderByDescending(delivery => delivery.Id);
-        return await paging.ReadAsync(newestFirst.Select(delivery => Summarise(delivery)), cancellationToken);
+        return await paging.ReadAsync(newestFirst.Select(delivery => DeliverySummary.Of(delivery)), cancellationToken);
     }
 
     /// <summary>Tried once, even while the webhook is paused.</summary>
@@ -36,14 +36,11 @@ internal sealed class Deliveries(FleetDbContext db, WebhookStore webhooks, Webho
         return await SubmitAsync(actor, "webhook.resent", webhook, delivery, cancellationToken);
     }
 
-    private static DeliverySummary Summarise(WebhookDelivery delivery) => new(
-        delivery.MessageId, delivery.Event, delivery.State, delivery.Attempts, delivery.LastResult, delivery.CreatedAt, delivery.LastAttemptAt, delivery.NextAttemptAt);
-
     private async Task<DeliverySummary> SubmitAsync(Actor actor, string action, Webhook webhook, WebhookDelivery delivery, CancellationToken cancellationToken)
     {
         activity.Record(actor, action, webhook.Name, $"{delivery.MessageId}");
         await db.SaveChangesAsync(cancellationToken);
         await workers.WakeAsync<WebhookCourier>();
-        return Summarise(delivery);
+        return DeliverySummary.Of(delivery);
     }
 }

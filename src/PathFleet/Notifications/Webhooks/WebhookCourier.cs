@@ -9,7 +9,6 @@ namespace PathFleet.Notifications.Webhooks;
 internal sealed class WebhookCourier(IDbContextFactory<FleetDbContext> databases, WebhookSender sender, WebhookSettings settings, TimeProvider time, ILogger<WebhookCourier> logger)
     : IWorker
 {
-    private static readonly TimeSpan[] Pauses = [.. new[] { 5, 30, 120, 600, 1800, 7200, 21600, 43200 }.Select(seconds => TimeSpan.FromSeconds(seconds))];
     private static readonly TimeSpan LongestTurn = TimeSpan.FromSeconds(10);
 
     public async Task WorkAsync(CancellationToken stopping)
@@ -26,41 +25,31 @@ internal sealed class WebhookCourier(IDbContextFactory<FleetDbContext> databases
         }));
     }
 
-    private IQueryable<WebhookDelivery> Due(FleetDbContext db)
-    {
-        var now = time.GetUtcNow();
-        return db.WebhookDeliveries.Where(delivery => delivery.State == DeliveryState.Pending && delivery.NextAttemptAt <= now
-            && (delivery.Webhook!.Enabled || delivery.Event == WebhookEvent.Test));
-    }
+    private IQueryable<WebhookDelivery> Due(FleetDbContext db) =>
+        db.WebhookDeliveries.DueAt(time.GetUtcNow()).Where(delivery => delivery.Webhook!.Enabled || delivery.Event == WebhookEvent.Test);
 
     private async Task<bool> SendNextAsync(long webhookId, CancellationToken stopping)
     {
         await using var db = await databases.CreateDbContextAsync(stopping);
-        var delivery = await Due(db).AsNoTracking().Include(due => due.Webhook).Where(due => due.WebhookId == webhookId).OrderBy(due => due.Id).FirstOrDefaultAsync(stopping);
-
-        // Putting the next attempt off claims it from the other nodes, and brings it back if this one dies.
-        var claimedUntil = time.GetUtcNow() + (settings.Timeout * 2);
-        if (delivery is null
-            || await db.WriteAsync(() => Due(db).Where(due => due.Id == delivery.Id).ExecuteUpdateAsync(set => set.SetProperty(due => due.NextAttemptAt, claimedUntil), stopping), stopping) == 0)
+        var oldestFirst = Due(db).AsNoTracking().Include(due => due.Webhook).Where(due => due.WebhookId == webhookId).OrderBy(due => due.Id);
+        if (await oldestFirst.FirstOrDefaultAsync(stopping) is not { } delivery)
         {
             return false;
         }
 
-        var (delivered, result) = await sender.SendAsync(delivery.Webhook!, delivery);
-        var now = time.GetUtcNow();
-        DateTimeOffset? next = delivered || delivery.Event == WebhookEvent.Test || delivery.Attempts >= Pauses.Length ? null : now + Pauses[delivery.Attempts];
-        var state = delivered ? DeliveryState.Delivered : next is null ? DeliveryState.Failed : DeliveryState.Pending;
-        await db.WriteAsync(
-            () => db.WebhookDeliveries.Where(sent => sent.Id == delivery.Id).ExecuteUpdateAsync(
-                set => set.SetProperty(sent => sent.State, state).SetProperty(sent => sent.Attempts, delivery.Attempts + 1)
-                    .SetProperty(sent => sent.LastResult, result).SetProperty(sent => sent.LastAttemptAt, now).SetProperty(sent => sent.NextAttemptAt, next),
-                CancellationToken.None),
-            CancellationToken.None);
-        if (state == DeliveryState.Failed)
+        var until = time.GetUtcNow() + (settings.Timeout * 2);
+        if (await db.WriteAsync(() => Due(db).Where(due => due.Id == delivery.Id).ClaimAsync(until, stopping), stopping) == 0)
         {
-            logger.LogWarning("Gave up a delivery to the webhook {Webhook}: {Result}", delivery.Webhook!.Name, result);
+            return false;
         }
 
-        return delivered;
+        var result = await sender.SendAsync(delivery.Webhook!, delivery);
+        await db.RecordAttemptAsync([delivery], result, time.GetUtcNow());
+        if (!result.Delivered && delivery.IsOnLastAttempt())
+        {
+            logger.LogWarning("Gave up a delivery to the webhook {Webhook}: {Result}", delivery.Webhook!.Name, result.Description);
+        }
+
+        return result.Delivered;
     }
 }

@@ -1,12 +1,13 @@
 using Microsoft.EntityFrameworkCore;
+using PathFleet.Notifications.Mail;
 using PathFleet.Platform.Web;
 using PathFleet.Storage;
 using PathFleet.Storage.Webhooks;
 
 namespace PathFleet.Notifications.Webhooks;
 
-/// <summary>Adds deliveries that the caller's own save stores, so an event is sent if and only if it happened.</summary>
-internal sealed class WebhookOutbox(FleetDbContext db, WebSettings web, TimeProvider time)
+/// <summary>Adds deliveries, to webhooks and by mail, that the caller's own save stores: an event is sent if and only if it happened.</summary>
+internal sealed class WebhookOutbox(FleetDbContext db, MailOutbox mail, WebSettings web, TimeProvider time)
 {
     public Task EnqueueAsync(WebhookEvent kind, object payload, string text, string page, CancellationToken cancellationToken) =>
         EnqueueAsync(new Notice(kind, payload, text, page), cancellationToken);
@@ -19,6 +20,8 @@ internal sealed class WebhookOutbox(FleetDbContext db, WebSettings web, TimeProv
         {
             Add(webhookId, notice);
         }
+
+        await mail.EnqueueAsync(notice, cancellationToken);
     }
 
     public WebhookDelivery Add(long webhookId, Notice notice)
@@ -30,6 +33,7 @@ internal sealed class WebhookOutbox(FleetDbContext db, WebSettings web, TimeProv
             MessageId = message.Id,
             Event = message.Type,
             Body = message.ToJson(),
+            Sentence = notice.Text.ToStorable(),
             CreatedAt = message.Timestamp,
             NextAttemptAt = message.Timestamp,
         }).Entity;

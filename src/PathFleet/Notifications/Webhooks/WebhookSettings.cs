@@ -10,7 +10,10 @@ internal sealed class WebhookSettings
     [Range(typeof(TimeSpan), "00:00:01", "00:02:00")]
     public TimeSpan Timeout { get; set; } = TimeSpan.FromSeconds(15);
 
-    /// <summary>How long the record of a finished delivery is kept.</summary>
+    /// <summary>How long the record of a finished delivery is kept, for mail too.</summary>
     [Range(1, 3650)]
     public int KeepDays { get; set; } = 30;
+
+    /// <summary>Lets webhooks reach 169.254.0.0/16 and fe80::/10.</summary>
+    public bool AllowLinkLocal { get; set; }
 }

@@ -9,11 +9,9 @@ using PathFleet.Storage.Webhooks;
 namespace PathFleet.Notifications.Webhooks;
 
 /// <summary>Managing webhooks. An address goes in and only its origin comes out; a secret is shown once.</summary>
-internal sealed class WebhookStore(FleetDbContext db, WebhookSender sender, ActivityLog activity, TimeProvider time)
+internal sealed class WebhookStore(FleetDbContext db, WebhookSender sender, AddressGuard guard, ActivityLog activity, TimeProvider time)
 {
     private const int MaxUrlLength = 2048;
-
-    public static IReadOnlyList<WebhookEvent> AllEvents { get; } = [.. Enum.GetValues<WebhookEvent>().Except([WebhookEvent.Test])];
 
     public Task<ListReply<WebhookSummary>> ListAsync(Paging paging, CancellationToken cancellationToken) =>
         paging.ReadAsync(Summaries(db.Webhooks.OrderBy(webhook => webhook.Name)), cancellationToken);
@@ -30,7 +28,7 @@ internal sealed class WebhookStore(FleetDbContext db, WebhookSender sender, Acti
             var name = ItemName.Check(request.Name, "webhook");
             await db.LockAsync($"webhook:{name}", cancellationToken);
             var webhook = new Webhook { Name = name, Url = "", Origin = "", Secret = "", Events = [], Enabled = true, CreatedAt = time.GetUtcNow() };
-            Apply(webhook, new WebhookUpdate(request.Url, request.Events ?? AllEvents));
+            Apply(webhook, new WebhookUpdate(request.Url, request.Events ?? Events.All, Format: request.Format));
             db.Webhooks.Add(await Named(name).AnyAsync(cancellationToken) ? throw Refusal.Conflict($"There is already a webhook named '{name}'.") : webhook);
             activity.Record(actor, "webhook.created", name, Describe(webhook));
             return GiveSecret(webhook);
@@ -63,30 +61,41 @@ internal sealed class WebhookStore(FleetDbContext db, WebhookSender sender, Acti
 
     private static RefusalException Unknown(string name) => Refusal.NotFound($"There is no webhook named '{ItemName.Key(name)}'.");
 
-    private static List<WebhookEvent> EventsOf(List<string> names) => names.ConvertAll(Enum.Parse<WebhookEvent>);
+    private static string Describe(Webhook webhook)
+    {
+        var paused = webhook.Enabled ? "" : "; paused";
+        return $"{webhook.Origin}, as {webhook.Format.ToKebab()}, for {Events.Describe(Events.Parse(webhook.Events))}{paused}";
+    }
 
-    private static string Describe(Webhook webhook) =>
-        $"{webhook.Origin}, for {string.Join(", ", EventsOf(webhook.Events).Select(kind => kind.ToKebab()))}{(webhook.Enabled ? "" : "; paused")}";
+    private Uri CheckUrl(string text)
+    {
+        if (text.Length > MaxUrlLength
+            || !Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url)
+            || url is not { Scheme: "https" or "http", UserInfo: "" })
+        {
+            throw Refusal.BadInput($"The address must start with https:// or http://, hold no user name and have at most {MaxUrlLength} characters.");
+        }
 
-    private static Uri CheckUrl(string text) =>
-        text.Length <= MaxUrlLength && Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url) && url is { Scheme: "https" or "http", UserInfo: "" }
-            ? url
-            : throw Refusal.BadInput($"The address must start with https:// or http://, hold no user name and have at most {MaxUrlLength} characters.");
+        return guard.MayAllow(url) ? url : throw Refusal.BadInput($"{AddressGuard.Reason}.");
+    }
 
     private void Apply(Webhook webhook, WebhookUpdate update)
     {
-        if (update.Url is not null && CheckUrl(update.Url) is var url)
+        if (update.Url is not null)
         {
-            (webhook.Url, webhook.Origin) = (sender.Protector.Protect(url.AbsoluteUri), url.GetLeftPart(UriPartial.Authority));
+            var url = CheckUrl(update.Url);
+            webhook.Url = sender.Protector.Protect(url.AbsoluteUri);
+            webhook.Origin = url.GetLeftPart(UriPartial.Authority);
         }
 
         if (update.Events is { } events)
         {
-            webhook.Events = events.Count > 0 && !events.Except(AllEvents).Any()
-                ? [.. AllEvents.Intersect(events).Select(kind => kind.ToString())]
-                : throw Refusal.BadInput($"Choose one or more events from: {string.Join(", ", AllEvents.Select(kind => kind.ToKebab()))}.");
+            webhook.Events = events.Count > 0
+                ? Events.ToNames(events)
+                : throw Refusal.BadInput($"Choose one or more events from: {Events.Describe(Events.All)}.");
         }
 
+        webhook.Format = update.Format ?? webhook.Format;
         webhook.Enabled = update.Enabled ?? webhook.Enabled;
     }
 
@@ -106,7 +115,8 @@ internal sealed class WebhookStore(FleetDbContext db, WebhookSender sender, Acti
     private IQueryable<WebhookSummary> Summaries(IQueryable<Webhook> webhooks) => webhooks.Select(webhook => new WebhookSummary(
         webhook.Name,
         webhook.Origin,
-        EventsOf(webhook.Events),
+        webhook.Format,
+        Events.Parse(webhook.Events),
         webhook.Enabled,
         db.WebhookDeliveries.Count(delivery => delivery.WebhookId == webhook.Id && delivery.State == DeliveryState.Pending),
         db.WebhookDeliveries.Count(delivery => delivery.WebhookId == webhook.Id && delivery.State == DeliveryState.Failed && delivery.Event != WebhookEvent.Test),

@@ -1,4 +1,5 @@
 using PathFleet.Access.Roles;
+using PathFleet.Notifications.Mail;
 using PathFleet.Platform.Api;
 using PathFleet.Platform.Configuration;
 using PathFleet.Platform.Jobs;
@@ -11,16 +12,20 @@ internal static class WebhooksFeature
     public static void AddWebhooks(this IServiceCollection services)
     {
         services.AddSettings<WebhookSettings>(WebhookSettings.Section);
+        services.AddSingleton<IWebhookNetwork, SystemNetwork>();
+        services.AddSingleton<AddressGuard>();
         services.AddSingleton<WebhookSender>();
         services.AddScoped<WebhookOutbox>();
         services.AddScoped<WebhookStore>();
         services.AddScoped<Deliveries>();
         services.AddWorker<WebhookCourier>(TimeSpan.FromSeconds(2));
         services.AddWorker<DeliveryPruner>(TimeSpan.FromHours(6));
+        services.AddMail();
     }
 
     public static void MapWebhooks(this RouteGroupBuilder api)
     {
+        api.MapMail();
         var routes = api.MapGroup("/webhooks").WithTags("Webhooks").NeedsRole(Role.Admin);
 
         routes.MapGet("", ([AsParameters] Paging paging, WebhookStore store, CancellationToken cancellationToken) => store.ListAsync(paging, cancellationToken))
@@ -35,7 +40,7 @@ internal static class WebhooksFeature
 
         routes.MapPatch("/{name}", (string name, WebhookUpdate update, Actor actor, WebhookStore store, CancellationToken cancellationToken) =>
                 store.UpdateAsync(actor, name, update, cancellationToken))
-            .WithSummary("Change a webhook's address or events, or pause it");
+            .WithSummary("Change a webhook's address, format or events, or pause it");
 
         routes.MapPost("/{name}/secret", (string name, Actor actor, WebhookStore store, CancellationToken cancellationToken) =>
                 store.RotateSecretAsync(actor, name, cancellationToken))

@@ -34,6 +34,7 @@ internal static class Navigation
         new("Manage", "Users", "/users", "users", Role.Admin),
         new("Manage", "API tokens", "/tokens", "token"),
         new("Manage", "Webhooks", "/webhooks", "webhook", Role.Admin),
+        new("Manage", "Mail", "/mail", "mail", Role.Admin),
         new("Manage", "System", "/system", "system", Role.Admin),
         new("Manage", "API reference", "/api-docs", "book"),
     ];

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access.Roles;
+using PathFleet.Notifications;
 using PathFleet.Notifications.Webhooks;
 using PathFleet.Pages.Shared;
 using PathFleet.Platform.Api;
@@ -13,16 +14,17 @@ internal sealed class IndexModel(WebhookStore store) : FleetPage
 {
     public ListReply<WebhookSummary> List { get; private set; } = new([], 0);
 
-    public NewWebhook Typed { get; private set; } = new("", "", WebhookStore.AllEvents);
+    public NewWebhook Typed { get; private set; } = new("", "", Events.All);
 
     public WebhookSecret? Created { get; private set; }
 
     public async Task OnGetAsync(CancellationToken cancellationToken) => List = await store.ListAsync(Paging, cancellationToken);
 
     /// <remarks>No redirect follows, so that the secret passes through no cookie.</remarks>
-    public Task<IActionResult> OnPostAsync(string? name, string? url, WebhookEvent[] events, CancellationToken cancellationToken)
+    public Task<IActionResult> OnPostAsync(
+        string? name, string? url, WebhookEvent[] events, WebhookFormat format, CancellationToken cancellationToken)
     {
-        var request = new NewWebhook(name ?? "", url ?? "", events);
+        var request = new NewWebhook(name ?? "", url ?? "", events, format);
         return AttemptAsync(
             async () =>
             {

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access.Roles;
+using PathFleet.Notifications;
 using PathFleet.Notifications.Webhooks;
 using PathFleet.Pages.Shared;
 using PathFleet.Platform.Api;
@@ -23,8 +24,8 @@ internal sealed class WebhookModel(WebhookStore store, Deliveries deliveries) : 
     public async Task OnGetAsync(CancellationToken cancellationToken) =>
         (Webhook, Deliveries) = (await store.GetAsync(Name, cancellationToken), await deliveries.ListAsync(Name, Paging, cancellationToken));
 
-    public Task<IActionResult> OnPostSaveAsync(string? url, WebhookEvent[] events, CancellationToken cancellationToken) =>
-        ActAsync(() => store.UpdateAsync(Actor, Name, new WebhookUpdate(url, events), cancellationToken), "Saved.", cancellationToken);
+    public Task<IActionResult> OnPostSaveAsync(string? url, WebhookEvent[] events, WebhookFormat? format, CancellationToken cancellationToken) =>
+        ActAsync(() => store.UpdateAsync(Actor, Name, new WebhookUpdate(url, events, Format: format), cancellationToken), "Saved.", cancellationToken);
 
     public Task<IActionResult> OnPostSwitchAsync(bool enabled, CancellationToken cancellationToken) => ActAsync(
         () => store.UpdateAsync(Actor, Name, new WebhookUpdate(Enabled: enabled), cancellationToken),

@@ -27,6 +27,7 @@ internal static class Icons
         ["import"] = "M8 10.5v-8M4.5 5.75 8 2.25l3.5 3.5M2.5 10.5v3h11v-3",
         ["info"] = Ring + "M8 7.5V11M8 5v.1",
         ["key"] = "M5 8a3 3 0 1 0 .01 0zM7.25 8.75 13.5 2.5M11.5 4.5l2 2",
+        ["mail"] = "M1.75 3.25h12.5v9.5H1.75zM2 3.75l6 5 6-5",
         ["menu"] = "M2 4h12M2 8h12M2 12h12",
         ["overview"] = "M2 2h5v7H2zM9.5 2H14v3H9.5zM9.5 7.5H14V14H9.5zM2 11.5h5V14H2z",
         ["plus"] = "M8 3v10M3 8h10",

@@ -1,0 +1,13 @@
+using Microsoft.EntityFrameworkCore;
+using PathFleet.Storage.Access;
+
+namespace PathFleet.Storage.Webhooks;
+
+/// <summary>Several of one user's may go out as one mail.</summary>
+[Index(nameof(State), nameof(NextAttemptAt))]
+public sealed class MailDelivery : Delivery
+{
+    public long UserId { get; init; }
+
+    public User? User { get; init; }
+}

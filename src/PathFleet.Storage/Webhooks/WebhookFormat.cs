@@ -1,0 +1,9 @@
+namespace PathFleet.Storage.Webhooks;
+
+public enum WebhookFormat
+{
+    Json,
+    Slack,
+    Teams,
+    Mattermost,
+}

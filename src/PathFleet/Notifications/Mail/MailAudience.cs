@@ -1,0 +1,28 @@
+using PathFleet.Storage.Access;
+using PathFleet.Storage.Webhooks;
+
+namespace PathFleet.Notifications.Mail;
+
+/// <summary>Who is mailed about what.</summary>
+internal static class MailAudience
+{
+    // What waits for the user. The rest can be frequent, so it is for those who ask.
+    private static readonly WebhookEvent[] Defaults = [WebhookEvent.ChangeAwaitingApproval, WebhookEvent.ChangeHalted, WebhookEvent.ChangeWaiting];
+
+    public static IReadOnlyList<WebhookEvent> ChoicesOf(User user) => user.MailEvents is null ? Defaults : Events.Parse(user.MailEvents);
+
+    public static bool Includes(User user, Notice notice)
+    {
+        if (user.Disabled || user.MailAddress is null || !ChoicesOf(user).Contains(notice.Kind))
+        {
+            return false;
+        }
+
+        return notice.Kind switch
+        {
+            WebhookEvent.ChangeAwaitingApproval => user.Role >= Role.Approver && user.Id != notice.AuthorId,
+            WebhookEvent.ChangeHalted or WebhookEvent.ChangeWaiting or WebhookEvent.ChangeFinished => user.Id == notice.AuthorId,
+            _ => true,
+        };
+    }
+}
