@@ -6,13 +6,14 @@ using PathFleet.Platform.Api;
 using PathFleet.Storage;
 using PathFleet.Storage.Access;
 using PathFleet.Storage.Changes;
+using PathFleet.Storage.Webhooks;
 
 namespace PathFleet.Changes.Gates;
 
 /// <summary>
 /// The gate before each wave but the first. While it is shut, the wave has its hosts and none of them is queued, so nothing can write to them.
 /// </summary>
-internal sealed class WaveGates(FleetDbContext db, ChangeTransitions transitions, ActivityLog activity, TimeProvider time)
+internal sealed class WaveGates(FleetDbContext db, ChangeTransitions transitions, ChangeNews news, ActivityLog activity, TimeProvider time)
 {
     /// <summary>Call in the transaction that moves the change on to its next wave.</summary>
     public async Task ShutAsync(Change change, CancellationToken cancellationToken)
@@ -101,6 +102,7 @@ internal sealed class WaveGates(FleetDbContext db, ChangeTransitions transitions
         change.Note = gate == RolloutGate.Manual
             ? $"Wave {change.Wave - 1} is written. An operator continues with wave {change.Wave}."
             : $"Wave {change.Wave - 1} is written. Restart its hosts: wave {change.Wave} starts once they and their services are back.";
+        await news.AnnounceAsync(change, WebhookEvent.ChangeWaiting, cancellationToken);
         await db.SaveChangesAsync(cancellationToken);
     }
 }

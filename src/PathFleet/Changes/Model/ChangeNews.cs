@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using PathFleet.Notifications;
 using PathFleet.Notifications.Webhooks;
 using PathFleet.Platform.Api;
 using PathFleet.Storage;
@@ -12,17 +13,25 @@ internal sealed class ChangeNews(FleetDbContext db, WebhookOutbox outbox)
 {
     public async Task AnnounceAsync(Change change, ChangeState earlier, CancellationToken cancellationToken)
     {
-        if (EventOf(change, earlier) is not { } kind)
+        if (EventOf(change, earlier) is { } kind)
         {
-            return;
+            await AnnounceAsync(change, kind, cancellationToken);
         }
+    }
 
+    public async Task AnnounceAsync(Change change, WebhookEvent kind, CancellationToken cancellationToken)
+    {
         var rows = db.HostsOf(change.Id);
         var counts = await rows.CountByStateAsync(cancellationToken);
         var written = await rows.CountAsync(row => row.Written, cancellationToken);
         var payload = new { change.Id, change.Title, change.State, change.Author, change.Digest, change.Note, counts, written };
         var text = $"Change {change.Id}, {change.Title}, {Describe(change, counts[ChangeHostState.RolledBack.ToKebab()], written)}.";
-        await outbox.EnqueueAsync(kind, payload, text, $"/changes/{change.Id}", cancellationToken);
+        var notice = new Notice(kind, payload, text, $"/changes/{change.Id}")
+        {
+            AuthorId = change.AuthorId,
+            Details = change.Note is null ? [] : [change.Note],
+        };
+        await outbox.EnqueueAsync(notice, cancellationToken);
     }
 
     private static WebhookEvent? EventOf(Change change, ChangeState earlier) => change switch
@@ -38,6 +47,7 @@ internal sealed class ChangeNews(FleetDbContext db, WebhookOutbox outbox)
         ChangeState.Planned when change.HostsWithMachineWarnings > 0 =>
             $"awaits approval. Check the machines: {change.HostsWithMachineWarnings:N0} of its hosts have another name or are listed twice",
         ChangeState.Planned => "awaits approval",
+        ChangeState.Applying => $"waits before wave {change.Wave}",
         ChangeState.Halted when rolledBack > 0 || change.IsWithdrawn => $"has halted: {RollbackWording.StillHeld(written)}",
         ChangeState.Halted => "has halted",
         ChangeState.RolledBack when written > 0 => $"is {RollbackWording.Verdict(rolledBack, written)}: {RollbackWording.StillHeld(written)}",

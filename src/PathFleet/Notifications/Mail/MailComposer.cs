@@ -22,7 +22,9 @@ internal sealed class MailComposer(MailSettings settings, WebSettings web, TimeP
         {
             From = { new MailboxAddress(string.IsNullOrEmpty(from.Name) ? "PathFleet" : from.Name, from.Address) },
             To = { new MailboxAddress(null, address) },
-            Subject = $"[PathFleet] {ReadableMessage.OneLine(subject, LongestSubject)}",
+
+            // A mail reader would decode what follows "=?" in a header.
+            Subject = $"[PathFleet] {ReadableMessage.OneLine(subject, LongestSubject).Replace("=?", "= ?", StringComparison.Ordinal)}",
             Date = time.GetUtcNow(),
 
             // Mail systems drop a repeated id, so a retry keeps it only while it holds the same deliveries.

@@ -44,6 +44,30 @@ public sealed class MailTests
     }
 
     [Fact]
+    [Trait("Runs", "once")]
+    public async Task The_author_hears_once_that_their_rollout_waits_at_a_gate()
+    {
+        var fleet = new SimulatedFleet(new SimulatedHost("web01"), new SimulatedHost("web02"));
+        await using var site = await MailSite.StartAsync(services => services.AddSingleton<IHostConnector>(fleet));
+        var author = await site.AddUserAsync("author", Role.Operator);
+        await site.AddUserAsync("other", Role.Operator);
+        await author.PostAsync("hosts/import", "web01\nweb02");
+        await author.PostAsync("changes", """
+            {"title": "Agent", "all": true, "fixes": [{"kind": "add", "entry": "C:\\Agent"}],
+             "rollout": {"waves": ["1", "100%"], "pauseSeconds": 0, "gate": "manual"}}
+            """);
+        await site.Admin.ApproveAsync("changes/1");
+        await author.PostAsync("changes/1/apply");
+        await Wait.UntilAsync(() => author.GetAsync("changes/1"), change => $"{change["waitingAt"]}" == "manual");
+        await site.PassAsync(minutes: 31);
+
+        Assert.Equal(["author change-waiting delivered"], await site.OutcomesAsync());
+        var mail = Assert.Single(await site.WaitForAsync(1));
+        Assert.Equal("[PathFleet] Change 1, Agent, waits before wave 2.", mail.Subject);
+        Assert.Contains("An operator continues with wave 2", mail.Body);
+    }
+
+    [Fact]
     public async Task A_burst_becomes_one_mail_in_which_no_kind_crowds_out_another()
     {
         await using var site = await MailSite.StartAsync();
@@ -80,7 +104,7 @@ public sealed class MailTests
         await site.Service.RaiseAsync(Notices.Of(WebhookEvent.DriftAlarm, "Größe\r\nBcc: other@lab.test\r\n.\r\n<b>=?utf-8?q?x?="));
         await site.PassAsync(minutes: 31);
         var mail = Assert.Single(await site.WaitForAsync(1));
-        Assert.Equal("[PathFleet] Größe  Bcc: other@lab.test  .  <b>=?utf-8?q?x?=", mail.Subject);
+        Assert.Equal("[PathFleet] Größe  Bcc: other@lab.test  .  <b>= ?utf-8?q?x?=", mail.Subject);
         Assert.Equal(["user1@lab.test"], mail.Recipients);
         Assert.StartsWith("text/plain", mail.Headers["Content-Type"]);
 
