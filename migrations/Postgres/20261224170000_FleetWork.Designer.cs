@@ -138,6 +138,12 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<DateTimeOffset?>("LockedUntil")
                         .HasColumnType("timestamp with time zone");
 
+                    b.Property<string>("MailAddress")
+                        .HasColumnType("text");
+
+                    b.PrimitiveCollection<List<string>>("MailEvents")
+                        .HasColumnType("text[]");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text");
@@ -902,6 +908,35 @@ namespace PathFleet.Migrations.Postgres
                     b.ToTable("FleetTotals");
                 });
 
+            modelBuilder.Entity("PathFleet.Storage.Scans.NewError", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<long>("HostId")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("Message")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Rule")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<long>("ScanId")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ScanId");
+
+                    b.ToTable("NewErrors");
+                });
+
             modelBuilder.Entity("PathFleet.Storage.Scans.Scan", b =>
                 {
                     b.Property<long>("Id")
@@ -1331,6 +1366,59 @@ namespace PathFleet.Migrations.Postgres
                     b.ToTable("Observations");
                 });
 
+            modelBuilder.Entity("PathFleet.Storage.Webhooks.MailDelivery", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Body")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Event")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateTimeOffset?>("LastAttemptAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("LastResult")
+                        .HasColumnType("text");
+
+                    b.Property<Guid>("MessageId")
+                        .HasColumnType("uuid");
+
+                    b.Property<DateTimeOffset?>("NextAttemptAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Sentence")
+                        .HasColumnType("text");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<long>("UserId")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("UserId");
+
+                    b.HasIndex("State", "NextAttemptAt");
+
+                    b.ToTable("MailDeliveries");
+                });
+
             modelBuilder.Entity("PathFleet.Storage.Webhooks.Webhook", b =>
                 {
                     b.Property<long>("Id")
@@ -1348,6 +1436,12 @@ namespace PathFleet.Migrations.Postgres
                     b.PrimitiveCollection<List<string>>("Events")
                         .IsRequired()
                         .HasColumnType("text[]");
+
+                    b.Property<string>("Format")
+                        .IsRequired()
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("text")
+                        .HasDefaultValue("Json");
 
                     b.Property<string>("Name")
                         .IsRequired()
@@ -1406,6 +1500,9 @@ namespace PathFleet.Migrations.Postgres
 
                     b.Property<DateTimeOffset?>("NextAttemptAt")
                         .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Sentence")
+                        .HasColumnType("text");
 
                     b.Property<string>("State")
                         .IsRequired()
@@ -1525,6 +1622,17 @@ namespace PathFleet.Migrations.Postgres
                     b.Navigation("Host");
                 });
 
+            modelBuilder.Entity("PathFleet.Storage.Scans.NewError", b =>
+                {
+                    b.HasOne("PathFleet.Storage.Scans.Scan", "Scan")
+                        .WithMany()
+                        .HasForeignKey("ScanId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Scan");
+                });
+
             modelBuilder.Entity("PathFleet.Storage.Scans.ScanHost", b =>
                 {
                     b.HasOne("PathFleet.Storage.Scans.Scan", "Scan")
@@ -1573,6 +1681,17 @@ namespace PathFleet.Migrations.Postgres
                         .HasForeignKey("AuditId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
+                });
+
+            modelBuilder.Entity("PathFleet.Storage.Webhooks.MailDelivery", b =>
+                {
+                    b.HasOne("PathFleet.Storage.Access.User", "User")
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("User");
                 });
 
             modelBuilder.Entity("PathFleet.Storage.Webhooks.WebhookDelivery", b =>

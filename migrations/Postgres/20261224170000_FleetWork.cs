@@ -1,6 +1,7 @@
 ﻿using System;
 using System.Collections.Generic;
 using Microsoft.EntityFrameworkCore.Migrations;
+using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 
 #nullable disable
 
@@ -12,6 +13,31 @@ namespace PathFleet.Migrations.Postgres
         /// <inheritdoc />
         protected override void Up(MigrationBuilder migrationBuilder)
         {
+            migrationBuilder.AddColumn<string>(
+                name: "Format",
+                table: "Webhooks",
+                type: "text",
+                nullable: false,
+                defaultValue: "Json");
+
+            migrationBuilder.AddColumn<string>(
+                name: "Sentence",
+                table: "WebhookDeliveries",
+                type: "text",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "MailAddress",
+                table: "Users",
+                type: "text",
+                nullable: true);
+
+            migrationBuilder.AddColumn<List<string>>(
+                name: "MailEvents",
+                table: "Users",
+                type: "text[]",
+                nullable: true);
+
             migrationBuilder.AddColumn<string>(
                 name: "NewExternalId",
                 table: "Users",
@@ -129,6 +155,57 @@ namespace PathFleet.Migrations.Postgres
                 type: "bigint[]",
                 nullable: true);
 
+            migrationBuilder.CreateTable(
+                name: "MailDeliveries",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    UserId = table.Column<long>(type: "bigint", nullable: false),
+                    MessageId = table.Column<Guid>(type: "uuid", nullable: false),
+                    Event = table.Column<string>(type: "text", nullable: false),
+                    Body = table.Column<string>(type: "text", nullable: false),
+                    Sentence = table.Column<string>(type: "text", nullable: true),
+                    CreatedAt = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    State = table.Column<string>(type: "text", nullable: false),
+                    Attempts = table.Column<int>(type: "integer", nullable: false),
+                    NextAttemptAt = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    LastAttemptAt = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    LastResult = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_MailDeliveries", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_MailDeliveries_Users_UserId",
+                        column: x => x.UserId,
+                        principalTable: "Users",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "NewErrors",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    ScanId = table.Column<long>(type: "bigint", nullable: false),
+                    HostId = table.Column<long>(type: "bigint", nullable: false),
+                    Rule = table.Column<string>(type: "text", nullable: false),
+                    Message = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_NewErrors", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_NewErrors_Scans_ScanId",
+                        column: x => x.ScanId,
+                        principalTable: "Scans",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
             migrationBuilder.CreateIndex(
                 name: "IX_ChangeHosts_ChangeId_CheckAt",
                 table: "ChangeHosts",
@@ -146,11 +223,32 @@ namespace PathFleet.Migrations.Postgres
                 table: "ChangeHosts",
                 column: "VerifyAt",
                 filter: "\"VerifyAt\" IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_MailDeliveries_State_NextAttemptAt",
+                table: "MailDeliveries",
+                columns: new[] { "State", "NextAttemptAt" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_MailDeliveries_UserId",
+                table: "MailDeliveries",
+                column: "UserId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_NewErrors_ScanId",
+                table: "NewErrors",
+                column: "ScanId");
         }
 
         /// <inheritdoc />
         protected override void Down(MigrationBuilder migrationBuilder)
         {
+            migrationBuilder.DropTable(
+                name: "MailDeliveries");
+
+            migrationBuilder.DropTable(
+                name: "NewErrors");
+
             migrationBuilder.DropIndex(
                 name: "IX_ChangeHosts_ChangeId_CheckAt",
                 table: "ChangeHosts");
@@ -162,6 +260,22 @@ namespace PathFleet.Migrations.Postgres
             migrationBuilder.DropIndex(
                 name: "IX_ChangeHosts_VerifyAt",
                 table: "ChangeHosts");
+
+            migrationBuilder.DropColumn(
+                name: "Format",
+                table: "Webhooks");
+
+            migrationBuilder.DropColumn(
+                name: "Sentence",
+                table: "WebhookDeliveries");
+
+            migrationBuilder.DropColumn(
+                name: "MailAddress",
+                table: "Users");
+
+            migrationBuilder.DropColumn(
+                name: "MailEvents",
+                table: "Users");
 
             migrationBuilder.DropColumn(
                 name: "NewExternalId",

@@ -135,6 +135,12 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<DateTimeOffset?>("LockedUntil")
                         .HasColumnType("timestamp with time zone");
 
+                    b.Property<string>("MailAddress")
+                        .HasColumnType("text");
+
+                    b.PrimitiveCollection<List<string>>("MailEvents")
+                        .HasColumnType("text[]");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text");
@@ -899,6 +905,35 @@ namespace PathFleet.Migrations.Postgres
                     b.ToTable("FleetTotals");
                 });
 
+            modelBuilder.Entity("PathFleet.Storage.Scans.NewError", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<long>("HostId")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("Message")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Rule")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<long>("ScanId")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ScanId");
+
+                    b.ToTable("NewErrors");
+                });
+
             modelBuilder.Entity("PathFleet.Storage.Scans.Scan", b =>
                 {
                     b.Property<long>("Id")
@@ -1328,6 +1363,59 @@ namespace PathFleet.Migrations.Postgres
                     b.ToTable("Observations");
                 });
 
+            modelBuilder.Entity("PathFleet.Storage.Webhooks.MailDelivery", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Body")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Event")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateTimeOffset?>("LastAttemptAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("LastResult")
+                        .HasColumnType("text");
+
+                    b.Property<Guid>("MessageId")
+                        .HasColumnType("uuid");
+
+                    b.Property<DateTimeOffset?>("NextAttemptAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Sentence")
+                        .HasColumnType("text");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<long>("UserId")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("UserId");
+
+                    b.HasIndex("State", "NextAttemptAt");
+
+                    b.ToTable("MailDeliveries");
+                });
+
             modelBuilder.Entity("PathFleet.Storage.Webhooks.Webhook", b =>
                 {
                     b.Property<long>("Id")
@@ -1345,6 +1433,12 @@ namespace PathFleet.Migrations.Postgres
                     b.PrimitiveCollection<List<string>>("Events")
                         .IsRequired()
                         .HasColumnType("text[]");
+
+                    b.Property<string>("Format")
+                        .IsRequired()
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("text")
+                        .HasDefaultValue("Json");
 
                     b.Property<string>("Name")
                         .IsRequired()
@@ -1403,6 +1497,9 @@ namespace PathFleet.Migrations.Postgres
 
                     b.Property<DateTimeOffset?>("NextAttemptAt")
                         .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Sentence")
+                        .HasColumnType("text");
 
                     b.Property<string>("State")
                         .IsRequired()
@@ -1522,6 +1619,17 @@ namespace PathFleet.Migrations.Postgres
                     b.Navigation("Host");
                 });
 
+            modelBuilder.Entity("PathFleet.Storage.Scans.NewError", b =>
+                {
+                    b.HasOne("PathFleet.Storage.Scans.Scan", "Scan")
+                        .WithMany()
+                        .HasForeignKey("ScanId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Scan");
+                });
+
             modelBuilder.Entity("PathFleet.Storage.Scans.ScanHost", b =>
                 {
                     b.HasOne("PathFleet.Storage.Scans.Scan", "Scan")
@@ -1570,6 +1678,17 @@ namespace PathFleet.Migrations.Postgres
                         .HasForeignKey("AuditId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
+                });
+
+            modelBuilder.Entity("PathFleet.Storage.Webhooks.MailDelivery", b =>
+                {
+                    b.HasOne("PathFleet.Storage.Access.User", "User")
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("User");
                 });
 
             modelBuilder.Entity("PathFleet.Storage.Webhooks.WebhookDelivery", b =>

@@ -126,6 +126,12 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<long?>("LockedUntil")
                         .HasColumnType("INTEGER");
 
+                    b.Property<string>("MailAddress")
+                        .HasColumnType("TEXT");
+
+                    b.PrimitiveCollection<string>("MailEvents")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -868,6 +874,33 @@ namespace PathFleet.Migrations.Sqlite
                     b.ToTable("FleetTotals");
                 });
 
+            modelBuilder.Entity("PathFleet.Storage.Scans.NewError", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("HostId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Message")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Rule")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("ScanId")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ScanId");
+
+                    b.ToTable("NewErrors");
+                });
+
             modelBuilder.Entity("PathFleet.Storage.Scans.Scan", b =>
                 {
                     b.Property<long>("Id")
@@ -1281,6 +1314,57 @@ namespace PathFleet.Migrations.Sqlite
                     b.ToTable("Observations");
                 });
 
+            modelBuilder.Entity("PathFleet.Storage.Webhooks.MailDelivery", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Body")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("CreatedAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Event")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long?>("LastAttemptAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("LastResult")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid>("MessageId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<long?>("NextAttemptAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Sentence")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("UserId")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("UserId");
+
+                    b.HasIndex("State", "NextAttemptAt");
+
+                    b.ToTable("MailDeliveries");
+                });
+
             modelBuilder.Entity("PathFleet.Storage.Webhooks.Webhook", b =>
                 {
                     b.Property<long>("Id")
@@ -1296,6 +1380,12 @@ namespace PathFleet.Migrations.Sqlite
                     b.PrimitiveCollection<string>("Events")
                         .IsRequired()
                         .HasColumnType("TEXT");
+
+                    b.Property<string>("Format")
+                        .IsRequired()
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT")
+                        .HasDefaultValue("Json");
 
                     b.Property<string>("Name")
                         .IsRequired()
@@ -1352,6 +1442,9 @@ namespace PathFleet.Migrations.Sqlite
 
                     b.Property<long?>("NextAttemptAt")
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("Sentence")
+                        .HasColumnType("TEXT");
 
                     b.Property<string>("State")
                         .IsRequired()
@@ -1471,6 +1564,17 @@ namespace PathFleet.Migrations.Sqlite
                     b.Navigation("Host");
                 });
 
+            modelBuilder.Entity("PathFleet.Storage.Scans.NewError", b =>
+                {
+                    b.HasOne("PathFleet.Storage.Scans.Scan", "Scan")
+                        .WithMany()
+                        .HasForeignKey("ScanId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("Scan");
+                });
+
             modelBuilder.Entity("PathFleet.Storage.Scans.ScanHost", b =>
                 {
                     b.HasOne("PathFleet.Storage.Scans.Scan", "Scan")
@@ -1519,6 +1623,17 @@ namespace PathFleet.Migrations.Sqlite
                         .HasForeignKey("AuditId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
+                });
+
+            modelBuilder.Entity("PathFleet.Storage.Webhooks.MailDelivery", b =>
+                {
+                    b.HasOne("PathFleet.Storage.Access.User", "User")
+                        .WithMany()
+                        .HasForeignKey("UserId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.Navigation("User");
                 });
 
             modelBuilder.Entity("PathFleet.Storage.Webhooks.WebhookDelivery", b =>

@@ -1,4 +1,5 @@
-﻿using Microsoft.EntityFrameworkCore.Migrations;
+﻿using System;
+using Microsoft.EntityFrameworkCore.Migrations;
 
 #nullable disable
 
@@ -10,6 +11,31 @@ namespace PathFleet.Migrations.Sqlite
         /// <inheritdoc />
         protected override void Up(MigrationBuilder migrationBuilder)
         {
+            migrationBuilder.AddColumn<string>(
+                name: "Format",
+                table: "Webhooks",
+                type: "TEXT",
+                nullable: false,
+                defaultValue: "Json");
+
+            migrationBuilder.AddColumn<string>(
+                name: "Sentence",
+                table: "WebhookDeliveries",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "MailAddress",
+                table: "Users",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "MailEvents",
+                table: "Users",
+                type: "TEXT",
+                nullable: true);
+
             migrationBuilder.AddColumn<string>(
                 name: "NewExternalId",
                 table: "Users",
@@ -127,6 +153,57 @@ namespace PathFleet.Migrations.Sqlite
                 type: "TEXT",
                 nullable: true);
 
+            migrationBuilder.CreateTable(
+                name: "MailDeliveries",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    UserId = table.Column<long>(type: "INTEGER", nullable: false),
+                    MessageId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    Event = table.Column<string>(type: "TEXT", nullable: false),
+                    Body = table.Column<string>(type: "TEXT", nullable: false),
+                    Sentence = table.Column<string>(type: "TEXT", nullable: true),
+                    CreatedAt = table.Column<long>(type: "INTEGER", nullable: false),
+                    State = table.Column<string>(type: "TEXT", nullable: false),
+                    Attempts = table.Column<int>(type: "INTEGER", nullable: false),
+                    NextAttemptAt = table.Column<long>(type: "INTEGER", nullable: true),
+                    LastAttemptAt = table.Column<long>(type: "INTEGER", nullable: true),
+                    LastResult = table.Column<string>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_MailDeliveries", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_MailDeliveries_Users_UserId",
+                        column: x => x.UserId,
+                        principalTable: "Users",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "NewErrors",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    ScanId = table.Column<long>(type: "INTEGER", nullable: false),
+                    HostId = table.Column<long>(type: "INTEGER", nullable: false),
+                    Rule = table.Column<string>(type: "TEXT", nullable: false),
+                    Message = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_NewErrors", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_NewErrors_Scans_ScanId",
+                        column: x => x.ScanId,
+                        principalTable: "Scans",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
             migrationBuilder.CreateIndex(
                 name: "IX_ChangeHosts_ChangeId_CheckAt",
                 table: "ChangeHosts",
@@ -144,11 +221,32 @@ namespace PathFleet.Migrations.Sqlite
                 table: "ChangeHosts",
                 column: "VerifyAt",
                 filter: "\"VerifyAt\" IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_MailDeliveries_State_NextAttemptAt",
+                table: "MailDeliveries",
+                columns: new[] { "State", "NextAttemptAt" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_MailDeliveries_UserId",
+                table: "MailDeliveries",
+                column: "UserId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_NewErrors_ScanId",
+                table: "NewErrors",
+                column: "ScanId");
         }
 
         /// <inheritdoc />
         protected override void Down(MigrationBuilder migrationBuilder)
         {
+            migrationBuilder.DropTable(
+                name: "MailDeliveries");
+
+            migrationBuilder.DropTable(
+                name: "NewErrors");
+
             migrationBuilder.DropIndex(
                 name: "IX_ChangeHosts_ChangeId_CheckAt",
                 table: "ChangeHosts");
@@ -160,6 +258,22 @@ namespace PathFleet.Migrations.Sqlite
             migrationBuilder.DropIndex(
                 name: "IX_ChangeHosts_VerifyAt",
                 table: "ChangeHosts");
+
+            migrationBuilder.DropColumn(
+                name: "Format",
+                table: "Webhooks");
+
+            migrationBuilder.DropColumn(
+                name: "Sentence",
+                table: "WebhookDeliveries");
+
+            migrationBuilder.DropColumn(
+                name: "MailAddress",
+                table: "Users");
+
+            migrationBuilder.DropColumn(
+                name: "MailEvents",
+                table: "Users");
 
             migrationBuilder.DropColumn(
                 name: "NewExternalId",

@@ -33,8 +33,11 @@ public sealed class WebhookEventTests
         fleet["web02"].SetPath(@"C:\Tool");
         await api.ScanAllAsync();
         var alarm = await receiver.WaitForAsync(4);
+        await receiver.WaitForAsync(5);
 
-        Assert.Equal(["change-awaiting-approval", "change-halted", "change-finished", "drift-alarm"], receiver.Messages.Select(message => $"{message.Json["type"]}"));
+        Assert.Equal(
+            ["change-awaiting-approval", "change-halted", "change-finished", "drift-alarm", "new-errors"],
+            receiver.Messages.Select(message => $"{message.Json["type"]}"));
         Assert.Equal(("web02", "wipe"), ($"{alarm.Json["data"]!["host"]}", $"{alarm.Json["data"]!["kind"]}"));
     }
 }
