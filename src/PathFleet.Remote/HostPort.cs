@@ -1,3 +1,4 @@
+using System.Net.Sockets;
 using PathFleet.Remote.Smb;
 
 namespace PathFleet.Remote;
@@ -8,7 +9,8 @@ internal static class HostPort
     public const string SmbRemedy = "Check that the host is on and that its firewall admits this machine on that port (File and Printer Sharing).";
 
     /// <param name="remedy">What to check when the name resolves but nothing accepts on the port.</param>
-    public static async Task<Stream> OpenAsync(string address, int port, TimeSpan limit, string remedy, TimeProvider time, CancellationToken cancellationToken)
+    public static async Task<NetworkStream> OpenAsync(
+        string address, int port, TimeSpan limit, string remedy, TimeProvider time, CancellationToken cancellationToken)
     {
         var step = ConnectionStep.Name;
         try
@@ -20,7 +22,7 @@ internal static class HostPort
             throw new HostException(error.Kind, error.Message, remedy, error.InnerException) { Step = step };
         }
 
-        async Task<Stream> DialAsync(CancellationToken token)
+        async Task<NetworkStream> DialAsync(CancellationToken token)
         {
             var addresses = await TcpDialler.ResolveAsync(address, token);
             step = ConnectionStep.Port;

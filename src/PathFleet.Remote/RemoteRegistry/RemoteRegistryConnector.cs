@@ -8,7 +8,7 @@ public sealed class RemoteRegistryConnector(ConnectionOptions options, TimeProvi
 {
     private const int SmbPort = 445;
 
-    private readonly Authenticator _authenticator = new(options, time);
+    private readonly GatedLogon _logon = new(options, time);
 
     public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken)
     {
@@ -29,11 +29,11 @@ public sealed class RemoteRegistryConnector(ConnectionOptions options, TimeProvi
     {
         var credential = target.Credential ?? throw new HostException(HostErrorKind.NoCredential, $"{target.Name} has no credential.");
         var name = target.DnsName ?? target.Address;
-        SmbSession? smb = null;
+        var line = new SmbLogonLine(await DialAsync(cancellationToken), DialAsync);
         try
         {
-            smb = await DialAsync(cancellationToken);
-            await gate.PassAsync(LogOnAsync, cancellationToken);
+            using var security = await _logon.RunAsync(line, credential, new ServiceName("cifs", name), gate, cancellationToken);
+            var smb = line.Session;
             var pipes = smb.Connection.Together(() =>
             {
                 // Nearly every audit needs this share, and now it costs no round trip.
@@ -44,7 +44,7 @@ public sealed class RemoteRegistryConnector(ConnectionOptions options, TimeProvi
         }
         catch
         {
-            smb?.Dispose();
+            line.Session.Dispose();
             throw;
         }
         finally
@@ -55,24 +55,5 @@ public sealed class RemoteRegistryConnector(ConnectionOptions options, TimeProvi
 
         Task<SmbSession> DialAsync(CancellationToken token) =>
             SmbSession.DialAsync(target.Address, name, target.Port ?? SmbPort, isPlain, options, time, token);
-
-        async Task<bool> LogOnAsync(CancellationToken token)
-        {
-            using var security = await _authenticator.StartAsync(credential, new ServiceName("cifs", name), channelBinding: null, token);
-            var offer = security.Step([]);
-            try
-            {
-                await smb.LogOnAsync(security, offer, token);
-            }
-            catch (HostException error) when (error.Kind == HostErrorKind.Unreachable && !smb.HasAnsweredLogon)
-            {
-                // A host drops a connection that waits too long for its logon, as this one may have at the gate.
-                // The offer holds no password, so making it again cannot add a failed logon.
-                smb = await DialAsync(token);
-                await smb.LogOnAsync(security, offer, token);
-            }
-
-            return true;
-        }
     }
 }

@@ -14,7 +14,11 @@ internal sealed class Authenticator(ConnectionOptions options, TimeProvider time
 
     private readonly KerberosTickets _tickets = new(options, time);
 
-    /// <summary>May send the password to a domain controller, so call it inside the logon gate.</summary>
+    /// <summary>False when the names or this machine rule Kerberos out, so that starting a logon sends nothing anywhere.</summary>
+    public bool MayAskDomain(HostCredential credential, ServiceName service) =>
+        KerberosObstacle(service) is null && (!options.AllowNtlm || credential.Password is null || Account.Of(credential).Realm is not null);
+
+    /// <summary>Where it <see cref="MayAskDomain"/>, the password may be judged, so call it inside the logon gate.</summary>
     /// <param name="channelBinding">The application data that ties the logon to a TLS connection (RFC 5929).</param>
     public async Task<ISecurityContext> StartAsync(HostCredential credential, ServiceName service, byte[]? channelBinding, CancellationToken cancellationToken)
     {

@@ -39,6 +39,8 @@ internal sealed class SmbConnection : IDisposable
         _ = Task.Run(ReceiveAsync);
     }
 
+    public bool IsClosed => Volatile.Read(ref _failure) is not null;
+
     /// <summary>How many requests may be under way at once.</summary>
     public long Credits
     {

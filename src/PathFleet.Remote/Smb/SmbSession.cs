@@ -32,8 +32,6 @@ internal sealed class SmbSession : IDisposable
     /// <summary>Whether it sends no compounds, and one request at a time.</summary>
     public bool IsPlain { get; }
 
-    public bool HasAnsweredLogon { get; private set; }
-
     /// <summary>Null until the logon.</summary>
     public ConnectionFacts? Facts { get; private set; }
 
@@ -83,26 +81,11 @@ internal sealed class SmbSession : IDisposable
         }
     }
 
-    /// <param name="offer">The context's first token.</param>
-    public async Task LogOnAsync(ISecurityContext security, byte[] offer, CancellationToken cancellationToken)
+    /// <param name="answer">To the context's first token.</param>
+    public async Task FinishLogonAsync(ISecurityContext security, SmbResponse answer)
     {
-        // Closing, not abandoning: the logon must have stopped before its context is freed.
-        using var cancellation = cancellationToken.Register(Dispose);
-        try
-        {
-            var answer = await SmbLogon.SendAsync(Connection, offer);
-            HasAnsweredLogon = true;
-            await SmbLogon.FinishAsync(Connection, _negotiation, security, answer);
-            Facts = _negotiation.Describe(security.Mechanism) with { Peer = Peer.ToString(), KerberosFailure = security.FallBack?.Failure };
-        }
-        catch (HostException error) when (security.FallBack?.Explains(error) == true)
-        {
-            throw security.FallBack.Explain(error);
-        }
-        catch (HostException error) when (error.Kind == HostErrorKind.Unreachable && cancellationToken.IsCancellationRequested)
-        {
-            throw new OperationCanceledException(cancellationToken);
-        }
+        await SmbLogon.FinishAsync(Connection, _negotiation, security, answer);
+        Facts = _negotiation.Describe(security.Mechanism) with { Peer = Peer.ToString(), KerberosFailure = security.FallBack?.Failure };
     }
 
     /// <summary>Connects to the share of named pipes, and there makes sure that the negotiation was not tampered with.</summary>

@@ -10,6 +10,11 @@ public sealed class RelayedMessage(bool isRequest, int number, byte[] bytes)
 
     /// <summary>Without the length prefix. Change or replace them to tamper.</summary>
     public byte[] Bytes { get; set; } = bytes;
+
+    public bool IsSessionSetup => Bytes is [0xFE, ..] && Bytes.Length > 64 && Bytes[12] == 1;
+
+    /// <summary>Whether it carries NTLM's AUTHENTICATE_MESSAGE, the one that can count as a failed logon.</summary>
+    public bool IsNtlmProof => IsSessionSetup && Bytes.AsSpan().IndexOf("NTLMSSP\0\u0003"u8) >= 0;
 }
 
 public enum RelayAction

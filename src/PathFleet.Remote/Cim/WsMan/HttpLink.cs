@@ -14,14 +14,16 @@ internal sealed class HttpLink : IDisposable
     private const int MaxBodySize = WsManChannel.MaxReplySize + 4096;
 
     private readonly CimEndpoint _endpoint;
+    private readonly Socket _socket;
     private readonly Stream _stream;
     private readonly TimeProvider _time;
     private readonly HttpClient _client;
     private int _handedOut;
 
-    private HttpLink(CimEndpoint endpoint, Stream stream, TimeProvider time)
+    private HttpLink(CimEndpoint endpoint, Socket socket, Stream stream, TimeProvider time)
     {
-        (_endpoint, _stream, _time) = (endpoint, stream, time);
+        (_endpoint, _socket, _stream, _time) = (endpoint, socket, stream, time);
+        Peer = (IPEndPoint)socket.RemoteEndPoint!;
         var handler = new SocketsHttpHandler
         {
             AllowAutoRedirect = false,
@@ -38,7 +40,23 @@ internal sealed class HttpLink : IDisposable
     /// <summary>Null on plain HTTP.</summary>
     public SslStream? Tls => _stream as SslStream;
 
-    public string? Peer { get; private init; }
+    public IPEndPoint Peer { get; }
+
+    /// <summary>For a link with no request under way, on which anything to be read is the host's goodbye.</summary>
+    public bool IsClosed
+    {
+        get
+        {
+            try
+            {
+                return _socket.Poll(0, SelectMode.SelectRead);
+            }
+            catch (Exception error) when (error is SocketException or ObjectDisposedException)
+            {
+                return true;
+            }
+        }
+    }
 
     public static async Task<HttpLink> OpenAsync(CimEndpoint endpoint, ConnectionOptions options, TimeProvider time, CancellationToken cancellationToken)
     {
@@ -51,7 +69,7 @@ internal sealed class HttpLink : IDisposable
                 token => TlsClient.StartAsync(tcp, endpoint.Name, options.CimTrustedRoots, token),
                 () => Late(endpoint, options.ConnectTimeout, ConnectionStep.Port),
                 cancellationToken);
-            return new HttpLink(endpoint, stream, time) { Peer = (tcp as NetworkStream)?.Socket.RemoteEndPoint?.ToString() };
+            return new HttpLink(endpoint, tcp.Socket, stream, time);
         }
         catch
         {

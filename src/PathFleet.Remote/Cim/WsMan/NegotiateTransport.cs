@@ -12,7 +12,7 @@ internal sealed class NegotiateTransport(HttpLink link, ISecurityContext securit
 
     public ConnectionFacts Connection { get; } = Describe(link, security.Mechanism) with
     {
-        Peer = link.Peer,
+        Peer = link.Peer.ToString(),
         KerberosFailure = security.FallBack?.Failure,
     };
 
