@@ -1,9 +1,12 @@
+using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Harness;
+using PathFleet.Inventory.Visiting;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;
+using PathFleet.Storage;
 
 namespace PathFleet.Tests.Inventory.Hosts;
 
@@ -12,20 +15,24 @@ public sealed class PlainModeMemoryTests
     [Fact]
     public async Task A_host_that_plain_mode_cured_starts_in_it_for_thirty_days()
     {
-        var hosts = new FussyHost();
+        var dialledPlain = new List<bool>();
         var clock = new ShiftedClock();
         await using var service = await TestService.StartAsync(
-            services => services.AddSingleton<IHostConnector>(hosts).AddSingleton<TimeProvider>(clock));
+            services => services.AddSingleton<IHostConnector>(new FussyHost()).AddSingleton<TimeProvider>(clock));
         var api = await service.ClientAsync();
         await api.PostAsync("hosts", new { hosts = new[] { new { name = "web01" } } });
 
         foreach (var day in new[] { 0, 1, 29, 31, 32 })
         {
             clock.Shift = TimeSpan.FromDays(day);
-            Assert.Equal(0, (int)(await api.ScanAllAsync())["failed"]!);
+            var host = await service.UseAsync((FleetDbContext db) => db.ActiveHosts.AsNoTracking().SingleAsync());
+            var visit = service.Services.GetRequiredService<HostVisits>().BeginRun().Visit(host, new VisitDeadline(Wait.Limit, "none"));
+            var wasPlain = await visit.RunAsync(
+                (session, _) => Task.FromResult(!session.Connection!.NeedsPlainMode), TestContext.Current.CancellationToken);
+            dialledPlain.Add(wasPlain);
         }
 
-        Assert.Equal([false, true, true, false, true], hosts.DialledPlain);
+        Assert.Equal([false, true, true, false, true], dialledPlain);
     }
 
     /// <summary>Needs the fall-back whenever it is dialled in the fast mode.</summary>
@@ -33,11 +40,8 @@ public sealed class PlainModeMemoryTests
     {
         private readonly SimulatedFleet _fleet = new(new SimulatedHost("web01"));
 
-        public List<bool> DialledPlain { get; } = [];
-
         public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken)
         {
-            DialledPlain.Add(target.PlainMode);
             var facts = new ConnectionFacts("SMB", "NTLM", null, null) { NeedsPlainMode = !target.PlainMode };
             return new Described(await _fleet.ConnectAsync(target, gate, cancellationToken), facts);
         }
