@@ -16,6 +16,9 @@ internal sealed record EditDetails(StoredValue? Before, StoredValue? After, IRea
     /// <summary>Null in a plan that was made before reasons were kept.</summary>
     public IReadOnlyList<EntryEdit>? Reasons { get; init; }
 
+    /// <summary>Version 1.0 planned it. Every later plan that writes has reasons, even if the list is empty.</summary>
+    public bool IsOfFirstRelease => Reasons is null;
+
     /// <summary>What the files of the command changes say of themselves, where that is known.</summary>
     public IReadOnlyList<ProgramFacts> Programs { get; init; } = [];
 

@@ -24,7 +24,10 @@ internal static class ConsequenceCheck
             return null;
         }
 
-        var changes = Planner.CommandChanges(now, edit.Target, edit.Before, edit.After);
+        // A plan can be held only to the kinds of file that its dry run knew.
+        var changes = plan.IsOfFirstRelease
+            ? Planner.FirstReleaseCommandChanges(now, edit.Target, edit.Before, edit.After)
+            : Planner.CommandChanges(now, edit.Target, edit.Before, edit.After);
         if (isRollback)
         {
             return RollbackObjection(changes, plan);
