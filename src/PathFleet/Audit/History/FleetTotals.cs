@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using PathFleet.Audit.Queries;
 using PathFleet.Platform.Api;
 using PathFleet.Platform.Jobs;
 using PathFleet.Storage;
@@ -14,27 +15,31 @@ internal sealed class FleetTotals(FleetDbContext db, TimeProvider time) : IWorke
 
     public Task WorkAsync(CancellationToken stopping) => RecordAsync(time.GetUtcNow(), stopping);
 
-    /// <summary>Oldest first.</summary>
-    public Task<List<FleetTotal>> ListAsync(int days, CancellationToken cancellationToken)
+    /// <summary>Oldest first. Today's point is the present, since a change or a waiver moves it between scans.</summary>
+    public async Task<List<FleetTotal>> ListAsync(int days, CancellationToken cancellationToken) =>
+        await ListAsync(days, await CountAsync(time.GetUtcNow(), cancellationToken), cancellationToken);
+
+    /// <param name="present">Today's point, for a caller that has counted already.</param>
+    public async Task<List<FleetTotal>> ListAsync(int days, FleetTotal? present, CancellationToken cancellationToken)
     {
-        var since = days is >= 1 and <= MostDays ? DayOf(time.GetUtcNow()).AddDays(1 - days) : throw Refusal.BadInput($"days must be from 1 to {MostDays}.");
-        return db.FleetTotals.AsNoTracking().Where(total => total.At >= since).OrderBy(total => total.At).ToListAsync(cancellationToken);
+        if (days is < 1 or > MostDays)
+        {
+            throw Refusal.BadInput($"days must be from 1 to {MostDays}.");
+        }
+
+        var today = DayOf(time.GetUtcNow());
+        var since = today.AddDays(1 - days);
+        var past = await db.FleetTotals.AsNoTracking()
+            .Where(total => total.At >= since && total.At < today)
+            .OrderBy(total => total.At)
+            .ToListAsync(cancellationToken);
+        return present is null ? past : [.. past, present];
     }
 
     /// <summary>Stores the fleet's present totals as those of that time. Until a host has been scanned there are none.</summary>
     public async Task RecordAsync(DateTimeOffset at, CancellationToken cancellationToken)
     {
-        var hosts = await db.ActiveHosts.CountAsync(cancellationToken);
-        var totals = await db.HostStates.Where(state => state.Host!.RemovedAt == null).GroupBy(_ => 1).Select(states => new FleetTotal
-        {
-            At = at,
-            Hosts = hosts,
-            FailedHosts = states.Count(state => state.Status == HostStatus.Failed),
-            CleanHosts = states.Count(state => state.AuditId != null && state.Errors == 0 && state.Warnings == 0),
-            Errors = states.Sum(state => state.Errors),
-            Warnings = states.Sum(state => state.Warnings),
-            Infos = states.Sum(state => state.Infos),
-        }).ToListAsync(cancellationToken);
+        FleetTotal[] totals = await CountAsync(at, cancellationToken) is { } counted ? [counted] : [];
         var (day, next) = (DayOf(at), DayOf(at).AddDays(1));
         await db.WriteAsync(
             async () =>
@@ -47,4 +52,22 @@ internal sealed class FleetTotals(FleetDbContext db, TimeProvider time) : IWorke
     }
 
     private static DateTimeOffset DayOf(DateTimeOffset at) => new(at.UtcDateTime.Date, TimeSpan.Zero);
+
+    private async Task<FleetTotal?> CountAsync(DateTimeOffset at, CancellationToken cancellationToken)
+    {
+        var hosts = await db.ActiveHosts.CountAsync(cancellationToken);
+        var alarmed = db.AlarmedHostIds();
+        var totals = await db.HostStates.Where(state => state.Host!.RemovedAt == null).GroupBy(_ => 1).Select(states => new FleetTotal
+        {
+            At = at,
+            Hosts = hosts,
+            FailedHosts = states.Count(state => state.Status == HostStatus.Failed),
+            CleanHosts = states.Count(state => state.Status == HostStatus.Ok && !state.IsStale
+                && state.Errors == 0 && state.Warnings == 0 && !alarmed.Contains(state.HostId)),
+            Errors = states.Sum(state => state.Errors),
+            Warnings = states.Sum(state => state.Warnings),
+            Infos = states.Sum(state => state.Infos),
+        }).ToListAsync(cancellationToken);
+        return totals.SingleOrDefault();
+    }
 }

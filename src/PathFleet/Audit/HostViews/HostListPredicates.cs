@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using PathFleet.Audit.Queries;
 using PathFleet.Core.Rules;
 using PathFleet.Platform.Api;
 using PathFleet.Storage;
@@ -35,11 +36,12 @@ internal static class HostListPredicates
             ? row => db.Findings.Any(finding => finding.AuditId == row.State!.AuditId && finding.Report == report && finding.WaiverId == null)
             : null,
         Of(EnumNames.ParseOptional<HostStatus>(filter.Status, "status")),
-        Of(EnumNames.ParseOptional<Grade>(filter.Severity, "severity")),
+        Of(EnumNames.ParseOptional<Grade>(filter.Severity, "severity"), db.AlarmedHostIds()),
+        Of(EnumNames.ParseOptional<HostStanding>(filter.Standing, "standing"), db.AlarmedHostIds()),
         Given(filter.ErrorKind) is { } kind ? row => row.State!.ErrorKind == kind : null,
         filter.Stale is { } stale ? row => (row.State != null && row.State.IsStale) == stale : null,
         filter.RestartPending is { } pending ? row => row.State!.RestartPendingSince != null == pending : null,
-        filter.Alarmed is { } alarmed ? row => db.Alarms.Where(alarm => alarm.AcknowledgedAt == null).Select(alarm => alarm.HostId).Contains(row.Host.Id) == alarmed : null,
+        filter.Alarmed is { } alarmed && db.AlarmedHostIds() is var ids ? row => ids.Contains(row.Host.Id) == alarmed : null,
         filter.MinLength is { } least ? row => row.State!.ExpandedLength >= least : null,
         filter.MaxLength is { } most ? row => row.State!.ExpandedLength <= most : null,
         Given(filter.PathHash) is { } hash ? row => row.State!.PathHash == hash : null,
@@ -58,12 +60,23 @@ internal static class HostListPredicates
         _ => row => row.State!.Status == status,
     };
 
-    private static Expression<Func<HostRow, bool>>? Of(Grade? grade) => grade switch
+    private static Expression<Func<HostRow, bool>>? Of(Grade? grade, IQueryable<long> alarmed) => grade switch
     {
         Grade.Error => row => row.State!.Errors > 0,
         Grade.Warning => row => row.State!.Warnings > 0,
         Grade.Info => row => row.State!.Infos > 0,
-        Grade.Clean => row => row.State!.AuditId != null && row.State.Errors == 0 && row.State.Warnings == 0,
+        Grade.Clean => Of(HostStanding.Clean, alarmed),
         _ => null,
+    };
+
+    private static Expression<Func<HostRow, bool>>? Of(HostStanding? standing, IQueryable<long> alarmed) => standing switch
+    {
+        null => null,
+        HostStanding.Alarmed => row => alarmed.Contains(row.Host.Id),
+        HostStanding.Unknown => row =>
+            (row.State == null || row.State.Status != HostStatus.Ok || row.State.IsStale) && !alarmed.Contains(row.Host.Id),
+        _ => row => row.State!.Status == HostStatus.Ok && !row.State.IsStale && !alarmed.Contains(row.Host.Id)
+            && (row.State.Errors > 0) == (standing == HostStanding.Errors)
+            && (row.State.Errors > 0 || (row.State.Warnings > 0) == (standing == HostStanding.Warnings)),
     };
 }

@@ -1,4 +1,5 @@
 using PathFleet.Storage;
+using PathFleet.Storage.History;
 using PathFleet.Storage.Hosts;
 using PathFleet.Storage.Snapshots;
 
@@ -31,6 +32,11 @@ internal static class FleetQueries
         var chosen = db.ChosenHosts(tag, name, search).Select(host => host.Id);
         return Normalise(tag + name + search) is null ? read.Where(state => !removed.Contains(state.HostId)) : read.Where(state => chosen.Contains(state.HostId));
     }
+
+    /// <summary>Those of removed hosts too.</summary>
+    public static IQueryable<Alarm> OpenAlarms(this FleetDbContext db) => db.Alarms.Where(alarm => alarm.AcknowledgedAt == null);
+
+    public static IQueryable<long> AlarmedHostIds(this FleetDbContext db) => db.OpenAlarms().Select(alarm => alarm.HostId);
 
     public static IQueryable<SharedRow> Audits(this IQueryable<HostState> hosts) =>
         hosts.Where(state => state.AuditId != null).GroupBy(state => state.AuditId).Select(audit => new SharedRow { Id = audit.Key!.Value, Hosts = audit.Count() });

@@ -17,7 +17,8 @@ internal sealed class HostListFilter(IQueryCollection query)
         ("q", value => $"“{value}” in the name"),
         ("tag", value => $"tag {value}"),
         ("status", value => $"status {value}"),
-        ("severity", value => value == "clean" ? "no errors or warnings" : $"severity {value}"),
+        ("severity", value => value == "clean" ? "clean" : $"severity {value}"),
+        ("standing", DescribeStanding),
         ("rule", value => RuleCatalog.Find(value)?.Title ?? value),
         ("report", value => $"in the {value} report"),
         ("errorKind", value => $"failed: {value.Words().ToLowerInvariant()}"),
@@ -45,6 +46,7 @@ internal sealed class HostListFilter(IQueryCollection query)
         Tag = this["tag"],
         Status = this["status"],
         Severity = this["severity"],
+        Standing = this["standing"],
         Rule = this["rule"],
         Report = this["report"],
         ErrorKind = this["errorKind"],
@@ -58,6 +60,15 @@ internal sealed class HostListFilter(IQueryCollection query)
     };
 
     private static string? Text(IQueryCollection query, string name) => query[name].ToString().Trim() is { Length: > 0 } text ? text : null;
+
+    private static string DescribeStanding(string value) => value switch
+    {
+        "alarmed" => "under an alarm",
+        "unknown" => "not read, and under no alarm",
+        "errors" => "read, with errors, and under no alarm",
+        "warnings" => "read, with warnings only",
+        _ => value,
+    };
 
     private static string Whether(string value, string words) => value.Equals("false", StringComparison.OrdinalIgnoreCase) ? $"not {words}" : words;
 

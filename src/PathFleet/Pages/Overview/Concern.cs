@@ -24,6 +24,7 @@ internal sealed record Concern(int Count, string Tone, string Icon, string Text,
             OfRule(RuleIds.WritableFolder, "warning", "policy", "with a folder that users can write to", "A user could plant a program or DLL that a service then runs."),
             OfHosts(fleet.Failed, "warning", "scan", "that the last scan could not read", "What is shown for them may be out of date.", "status=failed"),
             OfHosts(fleet.New, "info", "scan", "not scanned yet", "They are in no report.", "status=new"),
+            OfHosts(fleet.RestartPending, "info", "clock", "waiting for a restart", "Services still hold the old PATH.", "restartPending=true"),
         ];
         return all.Where(concern => concern.Count > 0);
 

@@ -1,4 +1,6 @@
 using Microsoft.EntityFrameworkCore;
+using PathFleet.Audit.HostViews;
+using PathFleet.Audit.Queries;
 using PathFleet.Core.Rules;
 using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Storage;
@@ -17,11 +19,17 @@ internal sealed record FleetCounts
 
     public int New => Hosts - Ok - Failed;
 
+    /// <summary>These three, <see cref="Alarmed"/> and <see cref="Unknown"/> are the <see cref="HostStanding"/>s, and add up.</summary>
     public int WithErrors { get; private init; }
 
     public int WithWarnings { get; private init; }
 
     public int Clean { get; private init; }
+
+    public int Unknown => Hosts - Alarmed - WithErrors - WithWarnings - Clean;
+
+    /// <summary>Findings, not hosts.</summary>
+    public (int Errors, int Warnings) Findings { get; private init; }
 
     public int RestartPending { get; private init; }
 
@@ -41,10 +49,21 @@ internal sealed record FleetCounts
     public static async Task<FleetCounts> ReadAsync(FleetDbContext db, CancellationToken cancellationToken)
     {
         var states = db.HostStates.Where(state => state.Host!.RemovedAt == null);
+        var alarmed = db.AlarmedHostIds();
         var kinds = await states
-            .GroupBy(state => new { state.Status, state.ErrorKind, state.RuleCounts, Errors = state.Errors > 0, Warnings = state.Warnings > 0 })
-            .Select(group => new { group.Key, Hosts = group.Count(), Read = group.Count(state => state.SnapshotId != null), Waiting = group.Count(state => state.RestartPendingSince != null) })
+            .GroupBy(state => new
+            {
+                state.Status,
+                state.ErrorKind,
+                state.RuleCounts,
+                state.Errors,
+                state.Warnings,
+                state.IsStale,
+                IsAlarmed = alarmed.Contains(state.HostId),
+            })
+            .Select(group => new { group.Key, Hosts = group.Count(), Waiting = group.Count(state => state.RestartPendingSince != null) })
             .ToListAsync(cancellationToken);
+        var known = kinds.FindAll(kind => kind.Key is { Status: HostStatus.Ok, IsStale: false, IsAlarmed: false });
         var lengths = await states.GroupBy(state => state.ExpandedLength).Select(group => new { Length = group.Key, Hosts = group.Count() }).ToListAsync(cancellationToken);
         var byRule = kinds.SelectMany(kind => RuleCounts.Read(kind.Key.RuleCounts), (kind, found) => (found.Rule, kind.Hosts)).ToLookup(found => found.Rule, found => found.Hosts);
         return new FleetCounts
@@ -52,11 +71,12 @@ internal sealed record FleetCounts
             Hosts = await db.ActiveHosts.CountAsync(cancellationToken),
             Ok = kinds.Where(kind => kind.Key.Status == HostStatus.Ok).Sum(kind => kind.Hosts),
             Failed = kinds.Where(kind => kind.Key.Status == HostStatus.Failed).Sum(kind => kind.Hosts),
-            WithErrors = kinds.Where(kind => kind.Key.Errors).Sum(kind => kind.Hosts),
-            WithWarnings = kinds.Where(kind => kind.Key.Warnings).Sum(kind => kind.Hosts),
-            Clean = kinds.Where(kind => !kind.Key.Errors && !kind.Key.Warnings).Sum(kind => kind.Read),
+            WithErrors = known.Where(kind => kind.Key.Errors > 0).Sum(kind => kind.Hosts),
+            WithWarnings = known.Where(kind => kind.Key is { Errors: 0, Warnings: > 0 }).Sum(kind => kind.Hosts),
+            Clean = known.Where(kind => kind.Key is { Errors: 0, Warnings: 0 }).Sum(kind => kind.Hosts),
+            Findings = (kinds.Sum(kind => kind.Hosts * kind.Key.Errors), kinds.Sum(kind => kind.Hosts * kind.Key.Warnings)),
             RestartPending = kinds.Sum(kind => kind.Waiting),
-            Alarmed = await db.Alarms.Where(alarm => alarm.AcknowledgedAt == null && alarm.Host!.RemovedAt == null).Select(alarm => alarm.HostId).Distinct().CountAsync(cancellationToken),
+            Alarmed = kinds.Where(kind => kind.Key.IsAlarmed).Sum(kind => kind.Hosts),
             Failures = [.. kinds.Where(kind => kind.Key.ErrorKind is not null).GroupBy(kind => kind.Key.ErrorKind!, (error, same) => (error, Hosts: same.Sum(kind => kind.Hosts))).OrderByDescending(failure => failure.Hosts)],
             Rules = [.. RuleCatalog.All.Select(rule => (rule, Hosts: byRule[rule.Id].Sum())).Where(found => found.Hosts > 0).OrderByDescending(found => found.Hosts)],
             ByLength = [.. LengthScale.Bands.Select(band => lengths.Where(row => row.Length >= band.From && !(row.Length > band.To)).Sum(row => row.Hosts))],

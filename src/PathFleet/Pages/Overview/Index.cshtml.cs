@@ -14,7 +14,8 @@ using PathFleet.Storage.Scans;
 namespace PathFleet.Pages.Overview;
 
 [NeedsRole(Role.Viewer)]
-internal sealed class IndexModel(FleetDbContext db, FleetTotals fleetTotals, ChangeQueries changes, ScanControl scans) : FleetPage
+internal sealed class IndexModel(
+    FleetDbContext db, FleetTotals fleetTotals, ChangeQueries changes, ScanControl scans, TimeProvider time) : FleetPage
 {
     private const int DaysCharted = 90;
 
@@ -36,7 +37,14 @@ internal sealed class IndexModel(FleetDbContext db, FleetTotals fleetTotals, Cha
         RunningScan = await latest.FirstOrDefaultAsync(scan => scan.State == ScanState.Running, cancellationToken);
         LastScan = await latest.FirstOrDefaultAsync(scan => scan.State == ScanState.Completed, cancellationToken);
         Totals = await FleetCounts.ReadAsync(db, cancellationToken);
-        Trend = await fleetTotals.ListAsync(DaysCharted, cancellationToken);
+        var present = new FleetTotal
+        {
+            At = time.GetUtcNow(),
+            Hosts = Totals.Hosts,
+            Errors = Totals.Findings.Errors,
+            Warnings = Totals.Findings.Warnings,
+        };
+        Trend = await fleetTotals.ListAsync(DaysCharted, present, cancellationToken);
         HasCredential = await db.Credentials.AnyAsync(cancellationToken);
         Concerns = [.. Concern.Of(
             Totals,
