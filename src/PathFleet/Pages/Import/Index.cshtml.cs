@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using PathFleet.Access.Roles;
+using PathFleet.Audit.Scans;
 using PathFleet.Core.HostLists;
 using PathFleet.Core.Text;
 using PathFleet.Inventory.Credentials;
@@ -19,7 +20,8 @@ namespace PathFleet.Pages.Import;
 [NeedsRole(Role.Operator)]
 [RequestSizeLimit(FormLimit)]
 [RequestFormLimits(ValueLengthLimit = FormLimit, MultipartBodyLengthLimit = FormLimit, MemoryBufferThreshold = FormLimit)]
-internal sealed class IndexModel(HostInventory inventory, CredentialStore credentials, IDataProtectionProvider protection) : FleetPage
+internal sealed class IndexModel(
+    HostInventory inventory, CredentialStore credentials, ScanControl scans, IDataProtectionProvider protection) : FleetPage
 {
     // Above the reader's own limit, so that a list somewhat over it gets the reader's explanation.
     private const int FormLimit = 2 * HostListLimits.MaxBytes;
@@ -85,13 +87,21 @@ internal sealed class IndexModel(HostInventory inventory, CredentialStore creden
         },
         () => OnGetAsync(cancellationToken));
 
-    public Task<IActionResult> OnPostConfirmAsync(string? hosts, CancellationToken cancellationToken) => AttemptAsync(
+    public Task<IActionResult> OnPostConfirmAsync(string? hosts, bool scan, CancellationToken cancellationToken) => AttemptAsync(
         async () =>
         {
             var reply = await inventory.AddAsync(Actor, Parse(hosts), cancellationToken);
             var refused = reply.Rejected is [var first, ..] ? $" {reply.Rejected.Count.Counted("host")} could not be added: {first.Reason}" : "";
-            Notify($"Added {reply.Added.Counted("host")} and updated {reply.Updated.Grouped()}.{refused} A scan will read their PATH.");
-            return LocalRedirect("/hosts");
+            var done = $"Added {reply.Added.Counted("host")} and updated {reply.Updated.Grouped()}.{refused}";
+            if (!scan || reply.Names.Count == 0)
+            {
+                Notify($"{done} A scan will read their PATH.");
+                return LocalRedirect("/hosts");
+            }
+
+            var started = await scans.StartAsync(Actor, new HostSelection(reply.Names), cancellationToken);
+            Notify(done);
+            return LocalRedirect(Links.Scan(started.Id));
         },
         () => OnGetAsync(cancellationToken));
 
