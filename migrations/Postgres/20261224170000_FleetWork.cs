@@ -26,6 +26,13 @@ namespace PathFleet.Migrations.Postgres
                 type: "text",
                 nullable: true);
 
+            migrationBuilder.AddColumn<bool>(
+                name: "ApprovesAlone",
+                table: "Users",
+                type: "boolean",
+                nullable: false,
+                defaultValue: false);
+
             migrationBuilder.AddColumn<string>(
                 name: "MailAddress",
                 table: "Users",
@@ -268,6 +275,10 @@ namespace PathFleet.Migrations.Postgres
             migrationBuilder.DropColumn(
                 name: "Sentence",
                 table: "WebhookDeliveries");
+
+            migrationBuilder.DropColumn(
+                name: "ApprovesAlone",
+                table: "Users");
 
             migrationBuilder.DropColumn(
                 name: "MailAddress",

@@ -24,6 +24,13 @@ namespace PathFleet.Migrations.Sqlite
                 type: "TEXT",
                 nullable: true);
 
+            migrationBuilder.AddColumn<bool>(
+                name: "ApprovesAlone",
+                table: "Users",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+
             migrationBuilder.AddColumn<string>(
                 name: "MailAddress",
                 table: "Users",
@@ -266,6 +273,10 @@ namespace PathFleet.Migrations.Sqlite
             migrationBuilder.DropColumn(
                 name: "Sentence",
                 table: "WebhookDeliveries");
+
+            migrationBuilder.DropColumn(
+                name: "ApprovesAlone",
+                table: "Users");
 
             migrationBuilder.DropColumn(
                 name: "MailAddress",

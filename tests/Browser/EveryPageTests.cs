@@ -15,6 +15,7 @@ namespace PathFleet.Browser.Tests;
 public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fleet demo) : IClassFixture<EveryPageTests.Fleet>
 {
     private const int TabletWidth = 768;
+    private const int PhoneWidth = 375;
 
     [Fact]
     public async Task Every_page_passes_axe_and_fits_a_tablet()
@@ -31,6 +32,69 @@ public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fle
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
+    }
+
+    [Theory]
+    [InlineData("/alarms")]
+    [InlineData("/reports/invalid")]
+    [InlineData("/reports/length?view=hosts")]
+    [InlineData("/schedules")]
+    [InlineData("/credentials")]
+    [InlineData("/changes")]
+    [InlineData("/")]
+    public async Task On_a_phone_text_has_the_width_and_buttons_stay_in_view(string page)
+    {
+        await using var admin = await chromium.SignInAsync(demo.Service, Role.Admin);
+        await admin.Page.SetViewportSizeAsync(PhoneWidth, 800);
+        await admin.GoAsync(page);
+
+        var edges = await admin.Main.Locator("button, .button, td a, .attention em").EvaluateAllAsync<double[]>(
+            "controls => controls.map(control => control.getBoundingClientRect().right)");
+        var widths = await admin.Main.Locator("td").EvaluateAllAsync<double[]>(
+            "cells => cells.filter(cell => cell.innerText.length > 60).map(cell => cell.getBoundingClientRect().width)");
+        Assert.InRange(edges.Max(), 1, PhoneWidth);
+        Assert.All(widths, width => Assert.InRange(width, PhoneWidth * 0.7, PhoneWidth));
+    }
+
+    [Fact]
+    public async Task Each_concern_on_the_overview_leads_to_a_page_with_its_remedy()
+    {
+        await using var admin = await chromium.SignInAsync(demo.Service, Role.Admin);
+        (string Row, string Remedy)[] concerns =
+        [
+            ("Change {0} awaits your approval", "Approve"),
+            ("under an alarm Wiped", "restore"),
+            ("without one of Windows's own entries", "Draft a change for these"),
+            ("that the last scan could not read", "Scan again"),
+        ];
+        foreach (var (row, remedy) in concerns)
+        {
+            await admin.GoAsync("/");
+            await admin.FollowAsync(row.Replace("{0}", $"{demo.Change}", StringComparison.Ordinal));
+            await Expect(admin.Main.Locator("button, a.button").Filter(new() { HasText = remedy }).First).ToBeVisibleAsync();
+        }
+    }
+
+    [Fact]
+    public async Task The_sidebar_counts_what_waits_for_each_role_and_its_search_opens_with_a_key()
+    {
+        await using var approver = await chromium.SignInAsync(demo.Service, Role.Approver);
+        await using var viewer = await chromium.SignInAsync(demo.Service, Role.Viewer);
+        await approver.GoAsync("/");
+        await viewer.GoAsync("/waivers");
+
+        await Expect(approver.Page.Locator("#menu nav a")).ToHaveCountAsync(7);
+        var rows = await approver.Main.Locator("#waiting li").CountAsync();
+        await Expect(approver.Page.Locator("#menu nav a[href='/changes']")).ToHaveTextAsync($"Changes {rows} waiting");
+        await Expect(viewer.Page.Locator("#menu nav a[href='/changes']")).ToHaveTextAsync("Changes");
+        await Expect(viewer.Page.Locator("#menu [aria-current=page]")).ToHaveTextAsync("Waivers");
+
+        await viewer.Page.Keyboard.PressAsync("/");
+        await viewer.Page.Keyboard.TypeAsync("java");
+        await viewer.LeaveByAsync(() => viewer.Page.Keyboard.PressAsync("Enter"));
+        await viewer.SeesAsync("Folders");
+        await viewer.FollowAsync("which java each host runs");
+        await viewer.SeesAsync("java.exe");
     }
 
     [Fact]
@@ -106,6 +170,8 @@ public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fle
             ["changes/{id:long}"] = [change, $"{change}?tab=groups&limit=3", $"{change}?tab=hosts"],
             ["changes/new"] = ["/changes/new?fix=add&fix=restore&fix=shorten"],
             ["scans/{id:long}"] = [$"/scans/{demo.Scan}"],
+            ["search"] = ["/search?q=a"],
+            ["credentials/{name}/test"] = [$"/credentials/{demo.Credential}/test"],
             ["commands"] = ["/commands?q=java"],
             ["welcome"] = [await demo.Service.UseAsync((PathFleet.Access.Accounts.AccessLinks links) => links.ForRecoveryAsync("recovered", CancellationToken.None))],
             ["webhooks/{name}"] = [],
@@ -125,6 +191,8 @@ public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fle
         /// <summary>The one with the most findings.</summary>
         internal string Host { get; private set; } = "";
 
+        internal string Credential { get; private set; } = "";
+
         internal long Scan { get; private set; }
 
         internal long Change { get; private set; }
@@ -136,6 +204,7 @@ public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fle
             Scan = (long)(await api.GetAsync("scans"))["items"]![0]!["id"]!;
             await api.WaitForStateAsync($"scans/{Scan}", "completed");
             Host = (string)(await api.GetAsync("hosts?status=ok&sort=-findings"))["items"]![0]!["name"]!;
+            Credential = (string)(await api.GetAsync("credentials"))["items"]![0]!["name"]!;
             Change = (long)(await api.PostAsync("changes", """{"title": "Tidy", "all": true, "fixes": [{"kind": "remove-invalid"}, {"kind": "reorder"}]}"""))["id"]!;
             await api.WaitForStateAsync($"changes/{Change}", "planned");
         }

@@ -46,8 +46,7 @@ public sealed class MainJobTests(Chromium chromium) : IAsyncDisposable
         Assert.Equal(paths, await ReadAsync(KeyPath.MachineEnvironment, "Path"));
 
         await approver.GoAsync("/");
-        await approver.FollowAsync("1 change awaiting your approval");
-        await approver.FollowAsync("Clean-up");
+        await approver.FollowAsync("Change 1 awaits your approval");
         await approver.Field("Reason").FillAsync("Only dead entries go.");
         await approver.SubmitAsync("Approve");
 
@@ -115,7 +114,13 @@ public sealed class MainJobTests(Chromium chromium) : IAsyncDisposable
     private static async Task ReadReportsAsync(Visitor visitor)
     {
         await visitor.GoAsync("/");
+        await visitor.FollowAsync("1 host over 4,095 characters");
+        await Expect(visitor.Field("Title")).ToHaveValueAsync("Shorten long PATHs");
+        await visitor.SeesAsync("4096 characters or more");
+        await visitor.GoAsync("/");
         await visitor.FollowAsync("1 host that the last scan could not read");
+        await visitor.SeesAsync("Unreachable");
+        await visitor.FollowAsync("1 host");
         await Expect(visitor.Row("dead")).ToContainTextAsync("Unreachable");
         foreach (var (report, host) in new[] { ("ordering", "signed"), ("duplicates", "signed"), ("invalid", "encrypted"), ("length", "old") })
         {

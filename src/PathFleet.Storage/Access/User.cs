@@ -29,6 +29,9 @@ public sealed class User
     /// <summary>Names of the events that the user is mailed about. Null until they choose.</summary>
     public List<string>? MailEvents { get; set; }
 
+    /// <summary>They may approve their own changes. Cleared as soon as anybody else can approve.</summary>
+    public bool ApprovesAlone { get; set; }
+
     public bool Disabled { get; set; }
 
     /// <summary>Carried by every cookie; a new one ends them all.</summary>

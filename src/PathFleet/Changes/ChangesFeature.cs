@@ -21,6 +21,7 @@ internal static class ChangesFeature
         services.AddSingleton<RestoreSources>();
         services.AddScoped<PlanSummaries>().AddScoped<PlanOrder>().AddScoped<WaveQueries>().AddScoped<WaveGates>();
         services.AddScoped<ChangeQueries>().AddScoped<PlanQueries>().AddScoped<ChangeExport>();
+        services.AddScoped<SecondPersonRule>().AddScoped<FollowUps>();
         services.AddScoped<ChangeApprovals>().AddScoped<ChangeControls>().AddScoped<ChangeRollbacks>();
         services.AddScoped<WorkerTurn>().AddScoped<Lanes>().AddScoped<RolloutBrakes>().AddScoped<OutcomeRecorder>().AddScoped<ChangeProgress>().AddScoped<HostClaims>();
         services.AddSingleton<HostVerifier>().AddSingleton<WriteAftermath>().AddSingleton<HostPlanner>().AddSingleton<HostWriter>();
@@ -33,5 +34,6 @@ internal static class ChangesFeature
         changes.MapDrafting();
         changes.MapReview();
         changes.MapControl();
+        SecondPersonRule.Map(api);
     }
 }

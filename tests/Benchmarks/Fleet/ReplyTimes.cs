@@ -26,6 +26,7 @@ internal sealed class ReplyTimes(SimulatedService service, IReadOnlyList<string>
         [
             .. both, "hosts?report=security", "scans/2/hosts", $"hosts/{host}/timeline", "tags", "totals", "reports", "reports/invalid/groups", "fleet/entries", "commands/java",
             .. both.Select(path => $"/{path}"), "/", "/fleet", "/commands?q=java", $"/hosts/{host}?tab=commands", $"/hosts/{host}?tab=history",
+            "/search?q=sql", "/search?q=java", "/scans/failures",
         ];
     }
 

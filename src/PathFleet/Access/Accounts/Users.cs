@@ -53,6 +53,13 @@ internal sealed class Users(FleetDbContext db, ActivityLog activity, TimeProvide
         return new([.. page.Items.Select(Summarise)], page.Total);
     }
 
+    /// <summary>The names of those who can approve, besides this user.</summary>
+    public Task<List<string>> OtherApproversAsync(long? userId, CancellationToken cancellationToken) => db.Users
+        .Where(user => user.Id != userId && !user.Disabled && (user.Role == Role.Approver || user.Role == Role.Admin))
+        .Select(user => user.Name)
+        .Order()
+        .ToListAsync(cancellationToken);
+
     public UserSummary Summarise(User user) => UserSummary.Of(user, time.GetUtcNow());
 
     public Task<User> CreateAsync(Actor actor, UserRequest request, string? externalId, CancellationToken cancellationToken) => db.WriteAsync(
@@ -71,7 +78,9 @@ internal sealed class Users(FleetDbContext db, ActivityLog activity, TimeProvide
             }
 
             activity.Record(actor, "user.created", name, $"as {request.Role.ToKebab()}");
-            return db.Users.Add(new User { Name = name, Role = request.Role, ExternalId = externalId, CreatedAt = time.GetUtcNow() }).Entity;
+            var user = new User { Name = name, Role = request.Role, ExternalId = externalId, CreatedAt = time.GetUtcNow() };
+            await EndApprovingAloneAsync(actor, user, cancellationToken);
+            return db.Users.Add(user).Entity;
         },
         cancellationToken);
 
@@ -97,16 +106,20 @@ internal sealed class Users(FleetDbContext db, ActivityLog activity, TimeProvide
                 await EndAccessAsync(user, cancellationToken);
             }
 
+            await EndApprovingAloneAsync(actor, user, cancellationToken);
             return user;
         },
         cancellationToken);
 
-    /// <summary>The caller saves.</summary>
-    public void SetRole(Actor actor, User user, Role role)
-    {
-        activity.Record(actor, "user.role-changed", user.Name, $"from {user.Role.ToKebab()} to {role.ToKebab()}");
-        user.Role = role;
-    }
+    /// <summary>For a role that an identity provider gives, which even the last admin cannot refuse.</summary>
+    public Task FollowRoleAsync(User user, Role role, CancellationToken cancellationToken) => db.WriteAsync(
+        async () =>
+        {
+            await db.LockAsync(LockName, cancellationToken);
+            SetRole(Actor.Service, user, role);
+            await EndApprovingAloneAsync(Actor.Service, user, cancellationToken);
+        },
+        cancellationToken);
 
     /// <summary>Ends the user's cookies, tokens and links for good, so that letting them back in revives nothing stolen.</summary>
     public Task EndAccessAsync(User user, CancellationToken cancellationToken) => db.WriteAsync(
@@ -131,6 +144,27 @@ internal sealed class Users(FleetDbContext db, ActivityLog activity, TimeProvide
             };
         },
         cancellationToken);
+
+    private void SetRole(Actor actor, User user, Role role)
+    {
+        activity.Record(actor, "user.role-changed", user.Name, $"from {user.Role.ToKebab()} to {role.ToKebab()}");
+        user.Role = role;
+    }
+
+    /// <summary>Turns the second-person rule on again if this user can now be the second person. Call under the lock.</summary>
+    private async Task EndApprovingAloneAsync(Actor actor, User user, CancellationToken cancellationToken)
+    {
+        if (user.Disabled || user.Role < Role.Approver)
+        {
+            return;
+        }
+
+        foreach (var alone in await db.Users.Where(other => other.ApprovesAlone && other.Id != user.Id).ToListAsync(cancellationToken))
+        {
+            alone.ApprovesAlone = false;
+            activity.Record(actor, "approval.second-person-on", alone.Name, $"{user.Name} can now approve");
+        }
+    }
 
     private async Task RefuseIfLastAdminAsync(User user, CancellationToken cancellationToken)
     {

@@ -44,7 +44,7 @@ internal sealed class OpenIdUsers(FleetDbContext db, Users users, Relinks relink
 
         if (user.Role != role)
         {
-            users.SetRole(Actor.Service, user, role);
+            await users.FollowRoleAsync(user, role, cancellationToken);
         }
 
         // This identity still works, so another that asked for the name is somebody else's.

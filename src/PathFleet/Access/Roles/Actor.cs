@@ -9,6 +9,8 @@ namespace PathFleet.Access.Roles;
 /// <param name="UserId">Null for the service itself and the command line. The same for a user's cookie and all their tokens.</param>
 internal sealed record Actor(long? UserId, string Name, Role Role)
 {
+    private const string AloneClaim = "approves-alone";
+
     // No user name can hold brackets, so these cannot be impersonated.
     public static Actor Service { get; } = new(null, "(service)", Role.Admin);
 
@@ -17,14 +19,21 @@ internal sealed record Actor(long? UserId, string Name, Role Role)
     /// <summary>The other users who made the token in use, and so may be the ones using it.</summary>
     public IReadOnlyList<TokenMaker> TokenMakers { get; init; } = [];
 
-    public static Actor Of(User user) => new(user.Id, user.Name, user.Role);
+    /// <inheritdoc cref="User.ApprovesAlone"/>
+    public bool ApprovesAlone { get; init; }
+
+    public static Actor Of(User user) => new(user.Id, user.Name, user.Role) { ApprovesAlone = user.ApprovesAlone };
 
     /// <summary>Null when nobody is signed in.</summary>
     public static Actor? From(ClaimsPrincipal principal) =>
         principal.Identity is { IsAuthenticated: true, Name: { } name }
         && long.TryParse(principal.FindFirstValue(ClaimTypes.NameIdentifier), CultureInfo.InvariantCulture, out var id)
         && Enum.TryParse<Role>(principal.FindFirstValue(ClaimTypes.Role), out var role)
-            ? new Actor(id, name, role) { TokenMakers = [.. principal.FindAll(TokenMaker.ClaimType).Select(TokenMaker.From)] }
+            ? new Actor(id, name, role)
+            {
+                TokenMakers = [.. principal.FindAll(TokenMaker.ClaimType).Select(TokenMaker.From)],
+                ApprovesAlone = principal.HasClaim(AloneClaim, bool.TrueString),
+            }
             : null;
 
     public static ValueTask<Actor?> BindAsync(HttpContext context) => ValueTask.FromResult(From(context.User));
@@ -43,6 +52,13 @@ internal sealed record Actor(long? UserId, string Name, Role Role)
     }
 
     public ClaimsPrincipal ToPrincipal(string scheme, params Claim[] more) => new(new ClaimsIdentity(
-        [new(ClaimTypes.NameIdentifier, $"{UserId}"), new(ClaimTypes.Name, Name), new(ClaimTypes.Role, Role.ToString()), .. TokenMakers.Select(maker => maker.ToClaim()), .. more],
+        [
+            new(ClaimTypes.NameIdentifier, $"{UserId}"),
+            new(ClaimTypes.Name, Name),
+            new(ClaimTypes.Role, Role.ToString()),
+            new(AloneClaim, ApprovesAlone.ToString()),
+            .. TokenMakers.Select(maker => maker.ToClaim()),
+            .. more,
+        ],
         scheme));
 }

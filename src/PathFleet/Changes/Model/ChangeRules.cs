@@ -34,11 +34,11 @@ internal sealed class ChangeRules(ApprovalSettings approval, WriteSettings write
         return action switch
         {
             _ when !actor.Is(role) => Refusal.Forbidden($"This needs the {role.ToKebab()} role; yours is {actor.Role.ToKebab()}."),
-            _ when !states.Contains(state) && !(action == ChangeAction.Approve && change.AwaitsNewApproval()) =>
+            _ when !states.Contains(state) && !IsException(change, action) =>
                 Refusal.Conflict($"Change {change.Id} is {state.ToKebab()}. It can be {done} only when it is {string.Join(" or ", states.Select(EnumNames.ToKebab))}."),
-            ChangeAction.Approve when approval.RequireSecondPerson && actor.UserId == change.AuthorId =>
+            ChangeAction.Approve when approval.NeedsSecondPerson(actor) && actor.UserId == change.AuthorId =>
                 Refusal.Forbidden("A change must be approved by someone other than its author."),
-            ChangeAction.Approve when approval.RequireSecondPerson && actor.People().Intersect(change.Authors()).Any() =>
+            ChangeAction.Approve when approval.NeedsSecondPerson(actor) && actor.People().Intersect(change.Authors()).Any() =>
                 Refusal.Forbidden("A change must be approved by someone other than its author, and a token counts as whoever made it too."),
             ChangeAction.Apply or ChangeAction.Resume or ChangeAction.Continue or ChangeAction.Rollback when writes.ReadOnly =>
                 Refusal.Conflict("PathFleet is read-only: the setting PathFleet:Writes:ReadOnly turns off all writes."),
@@ -54,6 +54,15 @@ internal sealed class ChangeRules(ApprovalSettings approval, WriteSettings write
             _ => null,
         };
     }
+
+    private static bool IsException(Change change, ChangeAction action) => action switch
+    {
+        ChangeAction.Approve => change.AwaitsNewApproval(),
+
+        // It will never be applied, so this is the only way on for the hosts that it could not read.
+        ChangeAction.FollowUp => change is { State: Planned, HostsToWrite: 0 },
+        _ => false,
+    };
 
     private static (ChangeState[] States, string Done) Allowed(ChangeAction action) => action switch
     {

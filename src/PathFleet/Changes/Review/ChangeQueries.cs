@@ -39,7 +39,7 @@ internal sealed class ChangeQueries(FleetDbContext db, ChangeRules rules, Approv
 
     private IQueryable<Change> Awaiting(Actor actor)
     {
-        var (now, isApprover, ownToo) = (time.GetUtcNow(), actor.Is(Role.Approver), !approval.RequireSecondPerson);
+        var (now, isApprover, ownToo) = (time.GetUtcNow(), actor.Is(Role.Approver), !approval.NeedsSecondPerson(actor));
         var waiting = db.Changes.Where(change => isApprover
             && ((change.State == ChangeState.Planned && change.HostsToWrite > 0 && change.ExpiresAt > now)
                 || (change.State == ChangeState.Halted && change.IsApprovalVoid && !change.IsWithdrawn)));

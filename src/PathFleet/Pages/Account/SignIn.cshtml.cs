@@ -2,18 +2,20 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.RateLimiting;
+using Microsoft.EntityFrameworkCore;
 using PathFleet.Access.Accounts;
 using PathFleet.Access.OpenId;
 using PathFleet.Access.SignIn;
 using PathFleet.Pages.Shared;
 using PathFleet.Platform.Api;
 using PathFleet.Platform.Web;
+using PathFleet.Storage;
 
 namespace PathFleet.Pages.Account;
 
 [AllowAnonymous]
 [EnableRateLimiting(SignInLimit.PolicyName)]
-internal sealed class SignInModel(Passwords passwords, Sessions sessions, OpenIdSettings openId, WebSettings web) : FleetPage
+internal sealed class SignInModel(Passwords passwords, Sessions sessions, FleetDbContext db, OpenIdSettings openId, WebSettings web) : FleetPage
 {
     [BindProperty(SupportsGet = true)]
     public string? ReturnUrl { get; set; }
@@ -35,6 +37,8 @@ internal sealed class SignInModel(Passwords passwords, Sessions sessions, OpenId
     }
 
     private string Destination => Url.IsLocalUrl(ReturnUrl) ? ReturnUrl : "/";
+
+    public async Task<bool> IsNewInstallAsync(CancellationToken cancellationToken) => !await db.Users.AnyAsync(cancellationToken);
 
     // A link and not a form, since the content security policy keeps forms from leading to another site.
     public Task<IActionResult> OnGetProviderAsync() => AttemptAsync(async () =>

@@ -18,6 +18,7 @@ internal sealed partial class ChangeModel(
     PlanQueries plans,
     PlanSummaries summaries,
     WaveQueries waves,
+    FollowUps followUps,
     ChangeApprovals approvals,
     ChangeControls controls,
     WaveGates gates,

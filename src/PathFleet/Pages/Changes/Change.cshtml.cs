@@ -38,6 +38,11 @@ internal sealed partial class ChangeModel : FleetPage
 
     public ChangeView Change { get; private set; } = null!;
 
+    public FollowUpProgress FollowUps { get; private set; } = FollowUpProgress.None;
+
+    /// <summary>Follow-ups have done every host that it left over.</summary>
+    public bool IsCaughtUp => FollowUps.Done > 0 && FollowUps.Done == Change.Missed() && Change.Count(ChangeHostState.Skipped) == 0;
+
     /// <summary>Null where the page does not show it.</summary>
     public PlanSummary? Summary { get; private set; }
 
@@ -70,6 +75,7 @@ internal sealed partial class ChangeModel : FleetPage
             return;
         }
 
+        FollowUps = await followUps.OfAsync(Id, cancellationToken);
         Hosts = Tab == "hosts" ? await plans.HostsAsync(Id, Filter, Paging, cancellationToken) : null;
         Groups = Tab == "groups" ? await plans.GroupsAsync(Id, Paging, cancellationToken) : null;
 

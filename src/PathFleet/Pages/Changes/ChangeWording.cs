@@ -17,8 +17,32 @@ internal static class ChangeWording
 
     public static bool Allows(this ChangeView change, ChangeAction action) => change.Actions.Contains(action);
 
-    public static int Missed(this ChangeView change) =>
-        new[] { ChangeHostState.Refused, ChangeHostState.Unreachable, ChangeHostState.Conflict, ChangeHostState.Failed }.Sum(change.Count);
+    public static int Missed(this ChangeView change) => FollowUps.Missed.Sum(change.Count);
+
+    /// <summary>A dry run that has no host to write. That is good news only if it missed none.</summary>
+    public static bool IsEmptyPlan(this ChangeView change) => change.State == ChangeState.Planned && change.Count(ChangeHostState.Pending) == 0;
+
+    public static string EmptyPlanHeadline(this ChangeView change)
+    {
+        var (unread, missed) = (change.Count(ChangeHostState.Unreachable), change.Missed());
+        if (missed == 0)
+        {
+            return "The dry run found nothing to write.";
+        }
+
+        var verb = unread == missed ? "read" : "plan an edit for";
+        return missed == change.Total
+            ? $"The dry run could not {verb} {(missed == 1 ? "its host" : $"any of its {missed.Grouped()} hosts")}."
+            : $"The dry run could not {verb} {missed.Counted("host")}, and found nothing to write on the rest.";
+    }
+
+    public static string AppliedHeadline(this ChangeView change, FollowUpProgress followUps)
+    {
+        var applied = $"Applied to {change.Count(ChangeHostState.Applied).Counted("host")}";
+        var done = followUps.Done == 0 ? null : $"; {followUps.Done.Grouped()} more done by a follow-up";
+        var left = change.Missed() - followUps.Done;
+        return $"{applied}{done}{(left == 0 ? null : $"; {left.Grouped()} could not be done")}.";
+    }
 
     /// <summary>How many hosts are in each state, such as "12 applied, 1 conflict".</summary>
     public static string Tally(this ChangeView change) => change.State == ChangeState.Planning
@@ -32,7 +56,7 @@ internal static class ChangeWording
         ChangeHostState.Pending => "not written yet",
         ChangeHostState.Unchanged => "nothing to fix",
         ChangeHostState.Refused => "the edit is unsafe there",
-        ChangeHostState.Unreachable => "did not answer",
+        ChangeHostState.Unreachable => "not reached, or not let in",
         ChangeHostState.Applied => "written and read back",
         ChangeHostState.Conflict => "changed by something else",
         ChangeHostState.Failed => "see each host's reason",

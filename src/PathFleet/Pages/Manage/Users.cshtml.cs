@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access.Accounts;
 using PathFleet.Access.OpenId;
 using PathFleet.Access.Roles;
+using PathFleet.Changes.Control;
 using PathFleet.Pages.Shared;
 using PathFleet.Platform.Api;
 using PathFleet.Platform.Web;
@@ -10,7 +11,7 @@ using PathFleet.Storage.Access;
 namespace PathFleet.Pages.Manage;
 
 [NeedsRole(Role.Admin)]
-internal sealed class UsersModel(Users users, AccessLinks links, Relinks relinks, WebSettings web) : FleetPage
+internal sealed class UsersModel(Users users, AccessLinks links, Relinks relinks, SecondPersonRule secondPerson, WebSettings web) : FleetPage
 {
     public ListReply<UserSummary> List { get; private set; } = new([], 0);
 
@@ -19,7 +20,26 @@ internal sealed class UsersModel(Users users, AccessLinks links, Relinks relinks
 
     public string? Name { get; private set; }
 
-    public async Task OnGetAsync(CancellationToken cancellationToken) => List = await users.ListAsync(Paging, cancellationToken);
+    public SecondPersonState Rule { get; private set; } = null!;
+
+    /// <summary>The page of the draft that needs an approver, when the form was there.</summary>
+    [BindProperty]
+    public string? Back { get => Url.IsLocalUrl(field) ? field : null; set; }
+
+    public async Task OnGetAsync(CancellationToken cancellationToken)
+    {
+        List = await users.ListAsync(Paging, cancellationToken);
+        Rule = await secondPerson.GetAsync(Actor, cancellationToken);
+    }
+
+    public Task<IActionResult> OnPostSecondPersonAsync(bool? required, CancellationToken cancellationToken) => AttemptAsync(
+        async () =>
+        {
+            var rule = await secondPerson.SetAsync(Actor, required ?? true, cancellationToken);
+            Notify(rule.Required ? "A change needs a second person's approval again." : "You can now approve your own changes.");
+            return LocalRedirect(Back ?? "/users");
+        },
+        () => OnGetAsync(cancellationToken));
 
     public Task<IActionResult> OnPostAddAsync(string? name, Role role, CancellationToken cancellationToken) => AttemptAsync(
         async () =>

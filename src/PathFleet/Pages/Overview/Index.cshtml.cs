@@ -3,23 +3,27 @@ using Microsoft.EntityFrameworkCore;
 using PathFleet.Access.Roles;
 using PathFleet.Audit.History;
 using PathFleet.Audit.Scans;
-using PathFleet.Changes.Review;
 using PathFleet.Inventory.Hosts;
 using PathFleet.Pages.Shared;
 using PathFleet.Storage;
 using PathFleet.Storage.Access;
-using PathFleet.Storage.Changes;
 using PathFleet.Storage.Scans;
 
 namespace PathFleet.Pages.Overview;
 
 [NeedsRole(Role.Viewer)]
 internal sealed class IndexModel(
-    FleetDbContext db, FleetTotals fleetTotals, ChangeQueries changes, ScanControl scans, TimeProvider time) : FleetPage
+    FleetDbContext db, FleetTotals fleetTotals, WaitingWork waiting, WeekNews week, ScanControl scans, TimeProvider time) : FleetPage
 {
     private const int DaysCharted = 90;
 
     public FleetCounts Totals { get; private set; } = null!;
+
+    public DateTimeOffset WeekAgo => week.Since;
+
+    public IReadOnlyList<Concern> ForMe { get; private set; } = [];
+
+    public IReadOnlyList<Concern> News { get; private set; } = [];
 
     public IReadOnlyList<Concern> Concerns { get; private set; } = [];
 
@@ -46,12 +50,9 @@ internal sealed class IndexModel(
         };
         Trend = await fleetTotals.ListAsync(DaysCharted, present, cancellationToken);
         HasCredential = await db.Credentials.AnyAsync(cancellationToken);
-        Concerns = [.. Concern.Of(
-            Totals,
-            halted: await db.Changes.CountAsync(change => change.State == ChangeState.Halted, cancellationToken),
-            awaitingMe: await changes.CountAwaitingAsync(Actor, cancellationToken),
-            approved: await db.Changes.CountAsync(change => change.State == ChangeState.Approved, cancellationToken),
-            suspended: Can(Role.Admin) ? await db.Credentials.CountAsync(credential => credential.SuspendedAt != null, cancellationToken) : 0)];
+        ForMe = [.. Concern.ForMe(await waiting.ReadAsync(Actor, cancellationToken))];
+        News = await week.ReadAsync(Totals, cancellationToken);
+        Concerns = [.. Concern.OfFleet(Totals, mayDraft: Can(Role.Operator))];
     }
 
     [NeedsRole(Role.Operator)]

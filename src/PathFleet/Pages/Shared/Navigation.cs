@@ -1,44 +1,66 @@
-using PathFleet.Access.Accounts;
 using PathFleet.Access.Roles;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Pages.Shared;
 
-internal sealed record NavigationItem(string Section, string Label, string Href, string Icon, Role Role = Role.Viewer)
+internal sealed record NavigationItem(string Label, string Href, Role Role = Role.Viewer)
 {
-    public bool Holds(PathString path) => FirstSegment(path.Value ?? "/") == FirstSegment(Href);
+    public bool Holds(PathString path) => FirstSegment(path.Value ?? "/").Equals(FirstSegment(Href), StringComparison.OrdinalIgnoreCase);
 
     private static string FirstSegment(string path) => path.Split('/')[1];
 }
 
+/// <summary>A link of the sidebar. It leads to its first page, and unfolds into all of them while one is open.</summary>
+internal sealed record NavigationPlace(string Label, string Icon, IReadOnlyList<NavigationItem> Pages)
+{
+    public string Href => Pages[0].Href;
+
+    public bool Holds(PathString path) => Pages.Any(page => page.Holds(path));
+}
+
 internal static class Navigation
 {
-    private static readonly NavigationItem[] Items =
+    private static readonly NavigationPlace[] Places =
     [
-        new("", "Overview", "/", "overview"),
-        new("", "Hosts", "/hosts", "hosts"),
-        new("", "Changes", "/changes", "changes"),
-        new("Audit", "Reports", "/reports/invalid", "reports"),
-        new("Audit", "Alarms", "/alarms", "alarm"),
-        new("Audit", "Fleet views", "/fleet", "fleet"),
-        new("Audit", "Commands", "/commands", "terminal"),
-        new("Audit", "Compare", "/compare", "compare"),
-        new("Audit", "Policies", "/policies", "policy"),
-        new("Audit", "Waivers", "/waivers", "waiver"),
-        new("Collect", "Scans", "/scans", "scan"),
-        new("Collect", "Schedules", "/schedules", "clock"),
-        new("Collect", "Add hosts", "/import", "import", Role.Operator),
-        new("Collect", "Active Directory", "/directory", "directory", Role.Admin),
-        new("Collect", "Credentials", "/credentials", "key", Role.Admin),
-        new("Manage", "Activity", "/activity", "activity"),
-        new("Manage", "Users", "/users", "users", Role.Admin),
-        new("Manage", "API tokens", "/tokens", "token"),
-        new("Manage", "Webhooks", "/webhooks", "webhook", Role.Admin),
-        new("Manage", "Mail", "/mail", "mail", Role.Admin),
-        new("Manage", "System", "/system", "system", Role.Admin),
-        new("Manage", "API reference", "/api-docs", "book"),
+        new("Overview", "overview", [new("Overview", "/")]),
+        new("Hosts", "hosts",
+        [
+            new("All hosts", "/hosts"),
+            new("Scans", "/scans"),
+            new("Add hosts", "/import", Role.Operator),
+            new("Active Directory", "/directory", Role.Admin),
+            new("Credentials", "/credentials", Role.Admin),
+        ]),
+        new("Alarms", "alarm", [new("Alarms", "/alarms")]),
+        new("Reports", "reports",
+        [
+            new("Findings", "/reports/invalid"),
+            new("Policies", "/policies"),
+            new("Waivers", "/waivers"),
+        ]),
+        new("Explore", "fleet",
+        [
+            new("Fleet views", "/fleet"),
+            new("Commands", "/commands"),
+            new("Compare", "/compare"),
+        ]),
+        new("Changes", "changes",
+        [
+            new("All changes", "/changes"),
+            new("Schedules", "/schedules"),
+        ]),
+        new("Manage", "system",
+        [
+            new("Activity", "/activity"),
+            new("Users", "/users", Role.Admin),
+            new("API tokens", "/tokens"),
+            new("Webhooks", "/webhooks", Role.Admin),
+            new("Mail", "/mail", Role.Admin),
+            new("System", "/system", Role.Admin),
+            new("API reference", "/api-docs"),
+        ]),
     ];
 
-    public static IEnumerable<IGrouping<string, NavigationItem>> For(Actor actor) =>
-        Items.Where(item => actor.Is(item.Role)).GroupBy(item => item.Section);
+    public static IEnumerable<NavigationPlace> For(Actor actor) =>
+        Places.Select(place => place with { Pages = [.. place.Pages.Where(page => actor.Is(page.Role))] });
 }

@@ -1,4 +1,4 @@
-// The theme switch, the narrow window's menu and copy buttons.
+// The theme switch, the narrow window's menu, the search key and copy buttons.
 const root = document.documentElement;
 
 function switchTheme() {
@@ -36,6 +36,16 @@ document.addEventListener("click", ({ target }) => {
     button.ariaExpanded = String(button.ariaExpanded !== "true");
   } else if (button?.matches("[data-copy]")) {
     copy(button);
+  }
+});
+
+document.addEventListener("keydown", (event) => {
+  const box = document.querySelector("#menu .search input");
+  if (box && event.key === "/" && !event.ctrlKey && !event.metaKey && !event.target.closest("input, textarea, select, dialog")) {
+    event.preventDefault();
+    document.querySelector(".menu-switch").ariaExpanded = "true";
+    box.focus();
+    box.select();
   }
 });
 

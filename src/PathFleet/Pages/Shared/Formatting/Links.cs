@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http.Extensions;
+using PathFleet.Core.Rules;
 using PathFleet.Platform.Api;
 
 namespace PathFleet.Pages.Shared.Formatting;
@@ -12,6 +13,9 @@ internal static class Links
     public static string Host(string name) => "/hosts/" + Uri.EscapeDataString(name);
 
     public static string Hosts(string filter, string value) => "/hosts" + QueryString.Create(filter, value);
+
+    /// <summary>A rule's findings by cause, where a change for them is drafted.</summary>
+    public static string Report(string rule) => $"/reports/{RuleCatalog.Find(rule)?.Report.ToKebab()}{QueryString.Create("rule", rule)}";
 
     public static string Change(long id) => $"/changes/{id}";
 
