@@ -10,7 +10,7 @@
     FunctionsToExport    = @(
         'Connect-PathFleet'
         'Get-PathFleetHost', 'Add-PathFleetHost', 'Remove-PathFleetHost'
-        'Start-PathFleetScan', 'Get-PathFleetFinding', 'Get-PathFleetCommand'
+        'Start-PathFleetScan', 'Get-PathFleetFinding', 'Get-PathFleetCommand', 'Get-PathFleetProgress'
         'New-PathFleetChange', 'Get-PathFleetChange', 'Approve-PathFleetChange'
         'Start-PathFleetChange', 'Suspend-PathFleetChange', 'Undo-PathFleetChange'
     )

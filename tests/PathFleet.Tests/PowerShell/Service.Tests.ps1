@@ -233,3 +233,16 @@ Describe 'Changes' {
         { New-PathFleetChange Odd -All -Fix add, remove -Entry C:\A } | Should -Throw '*one kind of fix*'
     }
 }
+
+Describe 'Progress' {
+    It 'counts what the changes fixed, and gives the rows behind the counts' {
+        $report = Get-PathFleetProgress -From (Get-Date).AddHours(-1)
+        $rows = Get-PathFleetProgress -Findings
+
+        $report.FixedByChanges | Should -BeGreaterThan 0
+        $report.To | Should -BeOfType datetime
+        @($rows).Count, @($rows | Where-Object Ending -eq fixed).Count | Should -Be $report.Opened, $report.Fixed
+        (Get-PathFleetProgress -To (Get-Date).AddHours(-1)).Opened | Should -Be 0
+        { Get-PathFleetProgress -Tag nowhere -ErrorAction Stop } | Should -Throw '*No host has the tag*'
+    }
+}
