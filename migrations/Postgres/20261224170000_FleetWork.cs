@@ -13,6 +13,10 @@ namespace PathFleet.Migrations.Postgres
         /// <inheritdoc />
         protected override void Up(MigrationBuilder migrationBuilder)
         {
+            migrationBuilder.DropIndex(
+                name: "IX_Alarms_AcknowledgedAt",
+                table: "Alarms");
+
             migrationBuilder.AddColumn<string>(
                 name: "Format",
                 table: "Webhooks",
@@ -162,6 +166,45 @@ namespace PathFleet.Migrations.Postgres
                 type: "bigint[]",
                 nullable: true);
 
+            migrationBuilder.AddColumn<DateTimeOffset>(
+                name: "MendedAt",
+                table: "Alarms",
+                type: "timestamp with time zone",
+                nullable: true);
+
+            migrationBuilder.AddColumn<long>(
+                name: "MendedByChangeId",
+                table: "Alarms",
+                type: "bigint",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "Mending",
+                table: "Alarms",
+                type: "text",
+                nullable: true);
+
+            migrationBuilder.CreateTable(
+                name: "FindingSpans",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    HostId = table.Column<long>(type: "bigint", nullable: false),
+                    Rule = table.Column<string>(type: "text", nullable: false),
+                    Subject = table.Column<string>(type: "text", nullable: true),
+                    Severity = table.Column<string>(type: "text", nullable: false),
+                    OpenedAt = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    ClosedAt = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    Ending = table.Column<string>(type: "text", nullable: true),
+                    HoursOpen = table.Column<int>(type: "integer", nullable: true),
+                    ChangeId = table.Column<long>(type: "bigint", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_FindingSpans", x => x.Id);
+                });
+
             migrationBuilder.CreateTable(
                 name: "MailDeliveries",
                 columns: table => new
@@ -232,6 +275,29 @@ namespace PathFleet.Migrations.Postgres
                 filter: "\"VerifyAt\" IS NOT NULL");
 
             migrationBuilder.CreateIndex(
+                name: "IX_Alarms_AcknowledgedAt_MendedAt_HostId",
+                table: "Alarms",
+                columns: new[] { "AcknowledgedAt", "MendedAt", "HostId" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_FindingSpans_Closed",
+                table: "FindingSpans",
+                columns: new[] { "Rule", "Ending", "HoursOpen", "ClosedAt", "OpenedAt", "HostId", "ChangeId" },
+                filter: "\"ClosedAt\" IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_FindingSpans_HostId",
+                table: "FindingSpans",
+                column: "HostId",
+                filter: "\"ClosedAt\" IS NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_FindingSpans_Rule_OpenedAt_HostId_ClosedAt",
+                table: "FindingSpans",
+                columns: new[] { "Rule", "OpenedAt", "HostId", "ClosedAt" },
+                filter: "\"ClosedAt\" IS NULL");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_MailDeliveries_State_NextAttemptAt",
                 table: "MailDeliveries",
                 columns: new[] { "State", "NextAttemptAt" });
@@ -251,6 +317,9 @@ namespace PathFleet.Migrations.Postgres
         protected override void Down(MigrationBuilder migrationBuilder)
         {
             migrationBuilder.DropTable(
+                name: "FindingSpans");
+
+            migrationBuilder.DropTable(
                 name: "MailDeliveries");
 
             migrationBuilder.DropTable(
@@ -267,6 +336,10 @@ namespace PathFleet.Migrations.Postgres
             migrationBuilder.DropIndex(
                 name: "IX_ChangeHosts_VerifyAt",
                 table: "ChangeHosts");
+
+            migrationBuilder.DropIndex(
+                name: "IX_Alarms_AcknowledgedAt_MendedAt_HostId",
+                table: "Alarms");
 
             migrationBuilder.DropColumn(
                 name: "Format",
@@ -363,6 +436,23 @@ namespace PathFleet.Migrations.Postgres
             migrationBuilder.DropColumn(
                 name: "MakerIds",
                 table: "ApiTokens");
+
+            migrationBuilder.DropColumn(
+                name: "MendedAt",
+                table: "Alarms");
+
+            migrationBuilder.DropColumn(
+                name: "MendedByChangeId",
+                table: "Alarms");
+
+            migrationBuilder.DropColumn(
+                name: "Mending",
+                table: "Alarms");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Alarms_AcknowledgedAt",
+                table: "Alarms",
+                column: "AcknowledgedAt");
         }
     }
 }

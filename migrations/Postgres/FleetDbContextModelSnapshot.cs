@@ -504,6 +504,15 @@ namespace PathFleet.Migrations.Postgres
                         .IsRequired()
                         .HasColumnType("text");
 
+                    b.Property<DateTimeOffset?>("MendedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<long?>("MendedByChangeId")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("Mending")
+                        .HasColumnType("text");
+
                     b.Property<string>("Message")
                         .IsRequired()
                         .HasColumnType("text");
@@ -519,11 +528,63 @@ namespace PathFleet.Migrations.Postgres
 
                     b.HasKey("Id");
 
-                    b.HasIndex("AcknowledgedAt");
-
                     b.HasIndex("HostId");
 
+                    b.HasIndex("AcknowledgedAt", "MendedAt", "HostId");
+
                     b.ToTable("Alarms");
+                });
+
+            modelBuilder.Entity("PathFleet.Storage.History.FindingSpan", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<long?>("ChangeId")
+                        .HasColumnType("bigint");
+
+                    b.Property<DateTimeOffset?>("ClosedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Ending")
+                        .HasColumnType("text");
+
+                    b.Property<long>("HostId")
+                        .HasColumnType("bigint");
+
+                    b.Property<int?>("HoursOpen")
+                        .HasColumnType("integer");
+
+                    b.Property<DateTimeOffset>("OpenedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Rule")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Severity")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Subject")
+                        .HasColumnType("text");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("HostId")
+                        .HasFilter("\"ClosedAt\" IS NULL");
+
+                    b.HasIndex("Rule", "OpenedAt", "HostId", "ClosedAt")
+                        .HasFilter("\"ClosedAt\" IS NULL");
+
+                    b.HasIndex("Rule", "Ending", "HoursOpen", "ClosedAt", "OpenedAt", "HostId", "ChangeId")
+                        .HasDatabaseName("IX_FindingSpans_Closed")
+                        .HasFilter("\"ClosedAt\" IS NOT NULL");
+
+                    b.ToTable("FindingSpans");
                 });
 
             modelBuilder.Entity("PathFleet.Storage.Hosts.Credential", b =>

@@ -487,6 +487,15 @@ namespace PathFleet.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<long?>("MendedAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("MendedByChangeId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Mending")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Message")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -502,11 +511,61 @@ namespace PathFleet.Migrations.Sqlite
 
                     b.HasKey("Id");
 
-                    b.HasIndex("AcknowledgedAt");
-
                     b.HasIndex("HostId");
 
+                    b.HasIndex("AcknowledgedAt", "MendedAt", "HostId");
+
                     b.ToTable("Alarms");
+                });
+
+            modelBuilder.Entity("PathFleet.Storage.History.FindingSpan", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("ChangeId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("ClosedAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Ending")
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("HostId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("HoursOpen")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("OpenedAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Rule")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Severity")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Subject")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("HostId")
+                        .HasFilter("\"ClosedAt\" IS NULL");
+
+                    b.HasIndex("Rule", "OpenedAt", "HostId", "ClosedAt")
+                        .HasFilter("\"ClosedAt\" IS NULL");
+
+                    b.HasIndex("Rule", "Ending", "HoursOpen", "ClosedAt", "OpenedAt", "HostId", "ChangeId")
+                        .HasDatabaseName("IX_FindingSpans_Closed")
+                        .HasFilter("\"ClosedAt\" IS NOT NULL");
+
+                    b.ToTable("FindingSpans");
                 });
 
             modelBuilder.Entity("PathFleet.Storage.Hosts.Credential", b =>

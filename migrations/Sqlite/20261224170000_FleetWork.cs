@@ -11,6 +11,10 @@ namespace PathFleet.Migrations.Sqlite
         /// <inheritdoc />
         protected override void Up(MigrationBuilder migrationBuilder)
         {
+            migrationBuilder.DropIndex(
+                name: "IX_Alarms_AcknowledgedAt",
+                table: "Alarms");
+
             migrationBuilder.AddColumn<string>(
                 name: "Format",
                 table: "Webhooks",
@@ -160,6 +164,45 @@ namespace PathFleet.Migrations.Sqlite
                 type: "TEXT",
                 nullable: true);
 
+            migrationBuilder.AddColumn<long>(
+                name: "MendedAt",
+                table: "Alarms",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<long>(
+                name: "MendedByChangeId",
+                table: "Alarms",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "Mending",
+                table: "Alarms",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.CreateTable(
+                name: "FindingSpans",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    HostId = table.Column<long>(type: "INTEGER", nullable: false),
+                    Rule = table.Column<string>(type: "TEXT", nullable: false),
+                    Subject = table.Column<string>(type: "TEXT", nullable: true),
+                    Severity = table.Column<string>(type: "TEXT", nullable: false),
+                    OpenedAt = table.Column<long>(type: "INTEGER", nullable: false),
+                    ClosedAt = table.Column<long>(type: "INTEGER", nullable: true),
+                    Ending = table.Column<string>(type: "TEXT", nullable: true),
+                    HoursOpen = table.Column<int>(type: "INTEGER", nullable: true),
+                    ChangeId = table.Column<long>(type: "INTEGER", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_FindingSpans", x => x.Id);
+                });
+
             migrationBuilder.CreateTable(
                 name: "MailDeliveries",
                 columns: table => new
@@ -230,6 +273,29 @@ namespace PathFleet.Migrations.Sqlite
                 filter: "\"VerifyAt\" IS NOT NULL");
 
             migrationBuilder.CreateIndex(
+                name: "IX_Alarms_AcknowledgedAt_MendedAt_HostId",
+                table: "Alarms",
+                columns: new[] { "AcknowledgedAt", "MendedAt", "HostId" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_FindingSpans_Closed",
+                table: "FindingSpans",
+                columns: new[] { "Rule", "Ending", "HoursOpen", "ClosedAt", "OpenedAt", "HostId", "ChangeId" },
+                filter: "\"ClosedAt\" IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_FindingSpans_HostId",
+                table: "FindingSpans",
+                column: "HostId",
+                filter: "\"ClosedAt\" IS NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_FindingSpans_Rule_OpenedAt_HostId_ClosedAt",
+                table: "FindingSpans",
+                columns: new[] { "Rule", "OpenedAt", "HostId", "ClosedAt" },
+                filter: "\"ClosedAt\" IS NULL");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_MailDeliveries_State_NextAttemptAt",
                 table: "MailDeliveries",
                 columns: new[] { "State", "NextAttemptAt" });
@@ -249,6 +315,9 @@ namespace PathFleet.Migrations.Sqlite
         protected override void Down(MigrationBuilder migrationBuilder)
         {
             migrationBuilder.DropTable(
+                name: "FindingSpans");
+
+            migrationBuilder.DropTable(
                 name: "MailDeliveries");
 
             migrationBuilder.DropTable(
@@ -265,6 +334,10 @@ namespace PathFleet.Migrations.Sqlite
             migrationBuilder.DropIndex(
                 name: "IX_ChangeHosts_VerifyAt",
                 table: "ChangeHosts");
+
+            migrationBuilder.DropIndex(
+                name: "IX_Alarms_AcknowledgedAt_MendedAt_HostId",
+                table: "Alarms");
 
             migrationBuilder.DropColumn(
                 name: "Format",
@@ -361,6 +434,23 @@ namespace PathFleet.Migrations.Sqlite
             migrationBuilder.DropColumn(
                 name: "MakerIds",
                 table: "ApiTokens");
+
+            migrationBuilder.DropColumn(
+                name: "MendedAt",
+                table: "Alarms");
+
+            migrationBuilder.DropColumn(
+                name: "MendedByChangeId",
+                table: "Alarms");
+
+            migrationBuilder.DropColumn(
+                name: "Mending",
+                table: "Alarms");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Alarms_AcknowledgedAt",
+                table: "Alarms",
+                column: "AcknowledgedAt");
         }
     }
 }

@@ -10,11 +10,21 @@ public static class DriftAlarms
     public const string Flattened = "flattened";
     public const string EntryReturned = "entry-returned";
 
-    /// <summary>The alarms that the last step raises; none when PathFleet made it.</summary>
+    public static IReadOnlyList<string> Kinds { get; } = [Wipe, Truncated, Flattened, EntryReturned];
+
+    /// <summary>The alarm that the last step raises, if any; none when PathFleet made it. It has the gravest kind, and tells of all.</summary>
     /// <param name="history">Oldest first.</param>
-    public static IReadOnlyList<DriftAlarm> Detect(IReadOnlyList<HistoryStep> history) => history is [.., var previous, { ByPathFleet: false } last]
-        ? [.. new[] { Loss(previous.Value, last.Value), Flattening(previous.Value, last.Value), Return(history) }.OfType<DriftAlarm>()]
-        : [];
+    public static IReadOnlyList<DriftAlarm> Detect(IReadOnlyList<HistoryStep> history)
+    {
+        if (history is not [.., var previous, { ByPathFleet: false } last])
+        {
+            return [];
+        }
+
+        DriftAlarm?[] signs = [Loss(previous.Value, last.Value), Flattening(previous.Value, last.Value), Return(history)];
+        var found = signs.OfType<DriftAlarm>().ToList();
+        return found.Count == 0 ? [] : [found[0] with { Message = string.Join(' ', found.Select(alarm => alarm.Message)) }];
+    }
 
     private static DriftAlarm? Loss(StoredValue? before, StoredValue? after)
     {
@@ -62,8 +72,7 @@ public static class DriftAlarms
 
     private static DriftAlarm? Return(IReadOnlyList<HistoryStep> history)
     {
-        // Entries that come back after an accident are its repair.
-        if (history is not [.., var earlier, var previous, var last] || (!previous.ByPathFleet && Loss(earlier.Value, previous.Value) is not null))
+        if (history is not [.., _, var previous, var last])
         {
             return null;
         }
@@ -71,10 +80,18 @@ public static class DriftAlarms
         var (had, has) = (Counts(previous.Value), Counts(last.Value));
         var gained = has.Keys.Where(key => has[key] > had.GetValueOrDefault(key)).ToList();
         var returned = new HashSet<string>();
-        for (var step = history.Count - 3; step >= 0 && returned.Count < gained.Count; step--)
+        for (var step = history.Count - 3; step >= 0 && gained.Count > 0; step--)
         {
             var counts = Counts(history[step].Value);
-            returned.UnionWith(gained.Where(key => counts.GetValueOrDefault(key) > had.GetValueOrDefault(key)));
+            var leftNext = gained.FindAll(key => counts.GetValueOrDefault(key) > had.GetValueOrDefault(key));
+            gained.RemoveAll(leftNext.Contains);
+
+            // Entries that come back after an accident are its repair, in however many steps.
+            var next = history[step + 1];
+            if (leftNext.Count > 0 && (next.ByPathFleet || Loss(history[step].Value, next.Value) is null))
+            {
+                returned.UnionWith(leftNext);
+            }
         }
 
         var entries = Keyed(last.Value).Where(item => returned.Remove(item.Key)).Select(item => item.Entry).ToList();

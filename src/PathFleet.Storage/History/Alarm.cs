@@ -3,8 +3,8 @@ using PathFleet.Storage.Hosts;
 
 namespace PathFleet.Storage.History;
 
-/// <summary>Drift that someone should look at.</summary>
-[Index(nameof(AcknowledgedAt))]
+/// <summary>Drift that someone should look at. It is open until it is acknowledged or mended.</summary>
+[Index(nameof(AcknowledgedAt), nameof(MendedAt), nameof(HostId))]
 public sealed class Alarm
 {
     public long Id { get; init; }
@@ -31,4 +31,11 @@ public sealed class Alarm
     public string? AcknowledgedBy { get; set; }
 
     public string? Note { get; set; }
+
+    public DateTimeOffset? MendedAt { get; set; }
+
+    /// <summary>What mended it, in a sentence or two.</summary>
+    public string? Mending { get; set; }
+
+    public long? MendedByChangeId { get; set; }
 }

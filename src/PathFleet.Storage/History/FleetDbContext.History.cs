@@ -6,4 +6,6 @@ namespace PathFleet.Storage;
 public sealed partial class FleetDbContext
 {
     public DbSet<Alarm> Alarms => Set<Alarm>();
+
+    public DbSet<FindingSpan> FindingSpans => Set<FindingSpan>();
 }

@@ -18,6 +18,7 @@ internal static class SnapshotsFeature
         services.AddSingleton<ObservationCollector>();
         services.AddScoped<ListingStore>();
         services.AddScoped<ObservationStore>();
+        services.AddScoped<FindingLedger>();
         services.AddScoped<HostAudits>();
         services.AddScoped<SnapshotWriter>();
         services.AddScoped<SnapshotStore>();
@@ -31,11 +32,20 @@ internal static class SnapshotsFeature
     {
         var routes = api.MapGroup("/hosts").WithTags("Hosts");
 
-        routes.MapGet("", ([AsParameters] HostFilter filter, [AsParameters] Paging paging, HostListQuery hosts, CancellationToken cancellationToken) =>
-                hosts.ListAsync(filter, paging, cancellationToken))
-            .WithSummary("List hosts, with their status and counts of findings");
+        routes.MapGet("", ListAsync)
+            .ProducesListOrCsv<HostSummary>()
+            .WithSummary("List hosts, with their status and counts of findings; format=csv gives them all");
 
         routes.MapGet("/{name}", (string name, HostDetailQuery details, CancellationToken cancellationToken) => details.GetAsync(name, cancellationToken))
             .WithSummary("Get a host with its PATH and findings, as last read");
     }
+
+    private static async Task<IResult> ListAsync(
+        [AsParameters] HostFilter filter,
+        string? format,
+        [AsParameters] Paging paging,
+        HostListQuery hosts,
+        CancellationToken cancellationToken) => Csv.IsAskedFor(format)
+        ? Csv.Download("pathfleet-hosts.csv", await hosts.AllAsync(filter, cancellationToken), HostSummary.Columns)
+        : TypedResults.Ok(await hosts.ListAsync(filter, paging, cancellationToken));
 }

@@ -18,6 +18,7 @@ internal static class ChangesFeature
         services.AddSettings<ChangeSettings>(ChangeSettings.Section);
         services.AddSingleton<ChangeRules>().AddScoped<ChangeTransitions>().AddScoped<ChangeNews>();
         services.AddScoped<ChangeDrafts>().AddScoped<DerivedDrafts>().AddScoped<RemedyDrafts>().AddScoped<PlanSeal>().AddScoped<MachineReview>();
+        services.AddScoped<AlarmDrafts>();
         services.AddSingleton<RestoreSources>();
         services.AddScoped<PlanSummaries>().AddScoped<PlanOrder>().AddScoped<WaveQueries>().AddScoped<WaveGates>();
         services.AddScoped<ChangeQueries>().AddScoped<PlanQueries>().AddScoped<ChangeExport>();

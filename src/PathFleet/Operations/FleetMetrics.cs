@@ -1,5 +1,6 @@
 using System.Diagnostics.Metrics;
 using Microsoft.EntityFrameworkCore;
+using PathFleet.Audit.Queries;
 using PathFleet.Platform.Api;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
@@ -20,7 +21,7 @@ internal sealed class FleetMetrics
         Gauge("hosts", "Hosts by status");
         Gauge("findings", "Findings that are not waived, by severity");
         Gauge("changes", "Changes by state");
-        Gauge("alarms.open", "Alarms that nobody has acknowledged");
+        Gauge("alarms.open", "Alarms that are neither mended nor acknowledged");
         Gauge("credentials.suspended", "Credentials suspended after failed logons");
         Gauge("nodes", "Running nodes");
         Gauge("last_reading", "When any host was last read, in Unix time", unit: "s");
@@ -57,7 +58,7 @@ internal sealed class FleetMetrics
             ("findings", Labelled("severity", "warning", scanned.Sum(group => group.Warnings))),
             ("findings", Labelled("severity", "info", scanned.Sum(group => group.Infos))),
             .. Enum.GetValues<ChangeState>().Select(state => ("changes", Labelled("state", state.ToKebab(), changes.GetValueOrDefault(state)))),
-            ("alarms.open", new(await db.Alarms.CountAsync(alarm => alarm.AcknowledgedAt == null, cancellationToken))),
+            ("alarms.open", new(await db.OpenAlarms().CountAsync(cancellationToken))),
             ("credentials.suspended", new(await db.Credentials.CountAsync(credential => credential.SuspendedAt != null, cancellationToken))),
             ("nodes", new(await db.Nodes.CountAsync(cancellationToken))),
             ("last_reading", new(lastReading?.ToUnixTimeSeconds() ?? 0)),

@@ -5,6 +5,7 @@ using PathFleet.Audit;
 using PathFleet.Audit.FleetViews;
 using PathFleet.Audit.History;
 using PathFleet.Audit.Policies;
+using PathFleet.Audit.Progress;
 using PathFleet.Audit.Reports;
 using PathFleet.Audit.Retention;
 using PathFleet.Audit.Scans;
@@ -65,6 +66,7 @@ internal static class Features
         services.AddHistory();
         services.AddRetention();
         services.AddReports();
+        services.AddProgress();
         services.AddFleet();
         services.AddBackups();
         services.AddChanges();
@@ -88,6 +90,7 @@ internal static class Features
         api.MapScans();
         api.MapHistory();
         api.MapReports();
+        api.MapProgress();
         api.MapFleet();
         api.MapBackups();
         api.MapChanges();

@@ -21,6 +21,7 @@ internal sealed class ReplyTimes(SimulatedService service, IReadOnlyList<string>
             "hosts", $"hosts?offset={hosts - 50}", "hosts?q=sql", $"hosts?tag={tag}&sort=-length", "hosts?rule=duplicate", "hosts?status=failed", "hosts?sort=-findings",
             $"hosts/{host}", "scans", "scans/2", "schedules", "alarms", "changes", "activity", "policies", "waivers", "fleet/paths", $"fleet/outliers?tag={tag}",
             .. Reports.Select(report => $"reports/{report}"), $"reports/invalid?tag={tag}",
+            "progress", $"progress?tag={tag}", "hosts?standing=clean",
         ];
         return
         [

@@ -37,11 +37,14 @@ public class HistoryTests
         Assert.Equal(alarms, Alarms(Step(Full), Step(after)));
 
     [Fact]
-    public void What_setx_does_is_both_a_truncation_and_a_flattening()
+    public void One_setx_raises_one_alarm_that_tells_of_the_cut_and_the_flattening()
     {
         var tools = string.Concat(Enumerable.Range(0, 80).Select(i => $@";D:\Tools\product{i}"));
 
-        Assert.Equal([DriftAlarms.Truncated, DriftAlarms.Flattened], Alarms(Step(Stock + tools), Step((Expanded + tools)[..1024])));
+        var alarm = Assert.Single(DriftAlarms.Detect([Step(Stock + tools), Step((Expanded + tools)[..1024])]));
+
+        Assert.Equal(DriftAlarms.Truncated, alarm.Kind);
+        Assert.Matches("cut off at 1,024.*expanded", alarm.Message);
     }
 
     [Fact]
@@ -56,6 +59,7 @@ public class HistoryTests
     {
         Assert.Empty(Alarms(Step(Full), Step(Stock, byPathFleet: true), Step(Full, byPathFleet: true)));
         Assert.Empty(Alarms(Step(Full), Step(@"C:\Installer"), Step(Full)));
+        Assert.Empty(Alarms(Step(Full), Step(@"C:\Installer"), Step(Stock), Step(Full)));
     }
 
     private static PathDiff Diff(string before, string after) => PathDiff.Between(StoredValue.FromText(before), StoredValue.FromText(after));

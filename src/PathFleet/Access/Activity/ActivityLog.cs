@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Access.Roles;
-using PathFleet.Platform.Api;
 using PathFleet.Storage;
 using PathFleet.Storage.Activity;
 
@@ -23,29 +22,9 @@ internal sealed class ActivityLog(FleetDbContext db, TimeProvider time)
     public async Task<IReadOnlyList<string>> KindsAsync(CancellationToken cancellationToken) =>
         [.. (await db.Activity.Select(entry => entry.Action).Distinct().ToListAsync(cancellationToken)).Select(action => action.Split('.')[0]).Distinct().Order()];
 
-    /// <param name="action">A whole action, or only its kind of thing, such as <c>change</c>.</param>
-    public Task<ListReply<ActivityEntry>> ListAsync(string? actor, string? action, string? subject, Paging paging, CancellationToken cancellationToken)
-    {
-        (actor, action, subject) = (actor.ToStorable(), action.ToStorable(), subject.ToStorable());
-        IQueryable<ActivityEntry> entries = db.Activity;
-        if (!string.IsNullOrEmpty(actor))
-        {
-            var name = actor.ToLowerInvariant();
-            entries = entries.Where(entry => entry.Actor == name);
-        }
-
-        if (!string.IsNullOrEmpty(action))
-        {
-            entries = entries.Where(entry => entry.Action == action || entry.Action.StartsWith(action + "."));
-        }
-
-        if (!string.IsNullOrEmpty(subject))
-        {
-            entries = entries.Where(entry => entry.Subject == subject);
-        }
-
-        return paging.ReadAsync(entries.OrderByDescending(entry => entry.Id), cancellationToken);
-    }
+    /// <summary>Newest first.</summary>
+    public IQueryable<ActivityEntry> Rows(ActivityFilter filter) =>
+        filter.Matching(db.Activity.AsNoTracking()).OrderByDescending(entry => entry.Id);
 
     private static string? WithTokenMakers(string? detail, Actor actor) => actor.TokenMakers.Count == 0
         ? detail

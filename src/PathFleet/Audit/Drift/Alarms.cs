@@ -12,20 +12,15 @@ internal sealed class Alarms(FleetDbContext db, ActivityLog activity, TimeProvid
 {
     private const int LongestNote = 500;
 
-    /// <summary>Newest first, leaving out those of removed hosts.</summary>
-    /// <param name="open">Whether nobody has acknowledged it.</param>
-    public Task<ListReply<AlarmView>> ListAsync(string? host, bool? open, Paging paging, CancellationToken cancellationToken)
-    {
-        var alarms = db.Alarms.AsNoTracking().Where(alarm => alarm.Host!.RemovedAt == null);
-        alarms = !string.IsNullOrWhiteSpace(host) && ItemName.Key(host) is var name ? alarms.Where(alarm => alarm.Host!.Name == name) : alarms;
-        alarms = open switch
-        {
-            true => alarms.Where(alarm => alarm.AcknowledgedAt == null),
-            false => alarms.Where(alarm => alarm.AcknowledgedAt != null),
-            null => alarms,
-        };
-        return paging.ReadAsync(alarms.OrderByDescending(alarm => alarm.Id).Select(alarm => AlarmView.Of(alarm, alarm.Host!.Name)), cancellationToken);
-    }
+    /// <summary>Newest first.</summary>
+    public IQueryable<AlarmView> Rows(AlarmFilter filter) =>
+        filter.Matching(db).AsNoTracking().OrderByDescending(alarm => alarm.Id).Select(alarm => AlarmView.Of(alarm, alarm.Host!.Name));
+
+    public Task<ListReply<AlarmView>> ListAsync(AlarmFilter filter, Paging paging, CancellationToken cancellationToken) =>
+        paging.ReadAsync(Rows(filter), cancellationToken);
+
+    public Task<List<long>> IdsAsync(AlarmFilter filter, CancellationToken cancellationToken) =>
+        filter.Matching(db).Select(alarm => alarm.Id).ToListAsync(cancellationToken);
 
     /// <summary>An alarm that is acknowledged already stays as it is.</summary>
     public Task<List<AlarmView>> AcknowledgeAsync(Actor actor, IReadOnlyList<long> ids, string? note, CancellationToken cancellationToken) => db.WriteAsync(

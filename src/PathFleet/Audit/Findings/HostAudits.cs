@@ -10,10 +10,12 @@ using StoredAudit = PathFleet.Storage.Snapshots.Audit;
 namespace PathFleet.Audit.Findings;
 
 /// <param name="Analyse">Not called for a host whose findings still hold.</param>
-internal sealed record AuditSubject(HostState State, Func<PathAnalysis> Analyse);
+/// <param name="ChangeId">The change that has just written to the host, if one has.</param>
+internal sealed record AuditSubject(HostState State, Func<PathAnalysis> Analyse, DateTimeOffset At, long? ChangeId = null);
 
 /// <summary>Audits the hosts whose findings are out of date, and stores each distinct list of findings once.</summary>
-internal sealed class HostAudits(FleetDbContext db, PolicyStore policies, ObservationStore observations, ILogger<HostAudits> logger)
+internal sealed class HostAudits(
+    FleetDbContext db, PolicyStore policies, ObservationStore observations, FindingLedger ledger, ILogger<HostAudits> logger)
 {
     /// <summary>Call under <see cref="ObservationStore.Lock"/>. The states are changed in memory, for the caller to store.</summary>
     public async Task UpdateAsync(List<AuditSubject> subjects, CancellationToken cancellationToken)
@@ -26,12 +28,18 @@ internal sealed class HostAudits(FleetDbContext db, PolicyStore policies, Observ
             .ToList();
 
         var ids = await SaveAsync([.. alike.Select(group => group.Audit).DistinctBy(audit => audit.Hash)], cancellationToken);
+        var audited = alike.SelectMany(group => group.Hosts, (group, subject) => new AuditedHost(
+            subject,
+            group.Audit.Findings,
+            HadFindings: subject.State.RuleCounts.Length > 0,
+            HasChanged: subject.State.StandardHash is null));
+        await ledger.NoteAsync([.. audited], cancellationToken);
         foreach (var (hosts, audit) in alike)
         {
             var open = audit.Findings.FindAll(finding => finding.WaiverId is null);
             var (errors, warnings, infos, rules) = (Count(Severity.Error), Count(Severity.Warning), Count(Severity.Info), RuleCounts.Of(open.Select(finding => finding.Rule)));
             var cutEntry = audit.Findings.Find(finding => finding.Rule == RuleIds.Truncated)?.EntryText;
-            foreach (var (state, _) in hosts)
+            foreach (var state in hosts.Select(subject => subject.State))
             {
                 RememberCut(state, cutEntry);
                 (state.AuditId, state.StandardHash, state.RuleCounts) = (ids[audit.Hash], hosts.Key.Hash, rules);

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Audit.Content;
+using PathFleet.Audit.Drift;
 using PathFleet.Audit.Policies;
 using PathFleet.Core.Paths;
 using PathFleet.Inventory.Hosts;
@@ -10,7 +11,14 @@ using PathFleet.Storage.Snapshots;
 namespace PathFleet.Audit.Findings;
 
 /// <summary>Audits stored observations again where a host's policy, waivers or tags, or the rules, have changed. No host is contacted.</summary>
-internal sealed class Reauditor(FleetDbContext db, PolicyStore policies, ObservationStore observations, HostAudits audits, FindingsRefresh refresh) : IWorker
+internal sealed class Reauditor(
+    FleetDbContext db,
+    PolicyStore policies,
+    ObservationStore observations,
+    HostAudits audits,
+    AlarmMending mending,
+    FindingsRefresh refresh,
+    TimeProvider time) : IWorker
 {
     private const int HostsPerPage = 2000;
     private const int HostsPerWrite = 200;
@@ -50,7 +58,12 @@ internal sealed class Reauditor(FleetDbContext db, PolicyStore policies, Observa
         await db.LockAsync(ObservationStore.Lock, cancellationToken);
         var states = await db.HostStates.AsNoTracking().Where(state => EF.Parameter(hostIds).Contains(state.HostId)).ToListAsync(cancellationToken);
         var stored = await observations.LoadAsync(states.Select(state => state.ObservationId!.Value), cancellationToken);
-        await audits.UpdateAsync(states.ConvertAll(state => new AuditSubject(state, () => PathAnalysis.Of(stored[state.ObservationId!.Value]))), cancellationToken);
+        var now = time.GetUtcNow();
+        var subjects = states.ConvertAll(state => new AuditSubject(state, () => PathAnalysis.Of(stored[state.ObservationId!.Value]), now));
+        await audits.UpdateAsync(subjects, cancellationToken);
+
+        // Every host comes by here after an upgrade, with the alarms that an earlier version left open.
+        await mending.UpdateAsync([.. hostIds], cancellationToken);
         await db.UpsertRowsAsync(states, cancellationToken);
     }
 }

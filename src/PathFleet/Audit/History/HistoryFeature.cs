@@ -1,3 +1,4 @@
+using Microsoft.EntityFrameworkCore;
 using PathFleet.Access.Roles;
 using PathFleet.Audit.Drift;
 using PathFleet.Audit.Snapshots;
@@ -17,6 +18,8 @@ internal static class HistoryFeature
         services.AddScoped<HostHistory>();
         services.AddScoped<DriftWatch>();
         services.AddScoped<Alarms>();
+        services.AddScoped<AlarmDamages>();
+        services.AddScoped<AlarmMending>();
         services.AddWorker<FleetTotals>(TimeSpan.FromMinutes(15));
     }
 
@@ -47,13 +50,19 @@ internal static class HistoryFeature
             })
             .WithSummary("List the fleet's findings by day, oldest first");
 
-        routes.MapGet("/alarms", (string? host, bool? open, [AsParameters] Paging paging, Alarms alarms, CancellationToken cancellationToken) =>
-                alarms.ListAsync(host, open, paging, cancellationToken))
-            .WithSummary("List drift alarms, newest first");
+        routes.MapGet("/alarms", ListAlarmsAsync)
+            .ProducesListOrCsv<AlarmView>()
+            .WithSummary("List drift alarms, newest first; format=csv gives them all");
 
         routes.MapPost("/alarms/{id:long}/acknowledge", async (long id, Acknowledgement? body, Actor actor, Alarms alarms, CancellationToken cancellationToken) =>
                 (await alarms.AcknowledgeAsync(actor, [id], body?.Note, cancellationToken))[0])
             .NeedsRole(Role.Operator)
             .WithSummary("Acknowledge an alarm");
     }
+
+    private static async Task<IResult> ListAlarmsAsync(
+        [AsParameters] AlarmFilter filter, string? format, [AsParameters] Paging paging, Alarms alarms, CancellationToken cancellationToken) =>
+        Csv.IsAskedFor(format)
+            ? Csv.Download("pathfleet-alarms.csv", alarms.Rows(filter).AsAsyncEnumerable(), AlarmView.Columns)
+            : TypedResults.Ok(await alarms.ListAsync(filter, paging, cancellationToken));
 }

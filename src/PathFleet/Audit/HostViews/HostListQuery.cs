@@ -26,10 +26,25 @@ internal sealed class HostListQuery(FleetDbContext db)
     {
         // Sorting whole rows takes several times as long as sorting ids and then fetching one page.
         var page = await paging.ReadAsync(Sorted(Matching(filter, hostIds), filter.Sort).Select(row => row.Host.Id), cancellationToken);
-        long[] ids = [.. page.Items];
-        var hosts = await db.Hosts.AsNoTracking().Include(host => host.Tags).Where(host => EF.Parameter(ids).Contains(host.Id)).ToDictionaryAsync(host => host.Id, cancellationToken);
-        var states = await db.HostStates.AsNoTracking().Where(state => EF.Parameter(ids).Contains(state.HostId)).ToDictionaryAsync(state => state.HostId, cancellationToken);
-        return new([.. ids.Select(id => HostSummary.Of(hosts[id], states.GetValueOrDefault(id) ?? new HostState()))], page.Total);
+        return new(await SummariesAsync([.. page.Items], cancellationToken), page.Total);
+    }
+
+    /// <summary>Every match, in order. A bad filter is refused here, before a reply has begun.</summary>
+    public async Task<IAsyncEnumerable<HostSummary>> AllAsync(HostFilter filter, CancellationToken cancellationToken)
+    {
+        var ids = await Sorted(Matching(filter, null), filter.Sort).Select(row => row.Host.Id).ToListAsync(cancellationToken);
+        return ReadAsync();
+
+        async IAsyncEnumerable<HostSummary> ReadAsync()
+        {
+            foreach (var some in ids.Chunk(Paging.MaxLimit))
+            {
+                foreach (var host in await SummariesAsync(some, cancellationToken))
+                {
+                    yield return host;
+                }
+            }
+        }
     }
 
     /// <param name="hostIds">Only among these.</param>
@@ -49,6 +64,13 @@ internal sealed class HostListQuery(FleetDbContext db)
         };
 
         IOrderedQueryable<HostRow> By<T>(Expression<Func<HostRow, T>> key) => (descending ? rows.OrderByDescending(key) : rows.OrderBy(key)).ThenBy(row => row.Host.Name);
+    }
+
+    private async Task<List<HostSummary>> SummariesAsync(long[] ids, CancellationToken cancellationToken)
+    {
+        var hosts = await db.Hosts.AsNoTracking().Include(host => host.Tags).Where(host => EF.Parameter(ids).Contains(host.Id)).ToDictionaryAsync(host => host.Id, cancellationToken);
+        var states = await db.HostStates.AsNoTracking().Where(state => EF.Parameter(ids).Contains(state.HostId)).ToDictionaryAsync(state => state.HostId, cancellationToken);
+        return [.. ids.Select(id => HostSummary.Of(hosts[id], states.GetValueOrDefault(id) ?? new HostState()))];
     }
 
     private IQueryable<HostRow> Matching(HostFilter filter, IQueryable<long>? hostIds)

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using PathFleet.Audit.Snapshots;
 using PathFleet.Core.HostLists;
+using PathFleet.Platform.Api;
 using PathFleet.Storage.Hosts;
 using PathFleet.Storage.Snapshots;
 
@@ -29,6 +30,18 @@ internal sealed record HostSummary(
     DateTimeOffset? MissingSince,
     string? PathHash)
 {
+    public static IReadOnlyList<CsvColumn<HostSummary>> Columns { get; } =
+    [
+        new("name", row => row.Name), new("address", row => row.Address), new("port", row => row.Port),
+        new("transport", row => row.Transport), new("tags", row => string.Join(',', row.Tags)), new("status", row => row.Status),
+        new("stale", row => row.Stale), new("errorKind", row => row.Error?.Kind), new("errorMessage", row => row.Error?.Message),
+        new("errors", row => row.IfRead(row.Errors)), new("warnings", row => row.IfRead(row.Warnings)),
+        new("infos", row => row.IfRead(row.Infos)), new("waived", row => row.IfRead(row.Waived)), new("length", row => row.Length),
+        new("expandedLength", row => row.ExpandedLength), new("entryCount", row => row.EntryCount),
+        new("scannedAt", row => row.ScannedAt), new("seenAt", row => row.SeenAt),
+        new("restartPendingSince", row => row.RestartPendingSince), new("missingSince", row => row.MissingSince),
+    ];
+
     public static HostSummary Of(FleetHost host, HostState state) => new(
         host.Name,
         state.Status,
@@ -50,4 +63,7 @@ internal sealed record HostSummary(
         state.RestartPendingSince,
         host.MissingSince,
         state.PathHash);
+
+    /// <summary>In a spreadsheet, a zero for a host that was never read would pass for clean.</summary>
+    private int? IfRead(int count) => PathHash is null ? null : count;
 }

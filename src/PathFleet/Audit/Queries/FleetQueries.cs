@@ -34,7 +34,8 @@ internal static class FleetQueries
     }
 
     /// <summary>Those of removed hosts too.</summary>
-    public static IQueryable<Alarm> OpenAlarms(this FleetDbContext db) => db.Alarms.Where(alarm => alarm.AcknowledgedAt == null);
+    public static IQueryable<Alarm> OpenAlarms(this FleetDbContext db) =>
+        db.Alarms.Where(alarm => alarm.AcknowledgedAt == null && alarm.MendedAt == null);
 
     public static IQueryable<long> AlarmedHostIds(this FleetDbContext db) => db.OpenAlarms().Select(alarm => alarm.HostId);
 

@@ -14,7 +14,7 @@ internal sealed class RetentionSettings
     [Range(1, 36_500)]
     public int SnapshotDays { get; set; } = 30;
 
-    /// <summary>Days to keep a PATH after it was replaced, and an alarm after it was acknowledged.</summary>
+    /// <summary>Days to keep a PATH after it was replaced, and an alarm or a finding after it was closed.</summary>
     [Range(1, 36_500)]
     public int HistoryDays { get; set; } = 730;
 }

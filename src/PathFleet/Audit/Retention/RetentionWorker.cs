@@ -21,7 +21,10 @@ internal sealed class RetentionWorker(
             await db.WriteAsync(() => db.ScanHosts.Where(row => row.ScanId == id).ExecuteDeleteAsync(stopping), stopping);
         }
 
-        await db.WriteAsync(() => db.Alarms.Where(alarm => alarm.AcknowledgedAt < historyBefore).ExecuteDeleteAsync(stopping), stopping);
+        var oldAlarms = db.Alarms.Where(alarm => alarm.AcknowledgedAt < historyBefore || alarm.MendedAt < historyBefore);
+        await db.WriteAsync(() => oldAlarms.ExecuteDeleteAsync(stopping), stopping);
+        var oldFindings = db.FindingSpans.Where(span => span.ClosedAt < historyBefore);
+        await db.WriteAsync(() => oldFindings.ExecuteDeleteAsync(stopping), stopping);
         var dropped = await snapshots.DropAsync(now.AddDays(-settings.SnapshotDays), historyBefore, stopping);
         await content.DropAsync(stopping);
         if (oldScans.Count + dropped > 0)

@@ -7,7 +7,8 @@ using PathFleet.Storage.Snapshots;
 namespace PathFleet.Audit.Snapshots;
 
 /// <summary>Takes a snapshot of each host that differs from its last, and brings its state up to date in memory.</summary>
-internal sealed class SnapshotWriter(FleetDbContext db, ObservationStore observations, HostAudits audits, DriftWatch drift)
+internal sealed class SnapshotWriter(
+    FleetDbContext db, ObservationStore observations, HostAudits audits, DriftWatch drift, AlarmMending mending)
 {
     /// <param name="sightings">At most one for each host.</param>
     /// <returns>The hosts whose PATH differed from their last snapshot's.</returns>
@@ -26,8 +27,11 @@ internal sealed class SnapshotWriter(FleetDbContext db, ObservationStore observa
         }
 
         sightings.ForEach(sighting => sighting.State.ListingStamps = sighting.Content.Stamps);
-        await audits.UpdateAsync(sightings.ConvertAll(sighting => new AuditSubject(sighting.State, () => sighting.Content.Analysis)), cancellationToken);
+        var subjects = sightings.ConvertAll(sighting =>
+            new AuditSubject(sighting.State, () => sighting.Content.Analysis, sighting.At, sighting.Cause?.ChangeId));
+        await audits.UpdateAsync(subjects, cancellationToken);
         await drift.RaiseAlarmsAsync([.. changed.Where(sighting => sighting.Cause is null).Select(sighting => sighting.State)], cancellationToken);
+        await mending.UpdateAsync(changed.ConvertAll(sighting => sighting.State.HostId), cancellationToken);
         return changed.ConvertAll(sighting => sighting.State.HostId);
     }
 

@@ -23,6 +23,10 @@ internal static class DraftingRoutes
             })
             .WithSummary("Start a dry run that mends a finding, a rule's findings or a report, and say which findings it leaves out");
 
+        routes.MapPost("/from-alarms", (AlarmsRequest request, Actor actor, AlarmDrafts drafts, CancellationToken cancellationToken) =>
+                AcceptedAsync(drafts.FromAlarmsAsync(actor, request, cancellationToken)))
+            .WithSummary("Start a dry run in which each host takes back the damage of its alarms");
+
         routes.MapPost("/from-policy", (PolicyDraftRequest request, Actor actor, RemedyDrafts drafts, CancellationToken cancellationToken) =>
                 AcceptedAsync(drafts.FromPolicyAsync(actor, request, cancellationToken)))
             .WithSummary("Start a dry run that brings a policy's hosts into line with it");

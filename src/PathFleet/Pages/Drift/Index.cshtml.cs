@@ -1,7 +1,9 @@
 using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access.Roles;
 using PathFleet.Audit.Drift;
-using PathFleet.Core.History;
+using PathFleet.Changes.Drafting;
+using PathFleet.Inventory.Hosts;
+using PathFleet.Pages.Reports;
 using PathFleet.Pages.Shared;
 using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Platform.Api;
@@ -10,33 +12,79 @@ using PathFleet.Storage.Access;
 namespace PathFleet.Pages.Drift;
 
 [NeedsRole(Role.Viewer)]
-internal sealed class IndexModel(Alarms alarms) : FleetPage
+internal sealed class IndexModel(Alarms alarms, AlarmDrafts drafts, HostInventory inventory) : FleetPage
 {
-    [FromQuery]
-    public string? Host { get; set; }
+    [FromForm(Name = "id")]
+    public long[] Ticked { get; set; } = [];
 
-    [FromQuery]
-    public bool Acknowledged { get; set; }
+    /// <summary>Every alarm that the filters match is selected, on whichever page.</summary>
+    [FromForm]
+    public bool Matching { get; set; }
 
-    public ListReply<AlarmView> Alarms { get; private set; } = null!;
+    /// <summary>How many alarms the page said that was.</summary>
+    [FromForm]
+    public int Shown { get; set; }
 
-    /// <summary>The draft of the change that would undo the drift.</summary>
-    public static string Mend(AlarmView alarm) => "/changes/new" + QueryString.Create(new Dictionary<string, string?>
+    /// <summary>The mended and the acknowledged. Addresses in use call them by the second word.</summary>
+    [FromQuery(Name = "acknowledged")]
+    public bool Closed { get; set; }
+
+    public AlarmFilter Filter =>
+        new(Request.Text("host"), !Closed, Request.Text("kind"), Request.Text("tag"), Request.Text("from"), Request.Text("to"));
+
+    public bool IsFiltered => Filter != new AlarmFilter(Open: !Closed);
+
+    public ListReply<AlarmView> Alarms { get; private set; } = new([], 0);
+
+    public IReadOnlyList<TagSummary> Tags { get; private set; } = [];
+
+    public string CsvLink => "/api/v1/alarms" + Queries.Of(
+        ("host", Filter.Host), ("kind", Filter.Kind), ("tag", Filter.Tag), ("from", Filter.From), ("to", Filter.To),
+        ("open", Closed ? "false" : "true"), ("format", "csv"));
+
+    public Task<IActionResult> OnGetAsync(CancellationToken cancellationToken) => AttemptAsync(async () =>
     {
-        ["host"] = alarm.Host,
-        ["fix"] = "restore",
-        ["snapshot"] = $"{alarm.EarlierSnapshotId}",
-        ["lostOnly"] = alarm.Kind is DriftAlarms.Truncated or DriftAlarms.Wipe ? "true" : "false",
+        await LoadAsync(cancellationToken);
+        return Page();
     });
 
-    public async Task OnGetAsync(CancellationToken cancellationToken) => Alarms = await alarms.ListAsync(Host, !Acknowledged, Paging, cancellationToken);
-
     [NeedsRole(Role.Operator)]
-    public Task<IActionResult> OnPostAsync(long[] id, long[] shown, bool wholePage, string? note, CancellationToken cancellationToken) => AttemptAsync(
+    public Task<IActionResult> OnPostAsync(string? note, CancellationToken cancellationToken) => AttemptAsync(
         async () =>
         {
-            Notify($"{(await alarms.AcknowledgeAsync(Actor, wholePage ? shown : id, note, cancellationToken)).Count.Counted("alarm")} acknowledged.");
+            var acknowledged = await alarms.AcknowledgeAsync(Actor, await SelectAsync(cancellationToken), note, cancellationToken);
+            Notify($"{acknowledged.Count.Counted("alarm")} acknowledged.");
             return Redirect(Request.With("offset", null));
         },
-        () => OnGetAsync(cancellationToken));
+        () => LoadAsync(cancellationToken));
+
+    /// <param name="only">The alarm whose own button was pressed, whatever is ticked.</param>
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostRestoreAsync(long? only, CancellationToken cancellationToken) => AttemptAsync(
+        async () =>
+        {
+            var ids = only is { } id ? [id] : await SelectAsync(cancellationToken);
+            var change = await drafts.FromAlarmsAsync(Actor, new AlarmsRequest(ids), cancellationToken);
+            return LocalRedirect(Links.Change(change.Id));
+        },
+        () => LoadAsync(cancellationToken));
+
+    private async Task LoadAsync(CancellationToken cancellationToken)
+    {
+        Tags = await inventory.ListTagsAsync(cancellationToken);
+        Alarms = await alarms.ListAsync(Filter, Paging, cancellationToken);
+    }
+
+    private async Task<IReadOnlyList<long>> SelectAsync(CancellationToken cancellationToken)
+    {
+        if (!Matching)
+        {
+            return Ticked;
+        }
+
+        var ids = await alarms.IdsAsync(Filter, cancellationToken);
+        return ids.Count == Shown
+            ? ids
+            : throw Refusal.Conflict($"The list now holds {ids.Count.Counted("alarm")}, not {Shown.Grouped()}, so nothing was done.");
+    }
 }

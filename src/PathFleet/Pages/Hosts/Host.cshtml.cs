@@ -102,7 +102,7 @@ internal sealed partial class HostModel(
         // The scan is asked about first, so that once it has ended the host is read as it left it.
         IsBeingScanned = Scan is { } scan && (await scans.GetAsync(scan, cancellationToken)).State == ScanState.Running;
         Host = await details.GetAsync(Name, cancellationToken);
-        Alarms = (await alarms.ListAsync(Host.Name, open: true, new Paging(AlarmsShown), cancellationToken)).Items;
+        Alarms = (await alarms.ListAsync(new AlarmFilter(Host.Name, Open: true), new Paging(AlarmsShown), cancellationToken)).Items;
         switch (Tab)
         {
             case HostTab.History:

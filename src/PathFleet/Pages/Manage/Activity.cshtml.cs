@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access.Activity;
 using PathFleet.Access.Roles;
+using PathFleet.Pages.Reports;
 using PathFleet.Pages.Shared;
 using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Platform.Api;
@@ -22,6 +23,12 @@ internal sealed class ActivityModel(ActivityLog activity) : FleetPage
     [FromQuery(Name = "subject")]
     public string? Subject { get; set; }
 
+    public ActivityFilter Filter => new(Who?.Trim(), Kind, Subject?.Trim().TrimStart('#'), Request.Text("from"), Request.Text("to"));
+
+    public string CsvLink => "/api/v1/activity" + Queries.Of(
+        ("actor", Filter.Actor), ("action", Filter.Action), ("subject", Filter.Subject), ("from", Filter.From), ("to", Filter.To),
+        ("format", "csv"));
+
     public IReadOnlyList<string> Kinds { get; private set; } = [];
 
     public ListReply<ActivityEntry> List { get; private set; } = new([], 0);
@@ -36,9 +43,10 @@ internal sealed class ActivityModel(ActivityLog activity) : FleetPage
             _ => null,
         };
 
-    public async Task OnGetAsync(CancellationToken cancellationToken)
+    public Task<IActionResult> OnGetAsync(CancellationToken cancellationToken) => AttemptAsync(async () =>
     {
         Kinds = await activity.KindsAsync(cancellationToken);
-        List = await activity.ListAsync(Who?.Trim(), Kind, Subject?.Trim().TrimStart('#'), Paging, cancellationToken);
-    }
+        List = await Paging.ReadAsync(activity.Rows(Filter), cancellationToken);
+        return Page();
+    });
 }

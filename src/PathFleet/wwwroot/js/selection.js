@@ -1,4 +1,4 @@
-// Ticking hosts in a table: some, the whole page, or all that match.
+// Ticking rows in a table: some, the whole page, or all that match.
 for (const form of document.querySelectorAll("form[data-selection]:has(output)")) {
   const rows = [...form.querySelectorAll("td.pick input")];
   const page = form.querySelector("th.pick input");
@@ -14,7 +14,7 @@ for (const form of document.querySelectorAll("form[data-selection]:has(output)")
       matching.checked = false;
     }
 
-    form.dataset.selection = matching?.checked ? `all ${all}` : `${count} ${count === 1 ? "host" : "hosts"}`;
+    form.dataset.selection = matching?.checked ? `all ${all}` : `${count} ${form.dataset.noun ?? "host"}${count === 1 ? "" : "s"}`;
     output.textContent = count > 0 ? `Selected ${form.dataset.selection}` : all;
     form.querySelectorAll(".toolbar :is(button, [type=text])").forEach((control) => (control.disabled = count === 0));
   };

@@ -17,7 +17,7 @@ public sealed class RetentionTests
         var oldScan = await fleet.ScanAsync(drifting.Install(@"C:\Ancient", "ancient.exe").AppendPath(@"C:\AncientGone"), written, wiped);
         await fleet.WriteAsync(written, $@"{SimulatedHost.StockPath};C:\Ours");
         await fleet.ScanAsync(drifting.SetPath(SimulatedHost.StockPath).Install(@"C:\Kept", "1.exe"), written.AppendPath(@"C:\X"), wiped.SetPath(""));
-        await fleet.ScanAsync(drifting.AddFolder(@"C:\Kept", "2.exe"), written.AppendPath(@"C:\Y"), wiped.SetPath(SimulatedHost.StockPath));
+        await fleet.ScanAsync(drifting.AddFolder(@"C:\Kept", "2.exe"), written.AppendPath(@"C:\Y"), wiped.SetPath(@"C:\StillWiped"));
         await fleet.ScanAsync(drifting.AddFolder(@"C:\Kept", "3.exe"), written.AppendPath(@"C:\Z"));
         await fleet.ScanAsync(drifting.Install(@"C:\Now"));
         var (present, logged, listings) = ($"{await fleet.DetailAsync(drifting)}", await fleet.Api.GetAsync("activity"), await CountAsync(db => db.Listings));
