@@ -28,7 +28,7 @@ internal sealed class WeekNews(FleetDbContext db, TimeProvider time)
     {
         var alarms = db.Alarms.Where(alarm => alarm.RaisedAt >= since && alarm.Host!.RemovedAt == null);
         var raised = await alarms.CountAsync(cancellationToken);
-        var open = raised == 0 ? 0 : await db.OpenAlarms().CountAsync(alarm => alarm.RaisedAt >= since, cancellationToken);
+        var open = await db.OpenAlarms().CountAsync(alarm => alarm.RaisedAt >= since && alarm.Host!.RemovedAt == null, cancellationToken);
         var text = $"{raised.Counted("alarm")} raised";
         return (raised, open) switch
         {

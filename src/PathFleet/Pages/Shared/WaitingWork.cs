@@ -45,7 +45,7 @@ internal sealed class WaitingWork(FleetDbContext db, ChangeRules rules, Users us
         if (_read is null)
         {
             var changes = await ChangesAsync(actor, cancellationToken);
-            var open = await db.OpenAlarms().CountAsync(cancellationToken);
+            var open = await db.OpenAlarms().CountAsync(alarm => alarm.Host!.RemovedAt == null, cancellationToken);
             var suspended = actor.Is(Role.Admin) ? await db.Credentials.CountAsync(row => row.SuspendedAt != null, cancellationToken) : 0;
             _read = new Waiting(changes, open, suspended);
         }
