@@ -75,7 +75,7 @@ public sealed class BackupKey(IHostSession session, EditTarget target)
         }
 
         if (parts.IsStartOf(name, value) && !parts.Backup(name)!.Holds(value)
-            && !await (value is null ? AddAsync(AbsentMarks, AbsentMark) : AddAsync(Twins, new StoredValue(RegistryType.Binary, value.Bytes.Span))))
+            && !await (value is null ? AddAsync(AbsentMarks, AbsentMark) : AddAsync(Twins, BackupTwin.Of(value))))
         {
             return BackupResult.Stopped;
         }
@@ -117,8 +117,7 @@ public sealed class BackupKey(IHostSession session, EditTarget target)
         {
             null => null,
             var copy when copy.Raw == StandInForAbsent && AbsentMarks.Find(name) is not null => new(copy.Name, copy.Type, null, WasAbsent: true),
-            { Raw: null } copy when Twins.Find(name)?.Raw is { Type: RegistryType.Binary } twin =>
-                new(copy.Name, copy.Type, new StoredValue(copy.Type, twin.Bytes.Span), WasAbsent: false),
+            { Raw: null } copy => new(copy.Name, copy.Type, BackupTwin.Read(Twins.Find(name)?.Raw, copy.Type), WasAbsent: false),
             var copy => new(copy.Name, copy.Type, copy.Raw, WasAbsent: false),
         };
 

@@ -80,8 +80,10 @@ public sealed class CimWritingTests
 
     [Theory]
     [InlineData(8_191, 500, true)]
-    [InlineData(20_000, 500, false)]
-    [InlineData(32_766, 2048, true)]
+    [InlineData(8_191, 150, false)]
+    [InlineData(8_192, 150, true)]
+    [InlineData(20_000, 500, true)]
+    [InlineData(32_766, 500, true)]
     public async Task A_twin_must_fit_the_hosts_envelope_or_PATH_is_left_alone(int length, int kilobytes, bool fits)
     {
         await using var host = WinRmHost.Start();
@@ -94,6 +96,24 @@ public sealed class CimWritingTests
 
         Assert.Equal(fits ? Edited : before, host.Windows.Path);
         Assert.True(fits ? error is null : error is HostException refusal && refusal.Remedy.Contains("MaxEnvelopeSizekb"), $"{error}");
+        Assert.Equal(fits ? before : null, Assert.Single(await ListOnANewConnectionAsync(host)).Value);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    [InlineData(4000)]
+    public async Task A_long_twin_that_is_cut_short_is_no_backup(int lost)
+    {
+        await using var host = WinRmHost.Start();
+        host.Windows.SetPath($@"{StockWindows.Path};C:\".PadRight(20_000, 'x'));
+        await using var session = await host.OpenAsync();
+        await WriteAsync(session, host.Windows.Path);
+        var twins = KeyPath.Backups.Child("Raw");
+
+        host.Windows.Registry.Set(twins, Backup, host.Windows.Registry.Get(twins, Backup)!.Text[..^lost]);
+
+        Assert.Null(Assert.Single(await ListOnANewConnectionAsync(host)).Value);
     }
 
     [Theory]
@@ -122,6 +142,12 @@ public sealed class CimWritingTests
         }
 
         Assert.InRange(cutAt, 10, 60);
+    }
+
+    private static async Task<IReadOnlyList<HostBackup>> ListOnANewConnectionAsync(WinRmHost host)
+    {
+        await using var session = await host.OpenAsync();
+        return await new BackupKey(session, EditTarget.MachinePath).ListAsync(Cancel);
     }
 
     private static bool IsWrite(string operation) => operation is "CreateKey" or "DeleteValue" or ['S', 'e', 't', ..];
