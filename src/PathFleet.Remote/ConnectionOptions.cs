@@ -16,7 +16,7 @@ public sealed class ConnectionOptions
     /// <summary>False insists on Kerberos, which needs hosts to be addressed by DNS name. Windows's own SMB client follows its own policy.</summary>
     public bool AllowNtlm { get; set; } = true;
 
-    /// <summary>Uses one pipe, no compounds and one request at a time with every host that PathFleet's own SMB client reaches.</summary>
+    /// <summary>One request at a time: over SMB on one pipe without compounds, over CIM on one connection with one path to a query.</summary>
     public bool PlainMode { get; set; }
 
     /// <summary>Whether the cim transport uses HTTPS where the port does not decide: 5985 is always HTTP, and 5986 always HTTPS.</summary>

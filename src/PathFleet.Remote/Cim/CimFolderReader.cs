@@ -2,14 +2,27 @@ using PathFleet.Core.Observations;
 
 namespace PathFleet.Remote.Cim;
 
-/// <summary>Answers one batch of folder queries over CIM.</summary>
-internal sealed class CimFolderReader(ICimChannel channel)
+/// <summary>Answers one batch of folder queries over CIM, all at once. Only an ACL takes a message for each folder.</summary>
+internal sealed class CimFolderReader(ICimChannel channel, CimDrives drives)
 {
     private const long ListDirectoryRight = 0x1;
 
-    private readonly CimFolderFinder _finder = new(channel);
+    private readonly CimFolderFinder _finder = new(channel, drives);
 
-    public async Task<FolderFacts> ReadAsync(FolderQuery query, CancellationToken cancellationToken)
+    public async Task<FolderFacts[]> ReadAllAsync(IReadOnlyList<FolderQuery> queries, CancellationToken cancellationToken)
+    {
+        var stamps = queries.Select(query => query.Listing && SystemFolderStamp.MayApply(query.Path)
+            ? SystemFolderStamp.ReadAsync(channel, query.Path, cancellationToken)
+            : Task.FromResult<long?>(null)).ToList();
+        var found = await _finder.FindTogetherAsync([.. queries.Select(query => query.Path)], cancellationToken);
+
+        // System32 goes alone: it is long, and may not be needed.
+        var toList = queries.Where(query => query.Listing && found.Contains(query.Path) && !SystemFolderStamp.MayApply(query.Path));
+        _finder.ListTogether(toList.Select(query => query.Path), cancellationToken);
+        return await Task.WhenAll(queries.Zip(stamps, (query, stamp) => ReadAsync(query, stamp, cancellationToken)));
+    }
+
+    private async Task<FolderFacts> ReadAsync(FolderQuery query, Task<long?> stamp, CancellationToken cancellationToken)
     {
         CimFolder folder;
         try
@@ -26,22 +39,25 @@ internal sealed class CimFolderReader(ICimChannel channel)
             return new FolderFacts(query.Path, folder.State) { UnknownCause = folder.Cause };
         }
 
-        var security = query.Security ? await OrNullAsync(SecurityAsync(folder.LongPath, cancellationToken)) : null;
+        var listing = OrNullAsync(query.Listing, () => ListAsync(folder.LongPath, query.KnownListing, stamp, cancellationToken));
+        var security = OrNullAsync(query.Security, () => SecurityAsync(folder.LongPath, cancellationToken));
+        var shortPath = OrNullAsync(query.ShortPath, () => ShortPathAsync(folder.LongPath, cancellationToken));
+        await Task.WhenAll(listing, security, shortPath);
         return new FolderFacts(query.Path, FolderState.Exists)
         {
             LongPath = query.Path.Contains('~') || !folder.LongPath.Equals(query.Path, StringComparison.OrdinalIgnoreCase) ? folder.LongPath : null,
-            ShortPath = query.ShortPath ? await OrNullAsync(ShortPathAsync(folder.LongPath, cancellationToken)) : null,
-            Listing = query.Listing ? await OrNullAsync(ListAsync(folder.LongPath, cancellationToken)) : null,
-            SecurityDescriptor = security is null ? default(ReadOnlyMemory<byte>?) : security,
+            ShortPath = await shortPath,
+            Listing = await listing,
+            SecurityDescriptor = await security is { } descriptor ? descriptor : default(ReadOnlyMemory<byte>?),
         };
     }
 
-    private static async Task<T?> OrNullAsync<T>(Task<T?> reading)
+    private static async Task<T?> OrNullAsync<T>(bool isWanted, Func<Task<T?>> read)
         where T : class
     {
         try
         {
-            return await reading;
+            return isWanted ? await read() : null;
         }
         catch (CimFaultException)
         {
@@ -49,12 +65,17 @@ internal sealed class CimFolderReader(ICimChannel channel)
         }
     }
 
-    // There is no stamp: WMI does not show links, and a link's time says nothing about its target's files.
-    private async Task<FolderListing?> ListAsync(string path, CancellationToken cancellationToken)
+    private async Task<FolderListing?> ListAsync(string path, FolderListing? known, Task<long?> stamping, CancellationToken cancellationToken)
     {
+        var stamp = await stamping;
+        if (stamp is not null && stamp == known?.Stamp)
+        {
+            return known;
+        }
+
         var files = await _finder.FilesAsync(path, cancellationToken);
         return files.Count > 0 || await MayListAsync(path, cancellationToken)
-            ? new FolderListing([.. files.Select(file => CimFolderFinder.Leaf(file.RequiredText("Name")))])
+            ? new FolderListing([.. files.Select(file => CimFolderFinder.Leaf(file.RequiredText("Name")))], stamp)
             : null;
     }
 

@@ -10,34 +10,18 @@ internal sealed class CimHostSession(ICimChannel channel) : IHostSession
 {
     private readonly CimRegistryReader _reader = new(channel);
     private readonly CimRegistryWriter _writer = new(channel);
+    private readonly CimDrives _drives = new(channel);
 
     public ConnectionFacts Connection => channel.Connection;
 
     /// <summary>For the self-test, which asks the provider what the readers avoid depending on.</summary>
     public StdRegProv Provider { get; } = new(channel);
 
-    public async Task<IReadOnlyList<KeyReading>> ReadKeysAsync(IReadOnlyList<KeyQuery> queries, CancellationToken cancellationToken)
-    {
-        var readings = new List<KeyReading>();
-        foreach (var query in queries)
-        {
-            readings.Add(await _reader.ReadAsync(query, cancellationToken));
-        }
+    public Task<IReadOnlyList<KeyReading>> ReadKeysAsync(IReadOnlyList<KeyQuery> queries, CancellationToken cancellationToken) =>
+        BatchAsync(() => Task.WhenAll(queries.Select(query => _reader.ReadAsync(query, cancellationToken))));
 
-        return readings;
-    }
-
-    public async Task<IReadOnlyList<FolderFacts>> ReadFoldersAsync(IReadOnlyList<FolderQuery> queries, CancellationToken cancellationToken)
-    {
-        var reader = new CimFolderReader(channel);
-        var facts = new List<FolderFacts>();
-        foreach (var query in queries)
-        {
-            facts.Add(await reader.ReadAsync(query, cancellationToken));
-        }
-
-        return facts;
-    }
+    public Task<IReadOnlyList<FolderFacts>> ReadFoldersAsync(IReadOnlyList<FolderQuery> queries, CancellationToken cancellationToken) =>
+        BatchAsync(() => new CimFolderReader(channel, _drives).ReadAllAsync(queries, cancellationToken));
 
     public string? WhyNotStorable(StoredValue value) => CimRegistryWriter.WhyNotStorable(value);
 
@@ -75,9 +59,23 @@ internal sealed class CimHostSession(ICimChannel channel) : IHostSession
     }
 
     public Task<IReadOnlyList<ProgramFacts>> ReadProgramsAsync(IReadOnlyList<ProgramQuery> queries, CancellationToken cancellationToken) =>
-        new CimPrograms(channel).ReadAsync(queries, cancellationToken);
+        BatchAsync(() => new CimPrograms(channel).ReadAsync(queries, cancellationToken));
 
     public ValueTask DisposeAsync() => channel.DisposeAsync();
+
+    /// <summary>When the channel fails under a batch, the error is the cause, and not that of an operation which was waiting.</summary>
+    private async Task<IReadOnlyList<T>> BatchAsync<T>(Func<Task<T[]>> read)
+    {
+        var wasSound = channel.Failure is null;
+        try
+        {
+            return await read();
+        }
+        catch (HostException error) when (wasSound && channel.Failure is { } cause && cause != error)
+        {
+            throw cause;
+        }
+    }
 
     private async Task<IReadOnlyList<CimObject>?> QueryOrNullAsync(string wql, CancellationToken cancellationToken)
     {

@@ -5,22 +5,22 @@ namespace PathFleet.Remote.Cim;
 /// <summary>Programs and services over CIM. WMI reads no bytes of a file, so it gives the file's version number, and neither bits nor imports.</summary>
 internal sealed class CimPrograms(ICimChannel channel)
 {
-    public async Task<IReadOnlyList<ProgramFacts>> ReadAsync(IReadOnlyList<ProgramQuery> queries, CancellationToken cancellationToken)
+    public Task<ProgramFacts[]> ReadAsync(IReadOnlyList<ProgramQuery> queries, CancellationToken cancellationToken)
     {
-        var facts = new List<ProgramFacts>();
-        foreach (var query in queries)
-        {
-            var wql = Wql.Select("Version", "CIM_DataFile", ("Name", query.Path));
-            var rows = query.Imports || wql.Length > Wql.MaxLength ? null : await OrNullAsync(wql, cancellationToken);
-            facts.Add(new ProgramFacts(query.Path) { Version = rows is [var file] ? ProgramFacts.Printable(file.Text("Version")) : null });
-        }
+        var versions = BatchedQuery.ByName(channel, "Name, Version", "CIM_DataFile");
+        versions.Ask(queries.Where(IsAnswerable).Select(query => query.Path), cancellationToken);
+        return Task.WhenAll(queries.Select(ReadOneAsync));
 
-        return facts;
+        async Task<ProgramFacts> ReadOneAsync(ProgramQuery query)
+        {
+            var rows = IsAnswerable(query) ? await OrNullAsync(versions.RowsAsync(query.Path, cancellationToken)) : null;
+            return new ProgramFacts(query.Path) { Version = rows is [var file] ? ProgramFacts.Printable(file.Text("Version")) : null };
+        }
     }
 
     public async Task<IReadOnlyList<InstalledService>?> ServicesAsync(CancellationToken cancellationToken)
     {
-        var rows = await OrNullAsync(Wql.Select("Name, State, StartMode, PathName", "Win32_Service"), cancellationToken);
+        var rows = await OrNullAsync(channel.QueryAsync(Wql.Select("Name, State, StartMode, PathName", "Win32_Service"), cancellationToken));
         return rows?.Select(Describe).ToList();
     }
 
@@ -30,11 +30,13 @@ internal sealed class CimPrograms(ICimChannel channel)
             IsDisabled = row.Text("StartMode") == "Disabled",
         };
 
-    private async Task<IReadOnlyList<CimObject>?> OrNullAsync(string wql, CancellationToken cancellationToken)
+    private static bool IsAnswerable(ProgramQuery query) => !query.Imports && CimFolderFinder.IsPlain(query.Path);
+
+    private static async Task<IReadOnlyList<CimObject>?> OrNullAsync(Task<IReadOnlyList<CimObject>> query)
     {
         try
         {
-            return await channel.QueryAsync(wql, cancellationToken);
+            return await query;
         }
         catch (CimFaultException)
         {

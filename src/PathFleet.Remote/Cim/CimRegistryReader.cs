@@ -50,24 +50,25 @@ internal sealed class CimRegistryReader(ICimChannel channel)
             .DistinctBy(value => value.Name, StringComparer.OrdinalIgnoreCase)
             .ToDictionary(StringComparer.OrdinalIgnoreCase);
         var variables = CimEnvironment.Covers(key) && strings.Count > 0 ? await _environment.ReadAsync(key, strings, cancellationToken) : null;
-        var readings = new List<ValueReading>();
-        foreach (var (name, type) in wanted)
+        return [.. await Task.WhenAll(wanted.Select(value => ReadOneAsync(value.Name, value.Type)))];
+
+        async Task<ValueReading> ReadOneAsync(string name, RegistryType type)
         {
+            if (variables is not null && IsString(type))
+            {
+                return new ValueReading(name, type, variables.TryGetValue(name, out var text) ? StoredValue.FromText(text, type) : null);
+            }
+
             try
             {
-                var raw = variables is not null && IsString(type)
-                    ? variables.TryGetValue(name, out var text) ? StoredValue.FromText(text, type) : null
-                    : await GetAsync(key, name, type, cancellationToken);
-                readings.Add(new ValueReading(name, type, raw));
+                return new ValueReading(name, type, await GetAsync(key, name, type, cancellationToken));
             }
             catch (CimFaultException fault) when (fault.IsTooLarge && query.AllValues)
             {
                 // One oversized backup must not hide the others.
-                readings.Add(new ValueReading(name, type, Raw: null));
+                return new ValueReading(name, type, Raw: null);
             }
         }
-
-        return readings;
     }
 
     private async Task<StoredValue?> GetAsync(KeyPath key, string name, RegistryType type, CancellationToken cancellationToken)

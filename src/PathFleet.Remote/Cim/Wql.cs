@@ -10,5 +10,18 @@ internal static class Wql
         $"SELECT {properties} FROM {className}"
         + (where.Length == 0 ? "" : " WHERE " + string.Join(" AND ", where.Select(term => $"{term.Property} = {Quote(term.Value)}")));
 
+    /// <summary>As <see cref="Select"/>, for the rows in which <paramref name="property"/> also has one of <paramref name="values"/>.</summary>
+    public static string SelectAny(
+        string properties, string className, string property, IReadOnlyList<string> values, params (string Property, string Value)[] where)
+    {
+        if (values is [var only])
+        {
+            return Select(properties, className, [.. where, (property, only)]);
+        }
+
+        var any = string.Join(" OR ", values.Select(value => $"{property} = {Quote(value)}"));
+        return Select(properties, className, where) + (where.Length == 0 ? $" WHERE {any}" : $" AND ({any})");
+    }
+
     private static string Quote(string text) => $"'{text.Replace(@"\", @"\\").Replace("'", @"\'").Replace("\"", "\\\"")}'";
 }

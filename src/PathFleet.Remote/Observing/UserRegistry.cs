@@ -26,6 +26,8 @@ internal static partial class UserRegistry
     public static bool IsTarget(string sid, ObserveOptions options) =>
         options.Target.Scope == EditScope.UserPath && sid.Equals(options.Target.Sid, StringComparison.OrdinalIgnoreCase);
 
+    public static KeyQuery[] Queries(UserEnvironment user) => Queries(user.Sid);
+
     private static KeyQuery[] Queries(string sid) =>
     [
         new(KeyPath.UserEnvironment(sid)) { AllValues = true },

@@ -5,7 +5,7 @@ namespace PathFleet.Remote.RemoteRegistry;
 /// <summary>One logged-on connection, in one mode, with its registry pipes.</summary>
 internal sealed class SmbLink(SmbSession smb, SmbTree pipes, TimeProvider time) : IDisposable
 {
-    private const int MostPipes = 12;
+    private const int MostPipes = 16;
 
     public SmbSession Smb => smb;
 

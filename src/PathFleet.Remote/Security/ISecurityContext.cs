@@ -12,6 +12,9 @@ internal interface ISecurityContext : IDisposable
     /// <summary>Null for Kerberos.</summary>
     NtlmFallBack? FallBack => null;
 
+    /// <summary>What the host calls itself in NTLM's challenge. Null for Kerberos, whose ticket only one machine can read.</summary>
+    string? MachineName => null;
+
     /// <summary>True once the host's last token has been checked.</summary>
     bool IsComplete { get; }
 

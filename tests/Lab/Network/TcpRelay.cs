@@ -6,7 +6,7 @@ using System.Threading.Channels;
 
 namespace PathFleet.Lab;
 
-/// <summary>Stands between an SMB client and a server, to delay, count, cut or tamper with their messages.</summary>
+/// <summary>Stands between a client and a server, to delay, count, cut or tamper with their messages.</summary>
 public sealed class TcpRelay(string serverAddress, int serverPort, string? address = null, int port = 0) : LoopbackServer(address, port)
 {
     private readonly Lock _counts = new();
@@ -14,6 +14,10 @@ public sealed class TcpRelay(string serverAddress, int serverPort, string? addre
     private int _replies;
     private int _deepestRequest;
     private int _deepestReply;
+    private long _bytesReceived;
+
+    /// <summary>False for another protocol, whose messages are then whatever arrives together.</summary>
+    public bool IsSmb { get; init; } = true;
 
     /// <summary>Added to every round trip. Messages sent together are delayed together, as on a long link.</summary>
     public TimeSpan Delay { get; set; }
@@ -24,6 +28,9 @@ public sealed class TcpRelay(string serverAddress, int serverPort, string? addre
     public int Requests => Volatile.Read(ref _requests);
 
     public int Replies => Volatile.Read(ref _replies);
+
+    /// <summary>What the server has sent.</summary>
+    public long BytesReceived => Interlocked.Read(ref _bytesReceived);
 
     /// <summary>
     /// The longest chain of requests that were each sent after a reply to the one before, over all connections, TCP's
@@ -40,6 +47,7 @@ public sealed class TcpRelay(string serverAddress, int serverPort, string? addre
         lock (_counts)
         {
             _requests = _replies = _deepestRequest = _deepestReply = 0;
+            _bytesReceived = 0;
         }
     }
 
@@ -75,7 +83,7 @@ public sealed class TcpRelay(string serverAddress, int serverPort, string? addre
         {
             while (true)
             {
-                var bytes = await SmbFrames.ReadAsync(client, cancellationToken);
+                var bytes = await ReadAsync(client, cancellationToken);
                 var message = new RelayedMessage(isRequest: true, Interlocked.Increment(ref _requests), bytes);
                 held.TryWrite(new HeldRequest(message, RoundTrips + 1, Stopwatch.GetTimestamp()));
             }
@@ -109,7 +117,7 @@ public sealed class TcpRelay(string serverAddress, int serverPort, string? addre
                     _deepestRequest = Math.Max(_deepestRequest, depth);
                 }
 
-                await SmbFrames.WriteAsync(server, message.Bytes, cancellationToken);
+                await WriteAsync(server, message.Bytes, cancellationToken);
             }
 
             if (action is RelayAction.CutBefore or RelayAction.CutAfter)
@@ -123,7 +131,7 @@ public sealed class TcpRelay(string serverAddress, int serverPort, string? addre
     {
         while (true)
         {
-            var bytes = await SmbFrames.ReadAsync(server, cancellationToken);
+            var bytes = await ReadAsync(server, cancellationToken);
             if (lastRequestSent.IsCompleted)
             {
                 if (IsInterim(bytes))
@@ -141,9 +149,10 @@ public sealed class TcpRelay(string serverAddress, int serverPort, string? addre
                 lock (_counts)
                 {
                     _deepestReply = _deepestRequest;
+                    _bytesReceived += bytes.Length;
                 }
 
-                await SmbFrames.WriteAsync(client, message.Bytes, cancellationToken);
+                await WriteAsync(client, message.Bytes, cancellationToken);
             }
 
             if (action is RelayAction.CutBefore or RelayAction.CutAfter)
@@ -152,6 +161,20 @@ public sealed class TcpRelay(string serverAddress, int serverPort, string? addre
             }
         }
     }
+
+    private async Task<byte[]> ReadAsync(Stream stream, CancellationToken cancellationToken)
+    {
+        if (IsSmb)
+        {
+            return await SmbFrames.ReadAsync(stream, cancellationToken);
+        }
+
+        var buffer = new byte[64 * 1024];
+        return buffer[..await stream.ReadAtLeastAsync(buffer, minimumBytes: 1, throwOnEndOfStream: true, cancellationToken)];
+    }
+
+    private Task WriteAsync(Stream stream, byte[] bytes, CancellationToken cancellationToken) =>
+        IsSmb ? SmbFrames.WriteAsync(stream, bytes, cancellationToken) : stream.WriteAsync(bytes, cancellationToken).AsTask();
 
     private static bool IsInterim(byte[] reply) => reply is [0xFE, ..] && BinaryPrimitives.ReadUInt32LittleEndian(reply.AsSpan(8)) == 0x103;
 

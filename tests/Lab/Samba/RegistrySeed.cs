@@ -12,6 +12,8 @@ public sealed class RegistrySeed
 
     internal HashSet<KeyPath> CreatedKeys { get; } = [];
 
+    internal List<(KeyPath Key, string Name, StoredValue Value)> Values { get; } = [];
+
     public RegistrySeed CreateKey(KeyPath key)
     {
         CreatedKeys.Add(key);
@@ -24,6 +26,7 @@ public sealed class RegistrySeed
 
     public RegistrySeed Set(KeyPath key, string name, StoredValue value)
     {
+        Values.Add((key, name, value));
         var rows = value.Bytes.ToArray().Chunk(24).Select(row => string.Join(',', row.Select(b => b.ToString("x2", CultureInfo.InvariantCulture))));
         return CreateKey(key).Line($"{Quote(name)}=hex({(uint)value.Type:x}):{string.Join(",\\\n  ", rows)}");
     }

@@ -27,22 +27,47 @@ public sealed record SampleHost(int Entries)
     /// <summary>Whether someone with a PATH of their own is logged on.</summary>
     public bool HasUser { get; init; }
 
-    /// <summary>How many files the folders of the machine PATH hold in all.</summary>
-    public int Files => StockWindows.Files.Count + System32Files + (Entries - StockEntries - Missing) * FilesInEachProgram;
+    /// <summary>Commands whose programs have a version to read, each in a product's folder of its own.</summary>
+    public IReadOnlyList<string> Commands { get; init; } = [];
 
-    public static SampleHost LivedIn(int entries) => new(entries) { System32Files = 4000, Missing = 3, HasUser = true };
+    /// <summary>How many files the folders of the machine PATH hold in all.</summary>
+    public int Files => StockWindows.Files.Count + System32Files + (Entries - StockEntries - Missing) * FilesInEachProgram + Commands.Count;
+
+    private IEnumerable<string> Folders => Enumerable.Range(1, Entries - StockEntries).Select(n => $@"C:\Program Files\Product {n:D3}\bin");
+
+    private IEnumerable<string> Programs => Folders.Skip(Missing).Zip(Commands, (folder, command) => $@"{folder}\{command}.exe");
+
+    public static SampleHost LivedIn(int entries) =>
+        new(entries) { System32Files = 4000, Missing = 3, HasUser = true, Commands = ["java", "python", "git", "dotnet"] };
 
     /// <summary>Replaces all that the server held.</summary>
     public async Task SeedAsync(SambaHost host, CancellationToken cancellationToken)
     {
-        var folders = Enumerable.Range(1, Entries - StockEntries).Select(n => $@"C:\Program Files\Product {n:D3}\bin").ToList();
-        var seed = new RegistrySeed().Set(KeyPath.MachineEnvironment, "Path", string.Join(';', [StockWindows.Path, .. folders]), RegistryType.ExpandSz);
+        await host.ResetAsync(cancellationToken);
+        await Task.WhenAll(
+            host.SeedAsync(AddTo(new RegistrySeed()), cancellationToken), host.Drives.CreateFilesAsync(EmptyFiles(), cancellationToken));
+
+        // A real program file, whose version lies far from its header.
+        foreach (var program in Programs)
+        {
+            File.Copy(typeof(Enumerable).Assembly.Location, host.Drives.LocalPath(program));
+        }
+    }
+
+    /// <summary>Makes a new model machine the same host, a day after its last change.</summary>
+    public void Seed(ModelWindows windows)
+    {
+        AddTo(StockWindows.AddTo(new RegistrySeed())).Values.ForEach(value => windows.Registry.Set(value.Key, value.Name, value.Value));
+        windows.Accounts[Sid] = @"LAB\sample";
+        EmptyFiles().ForEach(file => windows.Disk.File(file));
+        Programs.ToList().ForEach(program => windows.Disk.File(program).Version = "1.2.3.4");
+        windows.Disk.Now += TimeSpan.FromDays(1);
+    }
+
+    private RegistrySeed AddTo(RegistrySeed seed)
+    {
+        seed.Set(KeyPath.MachineEnvironment, "Path", string.Join(';', [StockWindows.Path, .. Folders]), RegistryType.ExpandSz);
         Array.ForEach(FurtherVariables, name => seed.Set(KeyPath.MachineEnvironment, name, "sample"));
-        List<string> files =
-        [
-            .. folders.Skip(Missing).SelectMany((folder, n) => Enumerable.Range(0, FilesInEachProgram).Select(file => $@"{folder}\tool-{n}-{file}.exe")),
-            .. Enumerable.Range(0, System32Files).Select(n => $@"C:\Windows\System32\component-{n:D4}.dll"),
-        ];
         if (HasUser)
         {
             var logon = new KeyPath(Hive.Users, $@"{Sid}\Volatile Environment");
@@ -51,10 +76,16 @@ public sealed record SampleHost(int Entries)
                 .Set(KeyPath.UserEnvironment(Sid), "TMP", "sample")
                 .Set(logon, "USERPROFILE", @"C:\Users\sample");
             Array.ForEach(LogonVariables, name => seed.Set(logon, name, "sample"));
-            files.Add(@"C:\Users\sample\AppData\Local\Microsoft\WindowsApps\winget.exe");
         }
 
-        await host.ResetAsync(cancellationToken);
-        await Task.WhenAll(host.SeedAsync(seed, cancellationToken), host.Drives.CreateFilesAsync(files, cancellationToken));
+        return seed;
     }
+
+    private List<string> EmptyFiles() =>
+    [
+        .. Folders.Skip(Missing)
+            .SelectMany((folder, n) => Enumerable.Range(0, FilesInEachProgram).Select(file => $@"{folder}\tool-{n}-{file}.exe")),
+        .. Enumerable.Range(0, System32Files).Select(n => $@"C:\Windows\System32\component-{n:D4}.dll"),
+        .. HasUser ? [@"C:\Users\sample\AppData\Local\Microsoft\WindowsApps\winget.exe"] : Array.Empty<string>(),
+    ];
 }

@@ -11,18 +11,27 @@ namespace PathFleet.Lab;
 internal sealed partial class ModelClasses(ModelWindows windows)
 {
     private const int FirstProcessId = 400;
+    private const string Value = """'(?<value>([^'"\\]|\\['"\\])*)'""";
+    private const string Term = $@"(?<key>\w+) = {Value}";
+    private const string Any = $@"{Term}( OR (?<key>\k<key>) = {Value})+";
 
     public (string[] Properties, List<WmiObject> Rows) Query(string wql)
     {
         var query = Grammar().Match(wql) is { Success: true } match && wql.Length <= 16_384 ? match.Groups : throw WsManFault.BadQuery();
-        var where = query["key"].Captures.Zip(query["value"].Captures).ToDictionary(term => term.First.Value, term => Escape().Replace(term.Second.Value, "$1"));
+        var where = query["key"].Captures.Zip(query["value"].Captures)
+            .ToLookup(term => term.First.Value, term => Escape().Replace(term.Second.Value, "$1"));
+        if (where.Any(term => term.Count() > windows.MostAlternatives))
+        {
+            throw new WsManFault("w:QuotaLimit", 0x8004106C);
+        }
+
         var rows = query["class"].Value switch
         {
             "Win32_Environment" => Variables(),
             "Win32_Directory" => Entries(where).Where(entry => entry.IsFolder).Select(Describe),
             "CIM_DataFile" => Entries(where).Where(entry => !entry.IsFolder).Select(Describe),
             "Win32_LogicalDisk" => windows.Disk.Roots.Select(root => new WmiObject { ["DeviceID"] = root.Path[..2], ["DriveType"] = 3 }),
-            "Win32_OperatingSystem" => [new WmiObject { ["LastBootUpTime"] = windows.StartedAt }],
+            "Win32_OperatingSystem" => [DescribeSystem()],
             "Win32_Service" => windows.Services.Select((service, index) => new WmiObject
             {
                 ["Name"] = service.Name,
@@ -36,7 +45,7 @@ internal sealed partial class ModelClasses(ModelWindows windows)
         };
         return (
             query["properties"].Value.Split(", "),
-            [.. rows.Where(row => where.All(term => term.Value.Equals(row[term.Key] as string, StringComparison.OrdinalIgnoreCase)))]);
+            [.. rows.Where(row => where.All(term => term.Contains(row[term.Key] as string, StringComparer.OrdinalIgnoreCase)))]);
     }
 
     public WmiObject Account(string sid) => windows.Accounts.GetValueOrDefault(sid)?.Split('\\') is [var domain, var name]
@@ -74,27 +83,40 @@ internal sealed partial class ModelClasses(ModelWindows windows)
             ["Drive"] = path[..2],
             ["Path"] = parent[2..],
             ["EightDotThreeFileName"] = entry.ShortName is null ? path : parent + entry.ShortName.ToLowerInvariant(),
+            ["LastModified"] = entry.Modified,
+            ["Version"] = entry.Version,
             ["AccessMask"] = entry.IsClosed ? null : 0x1F01FF,
         };
     }
 
-    [GeneratedRegex("""^SELECT (?<properties>\w+(, \w+)*) FROM (?<class>\w+)(( WHERE| AND) (?<key>\w+) = '(?<value>([^'"\\]|\\['"\\])*)')*\z""")]
+    // Conditions joined by AND, of which the only one, or the last in brackets, may offer several values for one property.
+    [GeneratedRegex($@"^SELECT (?<properties>\w+(, \w+)*) FROM (?<class>\w+)( WHERE ({Any}|{Term}( AND {Term})*( AND \({Any}\))?))?\z")]
     private static partial Regex Grammar();
 
     [GeneratedRegex(@"\\(.)")]
     private static partial Regex Escape();
 
     // A query that names neither a path nor a folder would walk a real host's whole disk, so here it is an error.
-    private List<ModelEntry> Entries(Dictionary<string, string> where)
+    private IEnumerable<ModelEntry> Entries(ILookup<string, string> where)
     {
-        if (where.TryGetValue("Name", out var name))
+        if (where.Contains("Name"))
         {
-            return windows.Disk.Find(name) is { IsClosed: false } entry ? [entry] : [];
+            return Open(where["Name"]);
         }
 
-        var folder = where.TryGetValue("Drive", out var drive) && where.TryGetValue("Path", out var path) ? drive + path : throw WsManFault.BadQuery();
-        return windows.Disk.Find(folder.Length == 3 ? folder : folder[..^1]) is { IsClosed: false } parent ? parent.Children : [];
+        var drive = where.Contains("Path") && where["Drive"].ToList() is [var only] ? only : throw WsManFault.BadQuery();
+        return Open(where["Path"].Select(path => drive + (path.Length == 1 ? path : path[..^1]))).SelectMany(parent => parent.Children);
     }
+
+    private IEnumerable<ModelEntry> Open(IEnumerable<string> paths) =>
+        paths.Select(windows.Disk.Find).OfType<ModelEntry>().Where(entry => !entry.IsClosed);
+
+    private WmiObject DescribeSystem() => new()
+    {
+        ["LastBootUpTime"] = windows.StartedAt,
+        ["LocalDateTime"] = windows.Disk.Now,
+        ["SystemDirectory"] = @"C:\Windows\system32",
+    };
 
     private IEnumerable<WmiObject> Variables() =>
         from owner in windows.Accounts.Select(account => (Name: account.Value, Key: KeyPath.UserEnvironment(account.Key))).Prepend((Name: "<SYSTEM>", Key: KeyPath.MachineEnvironment))

@@ -7,6 +7,9 @@ public sealed class ModelDisk
 {
     private readonly Dictionary<string, ModelEntry> _entries = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The machine's clock, which moves only when it is set.</summary>
+    public DateTimeOffset Now { get; set; } = new(2025, 3, 2, 9, 0, 0, TimeSpan.Zero);
+
     public IEnumerable<ModelEntry> Roots => _entries.Values.Where(entry => entry.Parent is null);
 
     /// <summary>Creates the folder and its parents where they are absent.</summary>
@@ -22,8 +25,12 @@ public sealed class ModelDisk
         if (!_entries.TryGetValue(path, out var entry))
         {
             var parent = path.Length == 3 ? null : Folder(path[..Math.Max(3, path.LastIndexOf('\\'))]);
-            _entries[path] = entry = new ModelEntry(path, parent, isFolder);
+            _entries[path] = entry = new ModelEntry(path, parent, isFolder) { Modified = Now };
             parent?.Children.Add(entry);
+            if (parent is { IsLink: false })
+            {
+                parent.Modified = Now;
+            }
         }
 
         return entry;
@@ -41,6 +48,13 @@ public sealed class ModelEntry(string path, ModelEntry? parent, bool isFolder)
     public List<ModelEntry> Children { get; } = [];
 
     public string? ShortName { get; set; }
+
+    public string? Version { get; set; }
+
+    public DateTimeOffset Modified { get; set; }
+
+    /// <summary>A junction, which WMI shows as a folder whose time does not follow its files.</summary>
+    public bool IsLink { get; set; }
 
     /// <summary>A folder that the caller may not open, or a link that leads nowhere the caller can go.</summary>
     public bool IsClosed { get; set; }

@@ -38,6 +38,9 @@ public sealed class ModelWindows
     /// <summary>Where Win32_Environment cuts a value short. No such limit is documented, and none is ruled out.</summary>
     public int LongestVariable { get; set; } = int.MaxValue;
 
+    /// <summary>How many values a query may offer for one property before WMI refuses it as too complex.</summary>
+    public int MostAlternatives { get; set; } = int.MaxValue;
+
     public StoredValue? Path => Registry.Get(KeyPath.MachineEnvironment, "Path");
 
     public void SetPath(string text) => Registry.Set(KeyPath.MachineEnvironment, "Path", text, RegistryType.ExpandSz);

@@ -44,6 +44,8 @@ public sealed class WinRmHost : LoopbackServer
 
     public HostTarget Target(HostCredential? credential = null) => new("lab", Address, Port, Transport.Cim, credential ?? Admin);
 
+    public TcpRelay StartRelay() => new(Address, Port) { IsSmb = false };
+
     protected override async Task ServeAsync(NetworkStream client, CancellationToken cancellationToken)
     {
         await using var stream = await SecureAsync(client, cancellationToken);

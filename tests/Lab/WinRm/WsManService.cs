@@ -9,6 +9,7 @@ public sealed class WsManService(ModelWindows windows)
 {
     private const string Wmi = "http://schemas.microsoft.com/wbem/wsman/1/wmi/root/cimv2/";
     private const string Anonymous = "http://schemas.xmlsoap.org/ws/2004/08/addressing/role/anonymous";
+    private const int RoomForHeaders = 2048;
     private static readonly XNamespace S = "http://www.w3.org/2003/05/soap-envelope";
     private static readonly XNamespace A = "http://schemas.xmlsoap.org/ws/2004/08/addressing";
     private static readonly XNamespace N = "http://schemas.xmlsoap.org/ws/2004/09/enumeration";
@@ -22,7 +23,7 @@ public sealed class WsManService(ModelWindows windows)
     /// <summary>The MaxEnvelopeSizekb setting, in bytes.</summary>
     public int MaxEnvelopeSize { get; set; } = 500 * 1024;
 
-    public int MaxBatchItems { get; set; } = 200;
+    public int MaxBatchItems { get; set; } = 32_000;
 
     /// <summary>Refuses every operation, as for an account that may log on but is no administrator.</summary>
     public bool DenyAll { get; set; }
@@ -47,8 +48,7 @@ public sealed class WsManService(ModelWindows windows)
                 }
 
                 var reply = Envelope($"{action}Response", id, DenyAll ? throw new WsManFault("w:AccessDenied", 5) : Run(action, header, envelope.Element(S + "Body")!));
-                var limit = Math.Min((int?)header.Element(W + "MaxEnvelopeSize") ?? int.MaxValue, MaxEnvelopeSize);
-                return reply.Length <= limit ? (false, reply) : throw new WsManFault("w:EncodingLimit", 0x80338048);
+                return reply.Length <= LimitOf(header) ? (false, reply) : throw new WsManFault("w:EncodingLimit", 0x80338048);
             }
             catch (WsManFault fault)
             {
@@ -62,6 +62,9 @@ public sealed class WsManService(ModelWindows windows)
         new XElement(S + "Code", new XElement(S + "Value", "s:Sender"), new XElement(S + "Subcode", new XElement(S + "Value", fault.Subcode))),
         new XElement(S + "Reason", new XElement(S + "Text", fault.Message)),
         new XElement(S + "Detail", new XElement(F + "WSManFault", new XAttribute("Code", fault.Code), new XElement(F + "Message", fault.Message))));
+
+    private static int SizeOf(XElement row) => "<w:XmlFragment></w:XmlFragment>".Length
+        + row.Elements().Sum(property => Encoding.UTF8.GetByteCount(property.ToString(SaveOptions.DisableFormatting)));
 
     private static XElement InClass(string className, string name, WmiObject content)
     {
@@ -90,6 +93,8 @@ public sealed class WsManService(ModelWindows windows)
         return Encoding.UTF8.GetBytes(text.ToString());
     }
 
+    private int LimitOf(XElement header) => Math.Min((int?)header.Element(W + "MaxEnvelopeSize") ?? int.MaxValue, MaxEnvelopeSize);
+
     private XElement Run(string action, XElement header, XElement body)
     {
         var resource = header.Element(W + "ResourceURI")!.Value;
@@ -102,8 +107,10 @@ public sealed class WsManService(ModelWindows windows)
 
         return (resource.Replace(Wmi, ""), action.Replace(resource, "")) switch
         {
-            ("*", "http://schemas.xmlsoap.org/ws/2004/09/enumeration/Enumerate") => Enumerate(body.Element(N + "Enumerate")!),
-            ("*", "http://schemas.xmlsoap.org/ws/2004/09/enumeration/Pull") => Batch(N + "PullResponse", N, body.Descendants(N + "EnumerationContext").Single().Value),
+            ("*", "http://schemas.xmlsoap.org/ws/2004/09/enumeration/Enumerate") =>
+                Enumerate(body.Element(N + "Enumerate")!, LimitOf(header)),
+            ("*", "http://schemas.xmlsoap.org/ws/2004/09/enumeration/Pull") =>
+                Batch(N + "PullResponse", N, body.Descendants(N + "EnumerationContext").Single().Value, LimitOf(header)),
             ("Win32_SID", "http://schemas.xmlsoap.org/ws/2004/09/transfer/Get") => InClass("Win32_SID", "Win32_SID", _classes.Account(Selector("SID"))),
             ("Win32_LogicalFileSecuritySetting", "/GetSecurityDescriptor") when Input().Count == 0 =>
                 InClass("Win32_LogicalFileSecuritySetting", $"{method}_OUTPUT", _classes.SecurityOf(Selector("Path"))),
@@ -112,7 +119,7 @@ public sealed class WsManService(ModelWindows windows)
         };
     }
 
-    private XElement Enumerate(XElement request)
+    private XElement Enumerate(XElement request, int limit)
     {
         var filter = request.Element(W + "Filter");
         var (properties, rows) = filter?.Attribute("Dialect")?.Value == "http://schemas.microsoft.com/wbem/wsman/1/WQL" ? _classes.Query(filter.Value) : throw WsManFault.BadQuery();
@@ -120,13 +127,25 @@ public sealed class WsManService(ModelWindows windows)
         _enumerations[context] = new(rows.Select(row => new XElement(W + "XmlFragment", row.Render(XNamespace.None, properties))));
         return request.Element(W + "OptimizeEnumeration") is null
             ? new XElement(N + "EnumerateResponse", new XElement(N + "EnumerationContext", context))
-            : Batch(N + "EnumerateResponse", W, context);
+            : Batch(N + "EnumerateResponse", W, context, limit);
     }
 
-    private XElement Batch(XName name, XNamespace itemSpace, string context)
+    private XElement Batch(XName name, XNamespace itemSpace, string context, int limit)
     {
         var waiting = _enumerations.GetValueOrDefault(context) ?? throw new WsManFault("n:InvalidEnumerationContext", 0x80338040);
-        var items = Enumerable.Range(0, Math.Min(waiting.Count, MaxBatchItems)).Select(_ => waiting.Dequeue()).ToList();
+        var items = new List<XElement>();
+        var room = limit - RoomForHeaders;
+        while (items.Count < MaxBatchItems && waiting.TryPeek(out var next))
+        {
+            room -= SizeOf(next);
+            if (room < 0 && items.Count > 0)
+            {
+                break;
+            }
+
+            items.Add(waiting.Dequeue());
+        }
+
         var ended = waiting.Count == 0 && _enumerations.Remove(context);
         return new XElement(
             name,

@@ -91,6 +91,7 @@ public sealed class CimReadingTests
     public async Task A_long_listing_is_pulled_to_its_end()
     {
         await using var host = WinRmHost.Start();
+        host.Service.MaxBatchItems = 200;
         var names = Enumerable.Range(0, 450).Select(number => $"tool{number}.exe").ToList();
         names.ForEach(name => host.Windows.Disk.File($@"C:\Tools\{name}"));
         await using var session = await host.OpenAsync();

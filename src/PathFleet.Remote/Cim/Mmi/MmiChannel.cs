@@ -6,16 +6,23 @@ namespace PathFleet.Remote.Cim.Mmi;
 
 /// <summary>CIM operations through Microsoft.Management.Infrastructure, which runs only on Windows. So it holds no logic.</summary>
 [SupportedOSPlatform("windows")]
-internal sealed class MmiChannel(CimSession session, string host, ConnectionFacts connection, BlockingCalls calls, TimeProvider time)
-    : ICimChannel
+internal sealed class MmiChannel(
+    CimSession session, string host, ConnectionFacts connection, bool isPlain, BlockingCalls calls, TimeProvider time) : ICimChannel
 {
     private const string Namespace = "root/cimv2";
 
+    // Each takes a thread here, and a connection that Windows makes by itself.
+    private const int MostAtOnce = 4;
+
+    private readonly SemaphoreSlim _turns = new(isPlain ? 1 : MostAtOnce);
+
     public ConnectionFacts Connection => connection;
+
+    public bool IsPlain => isPlain;
 
     public async Task<IReadOnlyList<CimObject>> QueryAsync(string wql, CancellationToken cancellationToken)
     {
-        return await TranslateAsync(calls.ListAsync(host, Rows, cancellationToken));
+        return await InTurnAsync(() => calls.ListAsync(host, Rows, cancellationToken), cancellationToken);
 
         IEnumerable<CimObject> Rows() => QueryLimits.Within(session.QueryInstances(Namespace, "WQL", wql).Select(Consume), time);
     }
@@ -82,18 +89,23 @@ internal sealed class MmiChannel(CimSession session, string host, ConnectionFact
         _ => [(name, Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")],
     };
 
-    private static async Task<T> TranslateAsync<T>(Task<T> call)
+    private async Task<T> InTurnAsync<T>(Func<Task<T>> call, CancellationToken cancellationToken)
     {
+        await _turns.WaitAsync(cancellationToken);
         try
         {
-            return await call;
+            return await call();
         }
         catch (CimException error)
         {
             throw MmiErrors.InOperation(error);
         }
+        finally
+        {
+            _turns.Release();
+        }
     }
 
     private Task<T> RunAsync<T>(Func<T> call, CancellationToken cancellationToken) =>
-        TranslateAsync(calls.RunAsync(host, call, cancellationToken));
+        InTurnAsync(() => calls.RunAsync(host, call, cancellationToken), cancellationToken);
 }

@@ -27,7 +27,7 @@ internal sealed class MmiConnector(ConnectionOptions options, BlockingCalls call
                 options.AllowNtlm ? "Negotiate" : "Kerberos",
                 endpoint.Https ? "TLS" : "the logon's keys",
                 endpoint.Https ? "TLS" : "the logon's keys");
-        return new CimHostSession(new MmiChannel(session, target.Address, facts, calls, time));
+        return new CimHostSession(new MmiChannel(session, target.Address, facts, options.PlainMode, calls, time));
     }
 
     private CimSession LogOn(HostTarget target, CimEndpoint endpoint)

@@ -11,6 +11,9 @@ internal sealed class HttpLogonLine(
 
     private HttpReply? _answer;
 
+    /// <summary>For a further connection of a session: its first, whose machine this one must reach too.</summary>
+    public NegotiateTransport? Sibling { get; init; }
+
     public HttpLink Link { get; private set; } = first;
 
     public byte[]? ChannelBinding { get; } = BindingOf(first);
@@ -48,12 +51,14 @@ internal sealed class HttpLogonLine(
                 throw Refused(security.Mechanism, proofSent);
             }
 
+            EnsureSameMachine(security);
             reply = round < MostRounds
                 ? await SendAsync(token, cancellationToken)
                 : throw Failure(HostErrorKind.Protocol, "The logon does not come to an end.");
         }
 
         Accept(security, reply);
+        EnsureSameMachine(security);
     }
 
     private static byte[]? BindingOf(HttpLink link) => link.Tls is { } tls ? TlsClient.ChannelBinding(tls) : null;
@@ -79,6 +84,15 @@ internal sealed class HttpLogonLine(
 
     private static HostException Failure(HostErrorKind kind, string message, string? remedy = null) =>
         new(kind, message, remedy) { Step = ConnectionStep.Logon };
+
+    // Several machines can share an address.
+    private void EnsureSameMachine(ISecurityContext security)
+    {
+        if (Sibling is not null && Sibling.MachineName != security.MachineName)
+        {
+            throw Failure(HostErrorKind.Protocol, "Another machine answered than on the session's first connection.");
+        }
+    }
 
     private Task<HttpReply> SendAsync(byte[] token, CancellationToken cancellationToken) =>
         Link.PostAsync(new HttpPost([], Token: token, Step: ConnectionStep.Logon), replyTimeout, cancellationToken);

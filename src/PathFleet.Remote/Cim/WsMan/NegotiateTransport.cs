@@ -7,7 +7,6 @@ namespace PathFleet.Remote.Cim.WsMan;
 internal sealed class NegotiateTransport(HttpLink link, ISecurityContext security, TimeSpan replyTimeout) : IWsManTransport
 {
     private readonly SemaphoreSlim _turn = new(1);
-    private string? _endedBy;
     private bool _disposed;
 
     public ConnectionFacts Connection { get; } = Describe(link, security.Mechanism) with
@@ -16,14 +15,23 @@ internal sealed class NegotiateTransport(HttpLink link, ISecurityContext securit
         KerberosFailure = security.FallBack?.Failure,
     };
 
+    public IPAddress Address => link.Peer.Address;
+
+    public HostException? Failure { get; private set; }
+
+    public bool IsClosed => link.IsClosed;
+
+    /// <summary>What the host called itself in the logon; null where the mechanism itself proves the machine.</summary>
+    public string? MachineName => security.MachineName;
+
     public async Task<byte[]> ExchangeAsync(byte[] envelope, CancellationToken cancellationToken)
     {
         await _turn.WaitAsync(cancellationToken);
         try
         {
-            if (_endedBy is not null)
+            if (Failure is not null)
             {
-                throw new HostException(HostErrorKind.Unreachable, $"The connection has ended. {_endedBy}");
+                throw new HostException(HostErrorKind.Unreachable, $"The connection has ended. {Failure.Message}");
             }
 
             var post = link.Tls is null ? new HttpPost(EncryptedMessage.Frame(Use(() => security.Wrap(envelope))), EncryptedMessage.ContentType) : new HttpPost(envelope);
@@ -32,7 +40,7 @@ internal sealed class NegotiateTransport(HttpLink link, ISecurityContext securit
         catch (Exception error)
         {
             // Messages are numbered, so after one has gone astray the two sides no longer agree.
-            _endedBy ??= error.Message;
+            Failure ??= error as HostException ?? new HostException(HostErrorKind.Unreachable, error.Message);
             link.Dispose();
             throw;
         }

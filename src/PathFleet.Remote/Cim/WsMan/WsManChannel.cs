@@ -15,6 +15,12 @@ internal sealed class WsManChannel(IWsManTransport transport, CimEndpoint endpoi
 
     public ConnectionFacts Connection => transport.Connection;
 
+    public bool IsPlain { get; init; }
+
+    public HostException? Failure => transport.Failure;
+
+    public bool IsClosed => transport.IsClosed;
+
     public async Task<IReadOnlyList<CimObject>> QueryAsync(string wql, CancellationToken cancellationToken)
     {
         var rows = new List<CimObject>();

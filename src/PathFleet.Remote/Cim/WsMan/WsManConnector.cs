@@ -13,8 +13,15 @@ internal sealed class WsManConnector(ConnectionOptions options, TimeProvider tim
         var credential = target.Credential ?? throw new HostException(HostErrorKind.NoCredential, $"{target.Name} has no credential.");
         var endpoint = CimEndpoint.For(target, options);
         await EnsureOffersNegotiateAsync(endpoint, cancellationToken);
-        var transport = await LogOnAsync(endpoint, credential, gate, cancellationToken);
-        return new CimHostSession(new WsManChannel(transport, endpoint, options.ReplyTimeout));
+        var first = await LogOnAsync(endpoint, credential, gate, sibling: null, cancellationToken);
+        var channel = new WsManChannel(first, endpoint, options.ReplyTimeout) { IsPlain = options.PlainMode };
+        return new CimHostSession(options.PlainMode ? channel : new WsManPool(channel, DialAnotherAsync));
+
+        async Task<WsManChannel> DialAnotherAsync(CancellationToken token)
+        {
+            var sameAddress = endpoint with { Address = first.Address.ToString() };
+            return new WsManChannel(await LogOnAsync(sameAddress, credential, gate, first, token), endpoint, options.ReplyTimeout);
+        }
     }
 
     // So that no token goes to another service. On a connection of its own, which WinRM may close with its 401.
@@ -40,11 +47,11 @@ internal sealed class WsManConnector(ConnectionOptions options, TimeProvider tim
     }
 
     private async Task<NegotiateTransport> LogOnAsync(
-        CimEndpoint endpoint, HostCredential credential, ILogonGate gate, CancellationToken cancellationToken)
+        CimEndpoint endpoint, HostCredential credential, ILogonGate gate, NegotiateTransport? sibling, CancellationToken cancellationToken)
     {
         // WinRM registers WSMAN for the machine, while HTTP often belongs to a web server's account. An alias may have only HTTP.
         var service = new ServiceName("WSMAN", endpoint.Name) { SecondClass = "HTTP" };
-        var line = new HttpLogonLine(await DialAsync(cancellationToken), DialAsync, credential, options.ReplyTimeout);
+        var line = new HttpLogonLine(await DialAsync(cancellationToken), DialAsync, credential, options.ReplyTimeout) { Sibling = sibling };
         try
         {
             var security = await _logon.RunAsync(line, credential, service, gate, cancellationToken);

@@ -1,3 +1,4 @@
+using System.Text;
 using PathFleet.Remote.Wire;
 
 namespace PathFleet.Remote.Security.Ntlm;
@@ -7,12 +8,15 @@ namespace PathFleet.Remote.Security.Ntlm;
 internal sealed record NtlmChallenge(uint Flags, byte[] Nonce, byte[] Attributes, uint AttributeFlags, ulong? Time)
 {
     private const int End = 0;
+    private const int ComputerName = 1;
     private const int FlagsAttribute = 6;
     private const int Timestamp = 7;
     private const int TargetName = 9;
     private const int ChannelBindings = 10;
     private const uint MicPresent = 2;
     private const int LongestAttributes = 8192;
+
+    public string? MachineName { get; private init; }
 
     public static NtlmChallenge Read(ReadOnlySpan<byte> message)
     {
@@ -30,9 +34,11 @@ internal sealed record NtlmChallenge(uint Flags, byte[] Nonce, byte[] Attributes
         var kept = new WireWriter(length);
         uint attributeFlags = 0;
         ulong? time = null;
+        string? machineName = null;
         for (var id = pairs.U16(); id != End; id = pairs.U16())
         {
             var value = pairs.Bytes(pairs.U16());
+            machineName = id == ComputerName ? Encoding.Unicode.GetString(value) : machineName;
             time = id == Timestamp ? new WireReader(value).U64() : time;
             attributeFlags = id == FlagsAttribute ? new WireReader(value).U32() : attributeFlags;
             if (id is not (FlagsAttribute or TargetName or ChannelBindings))
@@ -41,7 +47,7 @@ internal sealed record NtlmChallenge(uint Flags, byte[] Nonce, byte[] Attributes
             }
         }
 
-        return new NtlmChallenge(flags, nonce, kept.ToArray(), attributeFlags, time);
+        return new NtlmChallenge(flags, nonce, kept.ToArray(), attributeFlags, time) { MachineName = machineName };
     }
 
     /// <summary>The pairs to sign in the response. The service's name and the channel let a host refuse one that was relayed to it.</summary>

@@ -34,6 +34,8 @@ internal sealed class NtlmContext(Account account, string password, ServiceName 
 
     public NtlmFallBack? FallBack { get; init; }
 
+    public string? MachineName { get; private set; }
+
     public bool IsComplete { get; private set; }
 
     public byte[] SessionKey { get; } = RandomNumberGenerator.GetBytes(16);
@@ -79,6 +81,7 @@ internal sealed class NtlmContext(Account account, string password, ServiceName 
     private byte[] Authenticate(byte[] challengeMessage)
     {
         var challenge = NtlmChallenge.Read(challengeMessage);
+        MachineName = challenge.MachineName;
         if ((challenge.Flags & Required) != Required)
         {
             throw new HostException(

@@ -6,7 +6,8 @@ using PathFleet.Core.Programs;
 namespace PathFleet.Audit.Content;
 
 /// <summary>What a host's last snapshot holds of its files, with the stamps that they had.</summary>
-internal sealed record KnownContent(IReadOnlyDictionary<string, FolderListing> Listings, IReadOnlyList<ProgramFacts> Programs);
+internal sealed record KnownContent(
+    HostObservation Observation, IReadOnlyDictionary<string, FolderListing> Listings, IReadOnlyList<ProgramFacts> Programs);
 
 /// <summary>An observation made ready for storing: its listings shared, its stamps set apart, and its content named by a hash.</summary>
 internal sealed class HashedObservation
@@ -74,7 +75,7 @@ internal sealed class HashedObservation
         }
 
         var programs = stored.Programs.Zip(stamps.Skip(stored.Folders.Count), (program, stamp) => program with { Stamp = stamp });
-        return new KnownContent(listings, [.. programs.Where(program => program.Stamp != NoStamp)]);
+        return new KnownContent(stored, listings, [.. programs.Where(program => program.Stamp != NoStamp)]);
     }
 
     public HashedObservation With(IReadOnlyList<ProgramFacts> programs) => programs.Count == 0 ? this : new(this, programs);

@@ -17,6 +17,10 @@ internal sealed class ObservationCollector(ScanSettings settings, ProgramSetting
     {
         var beganAt = time.GetUtcNow();
         var options = new ObserveOptions { ReadUsers = settings.ReadUserPaths, KnownListings = known?.Listings };
+        await using var ahead = known is not null && ReadAhead.PaysOn(session)
+            ? new ReadAhead(session, known.Observation, options, known.Programs, cancellationToken)
+            : null;
+        session = ahead ?? session;
         var observed = await HostObserver.ObserveAsync(session, options, cancellationToken);
         var hashed = new HashedObservation(observed.Observation, listings);
 
