@@ -1,11 +1,10 @@
 using PathFleet.Core.HostLists;
 using PathFleet.Lab;
 using PathFleet.Remote;
-using PathFleet.Remote.Observing;
 
 namespace PathFleet.Benchmarks.Protocol;
 
-/// <summary>All that a scan reads from a host, without the service around it: also ACLs, variables, users and the start time.</summary>
+/// <summary>All that a scan reads from a host, without the service around it: also ACLs, variables, users, versions and the start time.</summary>
 internal sealed class PathFleetClient : IAuditClient
 {
     private readonly HostConnector _connector = new(new ConnectionOptions(), TimeProvider.System);
@@ -18,7 +17,6 @@ internal sealed class PathFleetClient : IAuditClient
         async () =>
         {
             await using var session = await _connector.ConnectAsync(new HostTarget("host", address, port, Transport.Registry, SambaHost.Admin), ILogonGate.Open, cancellationToken);
-            var observed = await HostObserver.ObserveAsync(session, new ObserveOptions(), cancellationToken);
-            return observed.Observation.Folders.Sum(folder => folder.Listing?.Files.Count ?? 0);
+            return Audits.FilesIn(await Audits.ScanAsync(session, earlier: null, cancellationToken));
         });
 }

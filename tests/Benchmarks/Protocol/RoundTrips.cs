@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using PathFleet.Core.Observations;
 using PathFleet.Lab;
+using PathFleet.Remote;
 
 namespace PathFleet.Benchmarks.Protocol;
 
@@ -11,6 +13,29 @@ internal static class RoundTrips
 
     // A client that waits for every reply is counted exactly at any delay.
     private static readonly TimeSpan Delay = TimeSpan.FromMilliseconds(20);
+
+    /// <summary>PathFleet alone, which takes seconds.</summary>
+    public static async Task OfARescanAsync(SambaHost host, CancellationToken cancellationToken)
+    {
+        Console.WriteLine("Sequential round trips for a lived-in host, with versions and permissions");
+        var connector = new HostConnector(new ConnectionOptions(), TimeProvider.System);
+        foreach (var sample in new[] { SampleHost.LivedIn(30), SampleHost.LivedIn(100) })
+        {
+            await sample.SeedAsync(host, cancellationToken);
+            var (seen, _) = await ScanAsync(TimeSpan.Zero, earlier: null);
+            var (_, first) = await ScanAsync(BatchDelay, earlier: null);
+            var (_, again) = await ScanAsync(BatchDelay, seen);
+            Console.WriteLine($"  {sample.Entries,3} entries: first audit {first}, unchanged rescan {again}");
+        }
+
+        async Task<(HostObservation Seen, int Trips)> ScanAsync(TimeSpan delay, HostObservation? earlier)
+        {
+            await using var relay = host.StartRelay();
+            relay.Delay = delay;
+            await using var session = await connector.ConnectAsync(host.Target(via: relay), ILogonGate.Open, cancellationToken);
+            return (await Audits.ScanAsync(session, earlier, cancellationToken), relay.RoundTrips);
+        }
+    }
 
     public static async Task RunAsync(SambaHost host, IAuditClient[] rivals, CancellationToken cancellationToken)
     {
