@@ -24,8 +24,9 @@ public sealed record EditTrace(EditPresence Presence, string? Backup)
         var backups = await new BackupKey(session, edit.Target).ListAsync(cancellationToken);
         var backup = backups.FirstOrDefault(backup => backup.Holds(edit.Before))?.Name;
 
-        // The value is written only after its backup.
-        if (found == edit.Before || (backup is null && !wasWritten))
+        // The value is written only after its backup, but a rival change of the same old value leaves the same backup.
+        var showsNothing = backup is null || edit.IsNearerToBefore(found);
+        if (found == edit.Before || (showsNothing && !wasWritten))
         {
             return new EditTrace(EditPresence.Absent, backup);
         }
