@@ -12,7 +12,7 @@ public static class LabRequirement
     /// <summary>Skips the calling test with the reason, or fails it where every server must be present.</summary>
     public static void Require(bool available, string whatIsMissing)
     {
-        if (available)
+        if (available && Environment.GetEnvironmentVariable("PATHFLEET_NO_LAB") != "1")
         {
             return;
         }
