@@ -38,6 +38,8 @@ public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fle
     [InlineData("/alarms")]
     [InlineData("/reports/invalid")]
     [InlineData("/reports/length?view=hosts")]
+    [InlineData("/routines")]
+    [InlineData("/routine")]
     [InlineData("/schedules")]
     [InlineData("/credentials")]
     [InlineData("/changes")]

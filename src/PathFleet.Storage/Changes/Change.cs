@@ -28,6 +28,7 @@ public enum ChangeOrigin
 }
 
 [Index(nameof(State))]
+[Index(nameof(Routine))]
 public sealed class Change
 {
     public long Id { get; init; }
@@ -60,6 +61,24 @@ public sealed class Change
 
     public long? ReplacedById { get; set; }
 
+    /// <summary>The name of the routine that drafted it.</summary>
+    public string? Routine { get; init; }
+
+    /// <summary>That routine's digest at the time.</summary>
+    public string? RoutineDigest { get; init; }
+
+    /// <summary>Why the routine left it to a person.</summary>
+    public string? RoutineNote { get; set; }
+
+    /// <summary>It rests on the routine's standing approval: nobody has read this plan.</summary>
+    public bool IsStandingApproved { get; set; }
+
+    /// <summary>It was started with <c>catchUp</c> in its rollout.</summary>
+    public bool CatchesUp { get; set; }
+
+    /// <summary>Its waves have ended, and it is still trying the hosts that they could not reach.</summary>
+    public bool IsCatchingUp { get; set; }
+
     public long? AuthorId { get; init; }
 
     /// <summary>The users who made the token that the author used. They count as authors too.</summary>
@@ -79,7 +98,7 @@ public sealed class Change
 
     public int HostsWithMachineWarnings { get; set; }
 
-    /// <summary>The database was restored after its approval, so it needs another before it can be resumed.</summary>
+    /// <summary>The database was restored after its approval, or its standing approval has ended, so it needs another before it can be resumed.</summary>
     public bool IsApprovalVoid { get; set; }
 
     public string? Reviewer { get; set; }

@@ -94,6 +94,9 @@ public sealed class ChangeHost : IHostWork
     /// <summary>Set from a restore of the database until the host has been read: when to ask it what it holds.</summary>
     public DateTimeOffset? VerifyAt { get; set; }
 
+    /// <summary>Set while a change is catching up with this host: when to try it next.</summary>
+    public DateTimeOffset? CatchUpAt { get; set; }
+
     /// <summary>The edit reached the host, or may have, and has not been rolled back.</summary>
     public bool Written { get; set; }
 
@@ -124,6 +127,7 @@ internal sealed class ChangeHostConfiguration : IEntityTypeConfiguration<ChangeH
         // Read at every commit of a rollout, and only ever a few rows.
         builder.HasIndex(row => row.ClaimedBy).HasFilter("\"ClaimedBy\" IS NOT NULL");
         builder.HasIndex(row => row.Intent).HasFilter("\"Intent\" IS NOT NULL");
+        builder.HasIndex(row => row.CatchUpAt).HasFilter("\"CatchUpAt\" IS NOT NULL");
         builder.HasIndex(row => row.VerifyAt).HasFilter("\"VerifyAt\" IS NOT NULL");
         builder.HasIndex(row => new { row.ChangeId, row.CheckAt }).HasFilter("\"CheckAt\" IS NOT NULL");
 

@@ -21,4 +21,7 @@ public sealed class StoredPolicy
     public DateTimeOffset UpdatedAt { get; set; }
 
     public string UpdatedBy { get; set; } = "";
+
+    /// <summary>That user, and the makers of the token that they used.</summary>
+    public List<long>? EditorIds { get; set; }
 }

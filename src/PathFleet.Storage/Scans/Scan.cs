@@ -28,6 +28,9 @@ public sealed class Scan
 
     public DateTimeOffset? FinishedAt { get; set; }
 
+    /// <summary>Routines and catch-up have acted on what it read.</summary>
+    public bool IsFollowedUp { get; set; }
+
     public int Total { get; set; }
 
     /// <summary>Hosts that are finished, the failed ones too.</summary>

@@ -10,4 +10,5 @@ public enum WebhookEvent
     ChangeWaiting,
     NewErrors,
     ScanFailures,
+    RoutineStopped,
 }

@@ -24,7 +24,8 @@ internal static class ChangesFeature
         services.AddScoped<ChangeQueries>().AddScoped<PlanQueries>().AddScoped<ChangeExport>();
         services.AddScoped<SecondPersonRule>().AddScoped<FollowUps>();
         services.AddScoped<ChangeApprovals>().AddScoped<ChangeControls>().AddScoped<ChangeRollbacks>();
-        services.AddScoped<WorkerTurn>().AddScoped<Lanes>().AddScoped<RolloutBrakes>().AddScoped<OutcomeRecorder>().AddScoped<ChangeProgress>().AddScoped<HostClaims>();
+        services.AddScoped<WorkerTurn>().AddScoped<Lanes>().AddScoped<RolloutBrakes>().AddScoped<CatchUp>();
+        services.AddScoped<OutcomeRecorder>().AddScoped<ChangeProgress>().AddScoped<HostClaims>();
         services.AddSingleton<HostVerifier>().AddSingleton<WriteAftermath>().AddSingleton<HostPlanner>().AddSingleton<HostWriter>();
         services.AddWorker<ChangeWorker>(ChangeWorker.Interval, ChangeTransitions.Worker);
     }

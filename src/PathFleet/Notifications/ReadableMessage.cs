@@ -29,6 +29,7 @@ internal sealed record ReadableMessage(string Heading, string Sentence, IReadOnl
         WebhookEvent.ChangeAwaitingApproval => "Change awaiting approval",
         WebhookEvent.ChangeFinished => "Change finished",
         WebhookEvent.ChangeHalted => "Change halted",
+        WebhookEvent.RoutineStopped => "Routine stopped",
         WebhookEvent.ChangeWaiting => "Rollout waiting at a gate",
         WebhookEvent.DriftAlarm => "Drift alarm",
         WebhookEvent.NewErrors => "New errors",

@@ -12,6 +12,7 @@ using PathFleet.Audit.Scans;
 using PathFleet.Audit.Schedules;
 using PathFleet.Changes;
 using PathFleet.Changes.Backups;
+using PathFleet.Changes.Routines;
 using PathFleet.Demo;
 using PathFleet.Inventory.Credentials;
 using PathFleet.Inventory.Diagnosis;
@@ -70,6 +71,7 @@ internal static class Features
         services.AddFleet();
         services.AddBackups();
         services.AddChanges();
+        services.AddRoutines();
         services.AddWebhooks();
         services.AddDashboard();
         services.AddOperations();
@@ -94,6 +96,7 @@ internal static class Features
         api.MapFleet();
         api.MapBackups();
         api.MapChanges();
+        api.MapRoutines();
         api.MapWebhooks();
         app.MapApiReference();
         app.MapOperations(api);

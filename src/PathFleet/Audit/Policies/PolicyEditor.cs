@@ -53,6 +53,7 @@ internal sealed class PolicyEditor(FleetDbContext db, PolicyStore store, PolicyW
                 var row = earlier ?? db.Policies.Add(new StoredPolicy { Name = policy.Name }).Entity;
                 policy.CopyTo(row);
                 (row.UpdatedAt, row.UpdatedBy) = (time.GetUtcNow(), actor.Name);
+                row.EditorIds = [.. actor.People()];
                 activity.Record(actor, earlier is null ? "policy.created" : "policy.updated", policy.Name, policy.Describe());
             },
             cancellationToken);

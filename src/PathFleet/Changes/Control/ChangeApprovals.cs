@@ -19,8 +19,9 @@ internal sealed class ChangeApprovals(ChangeTransitions transitions, ApprovalSet
             var note = Record(actor, change, verdict, "Approved");
             change.ExpiresAt = change.ReviewedAt + settings.Lifetime;
             change.IsApprovalVoid = false;
+            change.IsStandingApproved = false;
 
-            // A rollout whose approval a restore had voided stays halted until an operator resumes it.
+            // A rollout whose approval had become void stays halted until an operator resumes it.
             var state = change.State == ChangeState.Halted ? ChangeState.Halted : ChangeState.Approved;
             return transitions.MoveAsync(actor, change, state, note, cancellationToken, "approved");
         },

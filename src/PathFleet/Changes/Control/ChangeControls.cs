@@ -11,7 +11,7 @@ internal sealed class ChangeControls(FleetDbContext db, ChangeTransitions transi
 {
     /// <summary>Starts an approved change, or resumes a halted one. Hosts that failed are not tried again.</summary>
     public Task<ChangeReply> ApplyAsync(Actor actor, long id, CancellationToken cancellationToken) =>
-        transitions.ActAsync(actor, id, ChangeAction.Apply, change => StartAsync(actor, change, cancellationToken), cancellationToken);
+        transitions.ActAsync(actor, id, ChangeAction.Apply, change => BeginAsync(actor, change, cancellationToken), cancellationToken);
 
     public Task<ChangeReply> HaltAsync(Actor actor, long id, CancellationToken cancellationToken) => HaltAsync(actor, id, reason: null, cancellationToken);
 
@@ -23,7 +23,8 @@ internal sealed class ChangeControls(FleetDbContext db, ChangeTransitions transi
     public Task<ChangeReply> CancelAsync(Actor actor, long id, string? reason, CancellationToken cancellationToken) => transitions.ActAsync(
         actor, id, ChangeAction.Cancel, change => transitions.EndAsync(actor, change, ChangeState.Cancelled, ChangeTransitions.Note("Cancelled", actor, reason), cancellationToken), cancellationToken);
 
-    private async Task<Change> StartAsync(Actor actor, Change change, CancellationToken cancellationToken)
+    /// <summary>For a change that is known to be approved. Call under the lock of changes.</summary>
+    public async Task<Change> BeginAsync(Actor actor, Change change, CancellationToken cancellationToken)
     {
         var (now, resumed, rollout) = (time.GetUtcNow(), change.StartedAt is not null, change.ReadRollout());
         if (rollout.Window?.Fault() is { } fault)
@@ -37,6 +38,7 @@ internal sealed class ChangeControls(FleetDbContext db, ChangeTransitions transi
         }
 
         (change.StartedAt, change.NotBefore, change.Failures) = (change.StartedAt ?? now, change.NotBefore ?? rollout.StartAt, 0);
+        change.CatchesUp = rollout.CatchUp;
         return await transitions.MoveAsync(
             actor, change, ChangeState.Applying, $"{(resumed ? "Resumed" : "Started")} by {actor.Name}.", cancellationToken, resumed ? "resumed" : "apply-started");
     }

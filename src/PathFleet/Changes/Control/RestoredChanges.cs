@@ -31,7 +31,10 @@ internal sealed class RestoredChanges(FleetDbContext db, TimeProvider time)
         }
 
         await db.SaveChangesAsync(cancellationToken);
-        var voided = await VoidApprovalsAsync(cancellationToken);
+        var voided = await VoidApprovalsAsync(cancellationToken) + await VoidStandingApprovalsAsync(cancellationToken);
+        await db.Changes.Where(change => change.IsCatchingUp).ExecuteUpdateAsync(set => set.SetProperty(change => change.IsCatchingUp, false), cancellationToken);
+        await db.ChangeHosts.Where(row => row.CatchUpAt != null)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.CatchUpAt, (DateTimeOffset?)null), cancellationToken);
         return new RestoredChangeCounts(running.Count, voided, await MarkUnknownHostsAsync(cancellationToken));
     }
 
@@ -58,6 +61,19 @@ internal sealed class RestoredChanges(FleetDbContext db, TimeProvider time)
         return open.Count;
     }
 
+    private async Task<int> VoidStandingApprovalsAsync(CancellationToken cancellationToken)
+    {
+        var approved = await db.Routines.Where(routine => routine.ApprovedDigest != null).ToListAsync(cancellationToken);
+        foreach (var routine in approved)
+        {
+            var note = $"The standing approval by {routine.Approver} is void, because the database was restored from a backup.";
+            _activity.Record(Actor.Service, "routine.approval-voided", routine.Name, note);
+            routine.ForgetApproval();
+        }
+
+        return approved.Count;
+    }
+
     private async Task<int> MarkUnknownHostsAsync(CancellationToken cancellationToken)
     {
         var now = time.GetUtcNow();
@@ -77,7 +93,8 @@ internal sealed class RestoredChanges(FleetDbContext db, TimeProvider time)
         await ById(uppermost).ExecuteUpdateAsync(set => set.SetProperty(row => row.VerifyAt, now).SetProperty(row => row.RollbackAsked, false), cancellationToken);
 
         // And each of these may have been written. Until a rollout's hosts are read, a rollback must count them in.
-        var pending = rows.Where(row => row.State == ChangeHostState.Pending && row.Change!.State != ChangeState.Planning);
+        var pending = rows.Where(row => row.Change!.State != ChangeState.Planning)
+            .Where(row => row.State == ChangeHostState.Pending || (row.State == ChangeHostState.Unreachable && row.Change!.CatchesUp && row.WrittenAt == null));
         await ById(pending).ExecuteUpdateAsync(set => set.SetProperty(row => row.VerifyAt, now), cancellationToken);
         await ById(pending.Where(row => row.Change!.StartedAt != null)).ExecuteUpdateAsync(set => set.SetProperty(row => row.Written, true), cancellationToken);
         return await db.ChangeHosts.CountAsync(row => row.VerifyAt != null, cancellationToken);

@@ -12,12 +12,6 @@ using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Drafting;
 
-/// <summary>What a new change is to do, before it has hosts.</summary>
-internal sealed record Outline(string Title, EditTarget Target, IReadOnlyList<Fix> Fixes, Rollout? Rollout, ChangeOrigin Origin = ChangeOrigin.Draft, long? ParentId = null)
-{
-    public IReadOnlyList<LeftOutFindings> LeftOut { get; init; } = [];
-}
-
 /// <summary>Starts dry runs.</summary>
 internal sealed class ChangeDrafts(FleetDbContext db, HostSelector selector, RestoreSources sources, ActivityLog activity, Workers workers, TimeProvider time)
 {
@@ -54,6 +48,7 @@ internal sealed class ChangeDrafts(FleetDbContext db, HostSelector selector, Res
     /// <summary>Call inside a transaction.</summary>
     public async Task<Change> AddAsync(Actor actor, Outline outline, IReadOnlyList<HostToPlan> hosts, CancellationToken cancellationToken)
     {
+        var authors = outline.OnBehalfOf ?? [.. actor.People()];
         var change = new Change
         {
             Title = outline.Title.Trim() is { Length: > 0 and <= LongestTitle } title && !title.Any(char.IsControl)
@@ -67,8 +62,10 @@ internal sealed class ChangeDrafts(FleetDbContext db, HostSelector selector, Res
             LeftOut = outline.LeftOut.Count == 0 ? null : StoredJson.Write(outline.LeftOut),
             Origin = outline.Origin,
             ParentId = outline.ParentId,
-            AuthorId = actor.UserId,
-            AuthorMakerIds = [.. actor.TokenMakers.Select(maker => maker.UserId)],
+            Routine = outline.Routine,
+            RoutineDigest = outline.RoutineDigest,
+            AuthorId = authors.Count > 0 ? authors[0] : null,
+            AuthorMakerIds = [.. authors.Skip(1)],
             Author = actor.Name,
             CreatedAt = time.GetUtcNow(),
         };

@@ -80,8 +80,7 @@ internal sealed class DerivedDrafts(
     private async Task<Change?> DeriveAsync(
         Actor actor, Change old, ChangeOrigin origin, string label, IReadOnlyList<Fix> fixes, IQueryable<HostToPlan> hosts, CancellationToken cancellationToken)
     {
-        var title = string.Concat($"{label}: {old.Title}".Take(ChangeDrafts.LongestTitle));
-        var outline = new Outline(title, old.Target(), fixes, old.ReadRollout() with { StartAt = null }, origin, old.Id);
+        var outline = Outline.After(old, origin, label, fixes);
         return await hosts.ToListAsync(cancellationToken) is [_, ..] found ? await drafts.AddAsync(actor, outline, found, cancellationToken) : null;
     }
 

@@ -26,6 +26,9 @@ internal static class ChangeExtensions
     public static IEnumerable<long> Authors(this Change change) =>
         change.AuthorId is { } author ? [author, .. change.AuthorMakerIds ?? []] : [];
 
+    public static bool MayCatchUp(this Change change, DateTimeOffset now) =>
+        change is { IsCatchingUp: true, IsWithdrawn: false, State: ChangeState.Applied or ChangeState.Applying } && change.ExpiresAt > now;
+
     public static bool AwaitsNewApproval(this Change change) => change is { State: ChangeState.Halted, IsApprovalVoid: true, IsWithdrawn: false };
 
     /// <summary>Its state, allowing for an expiry that has not been recorded yet.</summary>

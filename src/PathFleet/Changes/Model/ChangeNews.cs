@@ -36,7 +36,7 @@ internal sealed class ChangeNews(FleetDbContext db, WebhookOutbox outbox)
 
     private static WebhookEvent? EventOf(Change change, ChangeState earlier) => change switch
     {
-        { State: ChangeState.Planned, HostsToWrite: > 0 } => WebhookEvent.ChangeAwaitingApproval,
+        { State: ChangeState.Planned, HostsToWrite: > 0, IsStandingApproved: false } => WebhookEvent.ChangeAwaitingApproval,
         { State: ChangeState.Halted } when earlier != ChangeState.Halted => WebhookEvent.ChangeHalted,
         { FinishedAt: not null, StartedAt: not null } => WebhookEvent.ChangeFinished,
         _ => null,

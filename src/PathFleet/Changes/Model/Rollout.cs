@@ -37,6 +37,9 @@ internal sealed record Rollout
     /// <summary>What opens each wave after the first, once the pause has passed.</summary>
     public RolloutGate Gate { get; init; }
 
+    /// <summary>Keep trying unreachable hosts while the approval lasts, and draft a follow-up for those that the dry run could not read.</summary>
+    public bool CatchUp { get; init; }
+
     public DateTimeOffset? StartAt { get; init; }
 
     public MaintenanceWindow? Window { get; init; }
@@ -75,6 +78,7 @@ internal sealed record Rollout
         },
         StartAt is null ? null : $"not before {StartAt:yyyy-MM-dd HH:mm} UTC",
         Window is null ? null : $"only {Window.Describe()}",
+        CatchUp ? "catches up with hosts that are off" : null,
     }.OfType<string>()) + ".";
 
     private static int? Size(string? wave, int hosts) => wave?.Trim() switch

@@ -10,7 +10,10 @@ using PathFleet.Storage.Changes;
 namespace PathFleet.Changes.Review;
 
 /// <param name="AwaitingMe">Only those that the caller can approve.</param>
-internal sealed record ChangeFilter(string? State = null, string? Host = null, bool? AwaitingMe = null);
+internal sealed record ChangeFilter(string? State = null, string? Host = null, bool? AwaitingMe = null)
+{
+    public string? Routine { get; init; }
+}
 
 internal sealed class ChangeQueries(FleetDbContext db, ChangeRules rules, ApprovalSettings approval, TimeProvider time)
 {
@@ -26,6 +29,12 @@ internal sealed class ChangeQueries(FleetDbContext db, ChangeRules rules, Approv
         if (filter.Host is { Length: > 0 } && ItemName.Key(filter.Host) is var host)
         {
             changes = changes.Where(change => db.ChangeHosts.Any(row => row.ChangeId == change.Id && row.Name == host));
+        }
+
+        if (!string.IsNullOrEmpty(filter.Routine))
+        {
+            var routine = ItemName.Key(filter.Routine);
+            changes = changes.Where(change => change.Routine == routine);
         }
 
         var page = await paging.ReadAsync(changes.AsNoTracking().OrderByDescending(change => change.Id), cancellationToken);
@@ -91,6 +100,10 @@ internal sealed class ChangeQueries(FleetDbContext db, ChangeRules rules, Approv
                 WaitingAt = change is { State: ChangeState.Applying, IsGateShut: true } ? change.ReadRollout().Gate : null,
                 Awaited = awaited.GetValueOrDefault(change.Id),
                 LeftOut = change.ReadLeftOut(),
+                Routine = change.Routine,
+                RoutineNote = change.RoutineNote,
+                StandingApproval = change.IsStandingApproved,
+                CatchingUp = change.IsCatchingUp && !change.IsWithdrawn && change.ExpiresAt > now,
                 HostsWithMachineWarnings = change.HostsWithMachineWarnings,
             };
         })];

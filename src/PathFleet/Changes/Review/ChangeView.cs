@@ -59,6 +59,18 @@ internal sealed record ChangeView(
     /// <summary>Hosts to write whose machine has another name than theirs, or is listed twice.</summary>
     public int HostsWithMachineWarnings { get; init; }
 
+    /// <summary>The name of the routine that drafted it.</summary>
+    public string? Routine { get; init; }
+
+    /// <summary>Why that routine left it to a person.</summary>
+    public string? RoutineNote { get; init; }
+
+    /// <summary>It was started under the routine's standing approval, which <see cref="Reviewer"/> gave.</summary>
+    public bool StandingApproval { get; init; }
+
+    /// <summary>Its waves have ended, and it is still trying the hosts that they could not reach.</summary>
+    public bool CatchingUp { get; init; }
+
     /// <summary>The state in words that stay true when a rollback has missed hosts.</summary>
     public string StateInWords() =>
         State == ChangeState.RolledBack ? RollbackWording.Verdict(Count(ChangeHostState.RolledBack), Written) : State.ToKebab().Replace('-', ' ');

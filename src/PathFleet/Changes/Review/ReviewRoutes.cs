@@ -9,8 +9,8 @@ internal static class ReviewRoutes
 {
     public static void MapReview(this RouteGroupBuilder routes)
     {
-        routes.MapGet("", (string? state, string? host, bool? awaitingMe, [AsParameters] Paging paging, Actor actor, ChangeQueries changes, CancellationToken cancellationToken) =>
-                changes.ListAsync(actor, new ChangeFilter(state, host, awaitingMe), paging, cancellationToken))
+        routes.MapGet("", (string? state, string? host, bool? awaitingMe, string? routine, [AsParameters] Paging paging, Actor actor, ChangeQueries changes, CancellationToken cancellationToken) =>
+                changes.ListAsync(actor, new ChangeFilter(state, host, awaitingMe) { Routine = routine }, paging, cancellationToken))
             .WithSummary("List changes, newest first");
 
         routes.MapGet("/{id:long}", (long id, Actor actor, ChangeQueries changes, CancellationToken cancellationToken) => changes.GetAsync(actor, id, cancellationToken))

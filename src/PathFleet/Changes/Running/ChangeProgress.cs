@@ -3,13 +3,15 @@ using PathFleet.Access.Roles;
 using PathFleet.Changes.Drafting;
 using PathFleet.Changes.Gates;
 using PathFleet.Changes.Model;
+using PathFleet.Changes.Routines;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Running;
 
 /// <summary>The moves that a change makes by itself: to its next wave, to a halt, to its end.</summary>
-internal sealed class ChangeProgress(FleetDbContext db, ChangeTransitions transitions, PlanSeal seal, WaveGates gates, TimeProvider time)
+internal sealed class ChangeProgress(
+    FleetDbContext db, ChangeTransitions transitions, PlanSeal seal, StandingRuns routines, WaveGates gates, CatchUp catchUp, TimeProvider time)
 {
     public async Task HaltFailingAsync(IEnumerable<Change> changes, CancellationToken cancellationToken)
     {
@@ -30,7 +32,10 @@ internal sealed class ChangeProgress(FleetDbContext db, ChangeTransitions transi
                 await transitions.EndAsync(Actor.Service, change, ChangeState.Expired, note, cancellationToken);
                 break;
             case ChangeState.Planning when !await IsQueuedAsync(HostWork.Plan):
-                await seal.SealAsync(Actor.Service, change, cancellationToken);
+                await (change.Routine is null ? seal.SealAsync(Actor.Service, change, cancellationToken) : routines.SealAsync(change, cancellationToken));
+                break;
+            case ChangeState.Applying when change.IsCatchingUp && change.ExpiresAt <= time.GetUtcNow():
+                await EndLapsedCatchUpAsync(change, cancellationToken);
                 break;
             case ChangeState.Applying when change.IsGateShut:
                 await gates.OpenIfPassedAsync(change, cancellationToken);
@@ -43,6 +48,9 @@ internal sealed class ChangeProgress(FleetDbContext db, ChangeTransitions transi
                 break;
             case not (ChangeState.Applying or ChangeState.RollingBack) when change.HasLateOutcome:
                 await ReconsiderAsync(change, cancellationToken);
+                break;
+            case ChangeState.Applied when change.IsCatchingUp:
+                await catchUp.AdvanceAsync(change, cancellationToken);
                 break;
         }
 
@@ -75,6 +83,15 @@ internal sealed class ChangeProgress(FleetDbContext db, ChangeTransitions transi
         var work = change.IsGateShut ? HostWork.None : HostWork.Apply;
         await waiting.InRolloutOrder().Take(rollout.SizeOf(change.Wave, change.HostsToWrite))
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.Work, work).SetProperty(row => row.Wave, change.Wave), cancellationToken);
+    }
+
+    private async Task EndLapsedCatchUpAsync(Change change, CancellationToken cancellationToken)
+    {
+        if (await catchUp.TryGiveUpAsync(change, cancellationToken))
+        {
+            change.IsGateShut = false;
+            await FinishAsync(change, ChangeState.Applied, cancellationToken);
+        }
     }
 
     private async Task EndRollbackAsync(Change change, CancellationToken cancellationToken)
@@ -111,6 +128,12 @@ internal sealed class ChangeProgress(FleetDbContext db, ChangeTransitions transi
         if (await rows.CountAsync(row => row.RollbackAsked && row.Written, cancellationToken) is > 0 and var left)
         {
             note += $" {RollbackWording.StillHeld(left)}, and could not be rolled back.";
+        }
+
+        var awaited = state == ChangeState.Applied ? await catchUp.BookAsync(change, cancellationToken) : 0;
+        if (awaited > 0)
+        {
+            note += $" {Counts.Of(awaited, "host")} will be tried until {change.ExpiresAt:u} at the latest.";
         }
 
         if (await rows.AnyAsync(row => row.WrittenAt != null, cancellationToken))

@@ -133,7 +133,7 @@ internal sealed class ChangeWorker(
             return job.Kind switch
             {
                 JobKind.Plan => await planner.PlanAsync(job, visit, policies!, stopping),
-                JobKind.Verify or JobKind.Check => await verifier.VerifyAsync(job, visit, stopping),
+                JobKind.Verify or JobKind.Check or JobKind.Knock => await verifier.VerifyAsync(job, visit, stopping),
                 _ => await writer.WriteAsync(job, visit, _messages.Writer),
             };
         }

@@ -1,5 +1,6 @@
 using PathFleet.Changes.Model;
 using PathFleet.Core.Commands;
+using PathFleet.Core.Consequences;
 using PathFleet.Core.Fixes;
 using PathFleet.Remote;
 using PathFleet.Remote.Observing;
@@ -12,8 +13,9 @@ internal static class ConsequenceCheck
 {
     /// <summary>Null when the write may go ahead.</summary>
     /// <param name="edit">What is about to be written, which for a rollback is the plan reversed.</param>
+    /// <param name="isUnattended">It rests on a standing approval, so it must still be harmless.</param>
     public static async Task<string?> ObjectionAsync(
-        IHostSession session, ValueEdit edit, EditDetails plan, bool isRollback, CancellationToken cancellationToken)
+        IHostSession session, ValueEdit edit, EditDetails plan, bool isRollback, bool isUnattended, CancellationToken cancellationToken)
     {
         var options = HostPlanner.Observing(edit.Target) with { Values = edit.After is null ? [] : [edit.After] };
         var now = (await HostObserver.ObserveAsync(session, options, cancellationToken)).Observation;
@@ -31,6 +33,11 @@ internal static class ConsequenceCheck
         if (isRollback)
         {
             return RollbackObjection(changes, plan);
+        }
+
+        if (isUnattended && Harm.Of(now, edit.Before, edit.After) is { } harm)
+        {
+            return $"Folders have changed since the dry run, and the standing approval no longer covers the edit. {harm}";
         }
 
         return plan.HasCommandChanges(changes)

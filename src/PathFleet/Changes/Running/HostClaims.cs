@@ -16,6 +16,7 @@ internal sealed class HostClaims(FleetDbContext db, HostWriter writer, TimeProvi
         return (change.State, work) switch
         {
             (ChangeState.Planning, HostWork.Plan) => true,
+            (ChangeState.Applying, HostWork.Apply) when change.IsCatchingUp && !change.MayCatchUp(now) => false,
             (ChangeState.Applying, HostWork.Apply) => writer.MayWrite && change.NextStart(now) == now,
             (ChangeState.RollingBack, HostWork.Rollback) => writer.MayWrite,
             _ => false,
@@ -49,6 +50,11 @@ internal sealed class HostClaims(FleetDbContext db, HostWriter writer, TimeProvi
         await TakeUnsettledAsync(Lane.Rechecks, row => row.RetryAt <= now);
         var unverified = db.ChangeHosts.Where(row => row.VerifyAt != null && row.VerifyAt <= now && row.ClaimedBy == null);
         await TakeAsync(Lane.Rechecks, ForWriting(unverified, round).OrderBy(row => row.VerifyAt));
+        foreach (var change in changes.Where(change => writer.MayWrite && change.MayCatchUp(now) && change.NextStart(now) == now))
+        {
+            var missed = db.HostsOf(change.Id).Where(row => row.CatchUpAt != null && row.CatchUpAt <= now && row.ClaimedBy == null);
+            await TakeAsync(Lane.Rechecks, ForWriting(missed, round).OrderBy(row => row.CatchUpAt));
+        }
 
         Task TakeUnsettledAsync(Lane lane, Func<ChangeHost, bool> which)
         {
@@ -90,6 +96,7 @@ internal sealed class HostClaims(FleetDbContext db, HostWriter writer, TimeProvi
     {
         { Work: HostWork.Plan } => JobKind.Plan,
         { VerifyAt: not null } => JobKind.Verify,
+        { Work: HostWork.None, CatchUpAt: not null } => JobKind.Knock,
         { Work: HostWork.None, Intent: null } => JobKind.Check,
         { Intent: not null } when !MayStart(change, row.Work) => JobKind.Settle,
         _ => JobKind.Write,

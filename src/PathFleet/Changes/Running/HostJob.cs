@@ -17,6 +17,9 @@ internal enum JobKind
 
     /// <summary>Only find out whether a written host lets the gate before the next wave open.</summary>
     Check,
+
+    /// <summary>Only find out whether a host that the rollout could not reach answers now.</summary>
+    Knock,
 }
 
 /// <summary>A host that this node has claimed, as its rows stood at the time.</summary>

@@ -2,6 +2,7 @@ using PathFleet.Audit.Policies;
 using PathFleet.Audit.Snapshots;
 using PathFleet.Changes.Drafting;
 using PathFleet.Changes.Model;
+using PathFleet.Changes.Routines;
 using PathFleet.Core.Consequences;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Observations;
@@ -15,7 +16,7 @@ using PathFleet.Remote.Programs;
 namespace PathFleet.Changes.Running;
 
 /// <summary>The dry run on one host. It reads afresh, and writes nothing.</summary>
-internal sealed class HostPlanner(RestoreSources sources, ProgramSettings programs, ILogger<HostPlanner> logger)
+internal sealed class HostPlanner(RestoreSources sources, ProgramSettings programs, IServiceScopeFactory scopes, ILogger<HostPlanner> logger)
 {
     /// <summary>What a plan and the check before its write both read.</summary>
     public static ObserveOptions Observing(EditTarget target) => new() { Target = target, ReadUsers = false, Security = false, StartTime = false };
@@ -70,7 +71,15 @@ internal sealed class HostPlanner(RestoreSources sources, ProgramSettings progra
             edit = await ExplainAsync(edit, session, observed.Observation, target, fixes, cancellationToken);
         }
 
-        return new HostOutcome(ending, refusal) { Plan = new PlannedHost(machine, edit.ToRow(), ending == Ending.Done ? edit.Group() : null, edit.CommandChanges.Count > 0) };
+        var isRoutineWork = ending == Ending.Done && job.Change.Routine is not null;
+        var reason = isRoutineWork ? await WhyItWaitsAsync(job, observed.Observation, edit, cancellationToken) : refusal;
+        return new HostOutcome(ending, reason) { Plan = new PlannedHost(machine, edit.ToRow(), ending == Ending.Done ? edit.Group() : null, edit.CommandChanges.Count > 0) };
+    }
+
+    private async Task<string?> WhyItWaitsAsync(HostJob job, HostObservation observation, EditDetails edit, CancellationToken cancellationToken)
+    {
+        await using var scope = scopes.CreateAsyncScope();
+        return await scope.ServiceProvider.GetRequiredService<WaitingReasons>().FindAsync(job.Change, job.Row.HostId, observation, edit, cancellationToken);
     }
 
     private async Task<EditDetails> ExplainAsync(

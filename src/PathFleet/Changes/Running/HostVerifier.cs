@@ -7,7 +7,7 @@ using PathFleet.Remote.Writing;
 
 namespace PathFleet.Changes.Running;
 
-/// <summary>Asks a host whether it holds an edit: for a gate, or since the database was restored and cannot know. It writes nothing.</summary>
+/// <summary>Asks a host what it holds: for a gate, to catch up, or since the database was restored. It writes nothing.</summary>
 internal sealed class HostVerifier(ILogger<HostVerifier> logger)
 {
     /// <summary>Never throws.</summary>
@@ -43,6 +43,11 @@ internal sealed class HostVerifier(ILogger<HostVerifier> logger)
         if (machine.Identity != job.Row.Machine)
         {
             return new HostOutcome(Ending.Conflict, $"Another machine answers to this name than in the dry run: {machine.Identity}, not {job.Row.Machine}.");
+        }
+
+        if (job.Kind == JobKind.Knock)
+        {
+            return new HostOutcome(Ending.Done);
         }
 
         var plan = EditDetails.From(job.Row.Edit!);

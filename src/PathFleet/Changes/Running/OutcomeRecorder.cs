@@ -37,6 +37,9 @@ internal sealed class OutcomeRecorder(FleetDbContext db, SnapshotStore snapshots
                 case JobKind.Check:
                     new GateRecord(row, settings, now).Enter(outcome);
                     break;
+                case JobKind.Knock:
+                    CatchUp.Enter(row, outcome, settings, now);
+                    break;
                 default:
                     WriteRecord.Enter(row, KeptForCredential(row, outcome, suspended), now + settings.RecheckInterval);
                     break;

@@ -1,13 +1,14 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Access.Roles;
 using PathFleet.Changes.Model;
+using PathFleet.Changes.Routines;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Running;
 
 /// <summary>Stops a change for what is no host's failure. It runs in every turn, before any write is allowed to begin.</summary>
-internal sealed class RolloutBrakes(FleetDbContext db, ChangeTransitions transitions, TimeProvider time)
+internal sealed class RolloutBrakes(FleetDbContext db, ChangeTransitions transitions, StandingRuns routines, TimeProvider time)
 {
     public async Task ApplyAsync(IEnumerable<Change> changes, CancellationToken cancellationToken)
     {
@@ -22,6 +23,11 @@ internal sealed class RolloutBrakes(FleetDbContext db, ChangeTransitions transit
                     break;
                 case { State: ChangeState.Applying, GateObjection: { } objection }:
                     await transitions.MoveAsync(Actor.Service, change, ChangeState.Halted, objection, cancellationToken);
+                    break;
+                case { State: ChangeState.Applying, IsStandingApproved: true } when !await routines.IsCoveredAsync(change, cancellationToken):
+                    change.IsApprovalVoid = true;
+                    var ended = $"The standing approval of the routine {change.Routine} has ended. Have this plan approved, or cancel it.";
+                    await transitions.MoveAsync(Actor.Service, change, ChangeState.Halted, ended, cancellationToken);
                     break;
                 case { State: ChangeState.Applying } when change.ExpiresAt <= now:
                     await StopIfUnbegunAsync(change, cancellationToken);

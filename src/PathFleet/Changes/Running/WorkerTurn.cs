@@ -52,6 +52,7 @@ internal sealed class WorkerTurn(
 
     private IQueryable<Change> Due(DateTimeOffset now) => db.Changes.Where(change =>
         change.State == ChangeState.Planning || change.State == ChangeState.Applying || change.State == ChangeState.RollingBack
+        || (change.State == ChangeState.Applied && change.IsCatchingUp)
         || ((change.State == ChangeState.Planned || change.State == ChangeState.Approved) && change.ExpiresAt <= now));
 
     private async Task<bool> IsAnythingDueAsync()

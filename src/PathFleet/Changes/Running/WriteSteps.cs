@@ -52,7 +52,8 @@ internal sealed class WriteSteps
             return null;
         }
 
-        if (await ConsequenceCheck.ObjectionAsync(session, _edit, _plan, IsRollback, cancellationToken) is { } objection)
+        var isUnattended = _job.Change.IsStandingApproved;
+        if (await ConsequenceCheck.ObjectionAsync(session, _edit, _plan, IsRollback, isUnattended, cancellationToken) is { } objection)
         {
             return new HostOutcome(Ending.Conflict, objection);
         }

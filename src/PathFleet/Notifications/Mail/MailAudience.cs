@@ -7,7 +7,8 @@ namespace PathFleet.Notifications.Mail;
 internal static class MailAudience
 {
     // What waits for the user. The rest can be frequent, so it is for those who ask.
-    private static readonly WebhookEvent[] Defaults = [WebhookEvent.ChangeAwaitingApproval, WebhookEvent.ChangeHalted, WebhookEvent.ChangeWaiting];
+    private static readonly WebhookEvent[] Defaults =
+        [WebhookEvent.ChangeAwaitingApproval, WebhookEvent.ChangeHalted, WebhookEvent.ChangeWaiting, WebhookEvent.RoutineStopped];
 
     public static IReadOnlyList<WebhookEvent> ChoicesOf(User user) => user.MailEvents is null ? Defaults : Events.Parse(user.MailEvents);
 
@@ -21,7 +22,7 @@ internal static class MailAudience
         return notice.Kind switch
         {
             WebhookEvent.ChangeAwaitingApproval => user.Role >= Role.Approver && user.Id != notice.AuthorId,
-            WebhookEvent.ChangeHalted or WebhookEvent.ChangeWaiting or WebhookEvent.ChangeFinished => user.Id == notice.AuthorId,
+            WebhookEvent.ChangeHalted or WebhookEvent.ChangeWaiting or WebhookEvent.ChangeFinished or WebhookEvent.RoutineStopped => user.Id == notice.AuthorId,
             _ => true,
         };
     }

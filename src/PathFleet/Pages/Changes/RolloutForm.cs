@@ -31,8 +31,29 @@ internal sealed class RolloutForm
 
     public string TimeZone { get; set; } = "UTC";
 
+    public bool CatchUp { get; set; }
+
+    /// <summary>False for a routine, which starts whenever it has work.</summary>
+    public bool HasStartTime { get; set; } = true;
+
+    /// <summary>Without its start time.</summary>
+    public static RolloutForm Of(Rollout rollout) => new()
+    {
+        Waves = string.Join(", ", rollout.Waves),
+        MaxFailures = rollout.MaxFailures,
+        PauseMinutes = rollout.PauseSeconds / 60.0,
+        Order = rollout.Order ?? RolloutOrder.Spread,
+        Gate = rollout.Gate,
+        CatchUp = rollout.CatchUp,
+        WindowStart = rollout.Window?.Start.PadLeft("00:00".Length, '0'),
+        WindowEnd = rollout.Window?.End.PadLeft("00:00".Length, '0'),
+        Days = [.. rollout.Window?.Days ?? []],
+        TimeZone = rollout.Window?.TimeZone ?? "UTC",
+    };
+
     public Rollout ToRollout() => new()
     {
+        CatchUp = CatchUp,
         Waves = (Waves ?? "").Split([',', ' '], StringSplitOptions.RemoveEmptyEntries),
         MaxFailures = MaxFailures,
         Order = Order,

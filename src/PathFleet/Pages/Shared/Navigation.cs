@@ -47,6 +47,7 @@ internal static class Navigation
         new("Changes", "changes",
         [
             new("All changes", "/changes"),
+            new("Routines", "/routines"),
             new("Schedules", "/schedules"),
         ]),
         new("Manage", "system",

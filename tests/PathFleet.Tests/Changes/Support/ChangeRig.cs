@@ -1,7 +1,9 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
+using PathFleet.Changes.Routines;
 using PathFleet.Core.Paths;
 using PathFleet.Harness;
+using PathFleet.Platform.Jobs;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;
 using PathFleet.Storage;
@@ -33,7 +35,7 @@ public sealed class ChangeRig : IAsyncLifetime
 
     internal CommitFaults Commits { get; } = new();
 
-    internal ShiftedClock Clock { get; } = new();
+    internal ShiftedClock Clock { get; private init; } = new();
 
     internal TestInstall Install { get; }
 
@@ -72,9 +74,10 @@ public sealed class ChangeRig : IAsyncLifetime
     }
 
     /// <summary>On an install of the test's own, which goes when the rig does.</summary>
-    internal static async Task<ChangeRig> StartAsync(TestInstall install, TappedFleet fleet)
+    internal static async Task<ChangeRig> StartAsync(TestInstall install, TappedFleet fleet, ShiftedClock? clock = null, Action<ChangeRig>? beforeStart = null)
     {
-        var rig = new ChangeRig(install) { Fleet = fleet };
+        var rig = new ChangeRig(install) { Fleet = fleet, Clock = clock ?? new ShiftedClock() };
+        beforeStart?.Invoke(rig);
         await rig.InitializeAsync();
         return rig;
     }
@@ -102,6 +105,8 @@ public sealed class ChangeRig : IAsyncLifetime
         Desk.PlanAsync(hosts.Select(host => host.Name), fixes, rollout);
 
     internal Task ScanAsync(params SimulatedHost[] hosts) => Desk.Author.ScanAsync(new { hosts = hosts.Select(host => host.Name) });
+
+    internal Task WakeRoutinesAsync() => Service.Services.GetRequiredService<Workers>().WakeAsync<AfterScans>();
 
     /// <summary>Returns once the worker has planned another change, and so has had every chance to start what is waiting.</summary>
     internal async Task LetTheWorkerRunAsync() => await (await PlanAsync([await AddHostAsync()])).ApplyAsync();

@@ -21,6 +21,9 @@ internal sealed class CommitFaults : DbTransactionInterceptor
 
     public ConcurrentQueue<CommitFate> Next { get; } = new();
 
+    /// <summary>Refuses every transaction, as if the process had been killed.</summary>
+    public bool IsDead { get; set; }
+
     public override ValueTask<InterceptionResult> TransactionCommittingAsync(
         DbTransaction transaction, TransactionEventData eventData, InterceptionResult result, CancellationToken cancellationToken = default)
     {
@@ -30,7 +33,7 @@ internal sealed class CommitFaults : DbTransactionInterceptor
             _unconfirmed[eventData.TransactionId] = true;
         }
 
-        return fate == CommitFate.Refused ? throw new InjectedDbException() : ValueTask.FromResult(result);
+        return IsDead || fate == CommitFate.Refused ? throw new InjectedDbException() : ValueTask.FromResult(result);
     }
 
     public override Task TransactionCommittedAsync(DbTransaction transaction, TransactionEndEventData eventData, CancellationToken cancellationToken = default) =>

@@ -10,7 +10,10 @@ namespace PathFleet.Tests.Changes.Support;
 /// <summary>One call to a simulated host, on its way.</summary>
 internal sealed class HostCall
 {
-    public bool IsConnect { get; init; }
+    /// <summary>What a new connection's logon passes through; null for a later call.</summary>
+    public ILogonGate? Gate { get; init; }
+
+    public bool IsConnect => Gate is not null;
 
     public bool ListsServices { get; init; }
 
@@ -54,7 +57,7 @@ internal sealed class TappedFleet : IHostConnector
     public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken)
     {
         var machine = target with { Address = Aliases.GetValueOrDefault(target.Address, target.Address) };
-        return new Session(this, target.Address, await PassAsync(target.Address, new HostCall { IsConnect = true }, () => Simulated.ConnectAsync(machine, gate, cancellationToken)));
+        return new Session(this, target.Address, await PassAsync(target.Address, new HostCall { Gate = gate }, () => Simulated.ConnectAsync(machine, gate, cancellationToken)));
     }
 
     private async Task<T> PassAsync<T>(string address, HostCall call, Func<Task<T>> act)

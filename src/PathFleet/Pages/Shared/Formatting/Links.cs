@@ -19,6 +19,8 @@ internal static class Links
 
     public static string Change(long id) => $"/changes/{id}";
 
+    public static string Routine(string name) => "/routines/" + Uri.EscapeDataString(name);
+
     public static string Scan(long id) => $"/scans/{id}";
 
     /// <summary>This page with one parameter changed, or removed by null. Any change but to the offset goes back to the first rows.</summary>
