@@ -230,6 +230,9 @@ namespace PathFleet.Migrations.Postgres
                     b.PrimitiveCollection<List<long>>("AuthorMakerIds")
                         .HasColumnType("bigint[]");
 
+                    b.Property<bool>("CatchesUp")
+                        .HasColumnType("boolean");
+
                     b.Property<DateTimeOffset>("CreatedAt")
                         .HasColumnType("timestamp with time zone");
 
@@ -261,7 +264,13 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<bool>("IsApprovalVoid")
                         .HasColumnType("boolean");
 
+                    b.Property<bool>("IsCatchingUp")
+                        .HasColumnType("boolean");
+
                     b.Property<bool>("IsGateShut")
+                        .HasColumnType("boolean");
+
+                    b.Property<bool>("IsStandingApproved")
                         .HasColumnType("boolean");
 
                     b.Property<bool>("IsWithdrawn")
@@ -299,6 +308,15 @@ namespace PathFleet.Migrations.Postgres
                         .IsRequired()
                         .HasColumnType("text");
 
+                    b.Property<string>("Routine")
+                        .HasColumnType("text");
+
+                    b.Property<string>("RoutineDigest")
+                        .HasColumnType("text");
+
+                    b.Property<string>("RoutineNote")
+                        .HasColumnType("text");
+
                     b.Property<string>("Scope")
                         .IsRequired()
                         .HasColumnType("text");
@@ -328,6 +346,8 @@ namespace PathFleet.Migrations.Postgres
 
                     b.HasKey("Id");
 
+                    b.HasIndex("Routine");
+
                     b.HasIndex("State");
 
                     b.ToTable("Changes");
@@ -343,6 +363,9 @@ namespace PathFleet.Migrations.Postgres
 
                     b.Property<string>("Backup")
                         .HasColumnType("text");
+
+                    b.Property<DateTimeOffset?>("CatchUpAt")
+                        .HasColumnType("timestamp with time zone");
 
                     b.Property<long>("ChangeId")
                         .HasColumnType("bigint");
@@ -429,6 +452,9 @@ namespace PathFleet.Migrations.Postgres
                         .HasColumnType("timestamp with time zone");
 
                     b.HasKey("Id");
+
+                    b.HasIndex("CatchUpAt")
+                        .HasFilter("\"CatchUpAt\" IS NOT NULL");
 
                     b.HasIndex("ClaimedBy")
                         .HasFilter("\"ClaimedBy\" IS NOT NULL");
@@ -856,6 +882,9 @@ namespace PathFleet.Migrations.Postgres
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
 
+                    b.PrimitiveCollection<List<long>>("EditorIds")
+                        .HasColumnType("bigint[]");
+
                     b.Property<int>("Format")
                         .HasColumnType("integer");
 
@@ -934,6 +963,65 @@ namespace PathFleet.Migrations.Postgres
                     b.HasKey("Id");
 
                     b.ToTable("Waivers");
+                });
+
+            modelBuilder.Entity("PathFleet.Storage.Routines.Routine", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<DateTimeOffset?>("ApprovalExpiresAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<DateTimeOffset?>("ApprovedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("ApprovedDigest")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Approver")
+                        .HasColumnType("text");
+
+                    b.Property<long?>("ApproverId")
+                        .HasColumnType("bigint");
+
+                    b.Property<string>("Author")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.PrimitiveCollection<List<long>>("AuthorIds")
+                        .IsRequired()
+                        .HasColumnType("bigint[]");
+
+                    b.Property<string>("LeftAlone")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateTimeOffset?>("RanAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("StopReason")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Terms")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateTimeOffset>("UpdatedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Name")
+                        .IsUnique();
+
+                    b.ToTable("Routines");
                 });
 
             modelBuilder.Entity("PathFleet.Storage.Scans.FleetTotal", b =>
@@ -1020,6 +1108,9 @@ namespace PathFleet.Migrations.Postgres
 
                     b.Property<DateTimeOffset?>("FinishedAt")
                         .HasColumnType("timestamp with time zone");
+
+                    b.Property<bool>("IsFollowedUp")
+                        .HasColumnType("boolean");
 
                     b.Property<string>("Schedule")
                         .HasColumnType("text");

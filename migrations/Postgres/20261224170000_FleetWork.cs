@@ -61,6 +61,19 @@ namespace PathFleet.Migrations.Postgres
                 type: "timestamp with time zone",
                 nullable: true);
 
+            migrationBuilder.AddColumn<bool>(
+                name: "IsFollowedUp",
+                table: "Scans",
+                type: "boolean",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<List<long>>(
+                name: "EditorIds",
+                table: "Policies",
+                type: "bigint[]",
+                nullable: true);
+
             migrationBuilder.AddColumn<byte[]>(
                 name: "Programs",
                 table: "Observations",
@@ -91,6 +104,13 @@ namespace PathFleet.Migrations.Postgres
                 type: "bigint[]",
                 nullable: true);
 
+            migrationBuilder.AddColumn<bool>(
+                name: "CatchesUp",
+                table: "Changes",
+                type: "boolean",
+                nullable: false,
+                defaultValue: false);
+
             migrationBuilder.AddColumn<int>(
                 name: "HostsWithMachineWarnings",
                 table: "Changes",
@@ -106,7 +126,21 @@ namespace PathFleet.Migrations.Postgres
                 defaultValue: false);
 
             migrationBuilder.AddColumn<bool>(
+                name: "IsCatchingUp",
+                table: "Changes",
+                type: "boolean",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<bool>(
                 name: "IsGateShut",
+                table: "Changes",
+                type: "boolean",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<bool>(
+                name: "IsStandingApproved",
                 table: "Changes",
                 type: "boolean",
                 nullable: false,
@@ -119,9 +153,33 @@ namespace PathFleet.Migrations.Postgres
                 nullable: true);
 
             migrationBuilder.AddColumn<string>(
+                name: "Routine",
+                table: "Changes",
+                type: "text",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "RoutineDigest",
+                table: "Changes",
+                type: "text",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "RoutineNote",
+                table: "Changes",
+                type: "text",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
                 name: "Variable",
                 table: "Changes",
                 type: "text",
+                nullable: true);
+
+            migrationBuilder.AddColumn<DateTimeOffset>(
+                name: "CatchUpAt",
+                table: "ChangeHosts",
+                type: "timestamp with time zone",
                 nullable: true);
 
             migrationBuilder.AddColumn<DateTimeOffset>(
@@ -256,6 +314,42 @@ namespace PathFleet.Migrations.Postgres
                         onDelete: ReferentialAction.Cascade);
                 });
 
+            migrationBuilder.CreateTable(
+                name: "Routines",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    Name = table.Column<string>(type: "text", nullable: false),
+                    Terms = table.Column<string>(type: "text", nullable: false),
+                    AuthorIds = table.Column<List<long>>(type: "bigint[]", nullable: false),
+                    Author = table.Column<string>(type: "text", nullable: false),
+                    UpdatedAt = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    ApprovedDigest = table.Column<string>(type: "text", nullable: true),
+                    ApproverId = table.Column<long>(type: "bigint", nullable: true),
+                    Approver = table.Column<string>(type: "text", nullable: true),
+                    ApprovedAt = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    ApprovalExpiresAt = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    StopReason = table.Column<string>(type: "text", nullable: true),
+                    RanAt = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    LeftAlone = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Routines", x => x.Id);
+                });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Changes_Routine",
+                table: "Changes",
+                column: "Routine");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ChangeHosts_CatchUpAt",
+                table: "ChangeHosts",
+                column: "CatchUpAt",
+                filter: "\"CatchUpAt\" IS NOT NULL");
+
             migrationBuilder.CreateIndex(
                 name: "IX_ChangeHosts_ChangeId_CheckAt",
                 table: "ChangeHosts",
@@ -311,6 +405,12 @@ namespace PathFleet.Migrations.Postgres
                 name: "IX_NewErrors_ScanId",
                 table: "NewErrors",
                 column: "ScanId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Routines_Name",
+                table: "Routines",
+                column: "Name",
+                unique: true);
         }
 
         /// <inheritdoc />
@@ -324,6 +424,17 @@ namespace PathFleet.Migrations.Postgres
 
             migrationBuilder.DropTable(
                 name: "NewErrors");
+
+            migrationBuilder.DropTable(
+                name: "Routines");
+
+            migrationBuilder.DropIndex(
+                name: "IX_Changes_Routine",
+                table: "Changes");
+
+            migrationBuilder.DropIndex(
+                name: "IX_ChangeHosts_CatchUpAt",
+                table: "ChangeHosts");
 
             migrationBuilder.DropIndex(
                 name: "IX_ChangeHosts_ChangeId_CheckAt",
@@ -370,6 +481,14 @@ namespace PathFleet.Migrations.Postgres
                 table: "Users");
 
             migrationBuilder.DropColumn(
+                name: "IsFollowedUp",
+                table: "Scans");
+
+            migrationBuilder.DropColumn(
+                name: "EditorIds",
+                table: "Policies");
+
+            migrationBuilder.DropColumn(
                 name: "Programs",
                 table: "Observations");
 
@@ -390,6 +509,10 @@ namespace PathFleet.Migrations.Postgres
                 table: "Changes");
 
             migrationBuilder.DropColumn(
+                name: "CatchesUp",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
                 name: "HostsWithMachineWarnings",
                 table: "Changes");
 
@@ -398,7 +521,15 @@ namespace PathFleet.Migrations.Postgres
                 table: "Changes");
 
             migrationBuilder.DropColumn(
+                name: "IsCatchingUp",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
                 name: "IsGateShut",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "IsStandingApproved",
                 table: "Changes");
 
             migrationBuilder.DropColumn(
@@ -406,8 +537,24 @@ namespace PathFleet.Migrations.Postgres
                 table: "Changes");
 
             migrationBuilder.DropColumn(
+                name: "Routine",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "RoutineDigest",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "RoutineNote",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
                 name: "Variable",
                 table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "CatchUpAt",
+                table: "ChangeHosts");
 
             migrationBuilder.DropColumn(
                 name: "CheckAt",

@@ -214,6 +214,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.PrimitiveCollection<string>("AuthorMakerIds")
                         .HasColumnType("TEXT");
 
+                    b.Property<bool>("CatchesUp")
+                        .HasColumnType("INTEGER");
+
                     b.Property<long>("CreatedAt")
                         .HasColumnType("INTEGER");
 
@@ -245,7 +248,13 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<bool>("IsApprovalVoid")
                         .HasColumnType("INTEGER");
 
+                    b.Property<bool>("IsCatchingUp")
+                        .HasColumnType("INTEGER");
+
                     b.Property<bool>("IsGateShut")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsStandingApproved")
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("IsWithdrawn")
@@ -283,6 +292,15 @@ namespace PathFleet.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Routine")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("RoutineDigest")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("RoutineNote")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Scope")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -312,6 +330,8 @@ namespace PathFleet.Migrations.Sqlite
 
                     b.HasKey("Id");
 
+                    b.HasIndex("Routine");
+
                     b.HasIndex("State");
 
                     b.ToTable("Changes");
@@ -325,6 +345,9 @@ namespace PathFleet.Migrations.Sqlite
 
                     b.Property<string>("Backup")
                         .HasColumnType("TEXT");
+
+                    b.Property<long?>("CatchUpAt")
+                        .HasColumnType("INTEGER");
 
                     b.Property<long>("ChangeId")
                         .HasColumnType("INTEGER");
@@ -411,6 +434,9 @@ namespace PathFleet.Migrations.Sqlite
                         .HasColumnType("INTEGER");
 
                     b.HasKey("Id");
+
+                    b.HasIndex("CatchUpAt")
+                        .HasFilter("\"CatchUpAt\" IS NOT NULL");
 
                     b.HasIndex("ClaimedBy")
                         .HasFilter("\"ClaimedBy\" IS NOT NULL");
@@ -824,6 +850,9 @@ namespace PathFleet.Migrations.Sqlite
                         .ValueGeneratedOnAdd()
                         .HasColumnType("INTEGER");
 
+                    b.PrimitiveCollection<string>("EditorIds")
+                        .HasColumnType("TEXT");
+
                     b.Property<int>("Format")
                         .HasColumnType("INTEGER");
 
@@ -900,6 +929,63 @@ namespace PathFleet.Migrations.Sqlite
                     b.HasKey("Id");
 
                     b.ToTable("Waivers");
+                });
+
+            modelBuilder.Entity("PathFleet.Storage.Routines.Routine", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("ApprovalExpiresAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("ApprovedAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("ApprovedDigest")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Approver")
+                        .HasColumnType("TEXT");
+
+                    b.Property<long?>("ApproverId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Author")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.PrimitiveCollection<string>("AuthorIds")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("LeftAlone")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long?>("RanAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("StopReason")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Terms")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("UpdatedAt")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Name")
+                        .IsUnique();
+
+                    b.ToTable("Routines");
                 });
 
             modelBuilder.Entity("PathFleet.Storage.Scans.FleetTotal", b =>
@@ -979,6 +1065,9 @@ namespace PathFleet.Migrations.Sqlite
                         .HasColumnType("INTEGER");
 
                     b.Property<long?>("FinishedAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsFollowedUp")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Schedule")

@@ -59,6 +59,19 @@ namespace PathFleet.Migrations.Sqlite
                 type: "INTEGER",
                 nullable: true);
 
+            migrationBuilder.AddColumn<bool>(
+                name: "IsFollowedUp",
+                table: "Scans",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<string>(
+                name: "EditorIds",
+                table: "Policies",
+                type: "TEXT",
+                nullable: true);
+
             migrationBuilder.AddColumn<byte[]>(
                 name: "Programs",
                 table: "Observations",
@@ -89,6 +102,13 @@ namespace PathFleet.Migrations.Sqlite
                 type: "TEXT",
                 nullable: true);
 
+            migrationBuilder.AddColumn<bool>(
+                name: "CatchesUp",
+                table: "Changes",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+
             migrationBuilder.AddColumn<int>(
                 name: "HostsWithMachineWarnings",
                 table: "Changes",
@@ -104,7 +124,21 @@ namespace PathFleet.Migrations.Sqlite
                 defaultValue: false);
 
             migrationBuilder.AddColumn<bool>(
+                name: "IsCatchingUp",
+                table: "Changes",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<bool>(
                 name: "IsGateShut",
+                table: "Changes",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<bool>(
+                name: "IsStandingApproved",
                 table: "Changes",
                 type: "INTEGER",
                 nullable: false,
@@ -117,9 +151,33 @@ namespace PathFleet.Migrations.Sqlite
                 nullable: true);
 
             migrationBuilder.AddColumn<string>(
+                name: "Routine",
+                table: "Changes",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "RoutineDigest",
+                table: "Changes",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "RoutineNote",
+                table: "Changes",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
                 name: "Variable",
                 table: "Changes",
                 type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<long>(
+                name: "CatchUpAt",
+                table: "ChangeHosts",
+                type: "INTEGER",
                 nullable: true);
 
             migrationBuilder.AddColumn<long>(
@@ -254,6 +312,42 @@ namespace PathFleet.Migrations.Sqlite
                         onDelete: ReferentialAction.Cascade);
                 });
 
+            migrationBuilder.CreateTable(
+                name: "Routines",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    Name = table.Column<string>(type: "TEXT", nullable: false),
+                    Terms = table.Column<string>(type: "TEXT", nullable: false),
+                    AuthorIds = table.Column<string>(type: "TEXT", nullable: false),
+                    Author = table.Column<string>(type: "TEXT", nullable: false),
+                    UpdatedAt = table.Column<long>(type: "INTEGER", nullable: false),
+                    ApprovedDigest = table.Column<string>(type: "TEXT", nullable: true),
+                    ApproverId = table.Column<long>(type: "INTEGER", nullable: true),
+                    Approver = table.Column<string>(type: "TEXT", nullable: true),
+                    ApprovedAt = table.Column<long>(type: "INTEGER", nullable: true),
+                    ApprovalExpiresAt = table.Column<long>(type: "INTEGER", nullable: true),
+                    StopReason = table.Column<string>(type: "TEXT", nullable: true),
+                    RanAt = table.Column<long>(type: "INTEGER", nullable: true),
+                    LeftAlone = table.Column<string>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Routines", x => x.Id);
+                });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Changes_Routine",
+                table: "Changes",
+                column: "Routine");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_ChangeHosts_CatchUpAt",
+                table: "ChangeHosts",
+                column: "CatchUpAt",
+                filter: "\"CatchUpAt\" IS NOT NULL");
+
             migrationBuilder.CreateIndex(
                 name: "IX_ChangeHosts_ChangeId_CheckAt",
                 table: "ChangeHosts",
@@ -309,6 +403,12 @@ namespace PathFleet.Migrations.Sqlite
                 name: "IX_NewErrors_ScanId",
                 table: "NewErrors",
                 column: "ScanId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Routines_Name",
+                table: "Routines",
+                column: "Name",
+                unique: true);
         }
 
         /// <inheritdoc />
@@ -322,6 +422,17 @@ namespace PathFleet.Migrations.Sqlite
 
             migrationBuilder.DropTable(
                 name: "NewErrors");
+
+            migrationBuilder.DropTable(
+                name: "Routines");
+
+            migrationBuilder.DropIndex(
+                name: "IX_Changes_Routine",
+                table: "Changes");
+
+            migrationBuilder.DropIndex(
+                name: "IX_ChangeHosts_CatchUpAt",
+                table: "ChangeHosts");
 
             migrationBuilder.DropIndex(
                 name: "IX_ChangeHosts_ChangeId_CheckAt",
@@ -368,6 +479,14 @@ namespace PathFleet.Migrations.Sqlite
                 table: "Users");
 
             migrationBuilder.DropColumn(
+                name: "IsFollowedUp",
+                table: "Scans");
+
+            migrationBuilder.DropColumn(
+                name: "EditorIds",
+                table: "Policies");
+
+            migrationBuilder.DropColumn(
                 name: "Programs",
                 table: "Observations");
 
@@ -388,6 +507,10 @@ namespace PathFleet.Migrations.Sqlite
                 table: "Changes");
 
             migrationBuilder.DropColumn(
+                name: "CatchesUp",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
                 name: "HostsWithMachineWarnings",
                 table: "Changes");
 
@@ -396,7 +519,15 @@ namespace PathFleet.Migrations.Sqlite
                 table: "Changes");
 
             migrationBuilder.DropColumn(
+                name: "IsCatchingUp",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
                 name: "IsGateShut",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "IsStandingApproved",
                 table: "Changes");
 
             migrationBuilder.DropColumn(
@@ -404,8 +535,24 @@ namespace PathFleet.Migrations.Sqlite
                 table: "Changes");
 
             migrationBuilder.DropColumn(
+                name: "Routine",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "RoutineDigest",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "RoutineNote",
+                table: "Changes");
+
+            migrationBuilder.DropColumn(
                 name: "Variable",
                 table: "Changes");
+
+            migrationBuilder.DropColumn(
+                name: "CatchUpAt",
+                table: "ChangeHosts");
 
             migrationBuilder.DropColumn(
                 name: "CheckAt",
