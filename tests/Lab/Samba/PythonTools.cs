@@ -56,6 +56,18 @@ public static class PythonTools
                 smb.close()
 
         @functools.cache
+        def list_services(address, port, user, password):
+            from impacket import smb3structs
+            from impacket.dcerpc.v5 import scmr, transport
+            from impacket.smbconnection import SMBConnection
+            smb = SMBConnection(address, address, sess_port=port, preferredDialect=smb3structs.SMB2_DIALECT_21)
+            smb.login(user, password)
+            pipe = transport.SMBTransport(address, port, r'\svcctl', smb_connection=smb).get_dce_rpc()
+            pipe.connect()
+            pipe.bind(scmr.MSRPC_UUID_SCMR)
+            manager = scmr.hROpenSCManagerW(pipe, dwDesiredAccess=5)['lpScHandle']
+            return {row['lpServiceName'][:-1]: row['ServiceStatus']['dwCurrentState'] == 4 for row in scmr.hREnumServicesStatusW(pipe, manager)}
+
         def directory(configuration):
             from samba import auth, param, samdb
             settings = param.LoadParm()

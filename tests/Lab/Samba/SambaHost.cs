@@ -97,6 +97,14 @@ public sealed class SambaHost : IAsyncDisposable
         return value is null ? null : new StoredValue((RegistryType)(uint)value["type"]!, Convert.FromHexString((string)value["hex"]!));
     }
 
+    /// <summary>Whether each service runs, by name, as impacket lists them.</summary>
+    public async Task<Dictionary<string, bool>> ListServicesAsync(CancellationToken cancellationToken)
+    {
+        PythonTools.Require("impacket", "python3-impacket");
+        var services = await PythonTools.CallAsync("list_services", [Address, Port, Admin.Username, Admin.Password!], cancellationToken);
+        return services!.AsObject().ToDictionary(service => service.Key, service => (bool)service.Value!);
+    }
+
     public Task<StoredValue?> ReadPathAsync(CancellationToken cancellationToken) => ReadValueAsync(KeyPath.MachineEnvironment, "Path", cancellationToken);
 
     /// <summary>Makes the host stock again, without backups or users, so that one server serves many cases.</summary>
@@ -137,6 +145,7 @@ public sealed class SambaHost : IAsyncDisposable
         if (_options.RemoteRegistry)
         {
             string[] services = _options.Lsa ? [$"{RpcFolder}/rpcd_winreg", $"{RpcFolder}/rpcd_lsad"] : [$"{RpcFolder}/rpcd_winreg"];
+            services = _options.ServiceManager ? [$"{RpcFolder}/rpcd_classic", .. services] : services;
             await StartDaemon($"{RpcFolder}/samba-dcerpcd", services).WaitUntilAsync(RegistryPipeListens, cancellationToken);
         }
     }

@@ -22,6 +22,9 @@ public sealed record SambaOptions
     /// <summary>Also serves the LSA pipe, which Samba's <c>net rpc</c> opens before any other.</summary>
     public bool Lsa { get; init; }
 
+    /// <summary>Also serves the service manager's pipe.</summary>
+    public bool ServiceManager { get; init; }
+
     /// <summary>A loopback address; null picks one of the host's own.</summary>
     public string? Address { get; init; }
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
+using PathFleet.Core.Programs;
 using PathFleet.Remote;
 
 namespace PathFleet.Lab;
@@ -18,6 +19,10 @@ internal sealed record SessionCall
     public IReadOnlyList<KeyQuery>? Keys { get; init; }
 
     public IReadOnlyList<FolderQuery>? Folders { get; init; }
+
+    public IReadOnlyList<ProgramQuery>? Programs { get; init; }
+
+    public bool Services { get; init; }
 
     public SessionEdit? Edit { get; init; }
 
@@ -41,6 +46,8 @@ internal sealed record SessionAnswer(
     Guid Id,
     IReadOnlyList<KeyReading>? Keys = null,
     IReadOnlyList<FolderFacts>? Folders = null,
+    IReadOnlyList<ProgramFacts>? Programs = null,
+    IReadOnlyList<InstalledService>? Services = null,
     DateTimeOffset? StartedAt = null,
     HostErrorKind? Error = null,
     string? Message = null,

@@ -47,9 +47,14 @@ internal static class StartupHook
                 return new(call.Id);
             }
 
-            return call.Keys is not null ? new(call.Id, Keys: await session.ReadKeysAsync(call.Keys, token))
-                : call.Folders is not null ? new(call.Id, Folders: await session.ReadFoldersAsync(call.Folders, token))
-                : new(call.Id, StartedAt: await session.ReadStartTimeAsync(token));
+            return call switch
+            {
+                { Keys: { } keys } => new(call.Id, Keys: await session.ReadKeysAsync(keys, token)),
+                { Folders: { } folders } => new(call.Id, Folders: await session.ReadFoldersAsync(folders, token)),
+                { Programs: { } programs } => new(call.Id, Programs: await session.ReadProgramsAsync(programs, token)),
+                { Services: true } => new(call.Id, Services: await session.ReadInstalledServicesAsync(token)),
+                _ => new(call.Id, StartedAt: await session.ReadStartTimeAsync(token)),
+            };
         }
         catch (HostException error)
         {

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
+using PathFleet.Core.Programs;
 using PathFleet.Remote;
 
 namespace PathFleet.Lab;
@@ -34,6 +35,12 @@ public sealed class WineSession : IHostSession
 
     public async Task<IReadOnlyList<FolderFacts>> ReadFoldersAsync(IReadOnlyList<FolderQuery> queries, CancellationToken cancellationToken) =>
         (await CallAsync(new SessionCall { Folders = queries }, cancellationToken)).Folders!;
+
+    public async Task<IReadOnlyList<ProgramFacts>> ReadProgramsAsync(IReadOnlyList<ProgramQuery> queries, CancellationToken cancellationToken) =>
+        (await CallAsync(new SessionCall { Programs = queries }, cancellationToken)).Programs!;
+
+    public async Task<IReadOnlyList<InstalledService>?> ReadInstalledServicesAsync(CancellationToken cancellationToken) =>
+        (await CallAsync(new SessionCall { Services = true }, cancellationToken)).Services;
 
     public Task WriteValueAsync(KeyPath key, string name, StoredValue value, bool createKey, CancellationToken cancellationToken) =>
         CallAsync(new SessionCall { Edit = new(key, name, value, createKey) }, cancellationToken);

@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 using PathFleet.Core.Paths;
+using PathFleet.Core.Programs;
 using PathFleet.Harness;
 using PathFleet.Lab;
 using PathFleet.Remote;
@@ -26,6 +28,23 @@ public sealed class WineTests(SharedWine shared)
         var host = Assert.Single(JsonNode.Parse(result.Output)!.AsArray())!;
         Assert.Equal((1, Untidy.Text), (result.ExitCode, (string?)host["path"]!["raw"]));
         Assert.Superset(new HashSet<string?> { "duplicate", "missing-folder" }, host["findings"]!.AsArray().Select(finding => (string?)finding!["rule"]).ToHashSet());
+    }
+
+    [Fact]
+    public async Task Windows_own_API_gives_versions_and_services()
+    {
+        var (wine, cancel) = (await shared.MachineAsync(), TestContext.Current.CancellationToken);
+        var sample = typeof(object).Assembly.Location;
+        wine.CreateFile(@"C:\Jdk\java.exe");
+        File.Copy(sample, wine.LocalPath(@"C:\Jdk\java.exe"), overwrite: true);
+        var session = await shared.SessionAsync();
+
+        var programs = await session.ReadProgramsAsync([new(@"C:\Jdk\java.exe"), new(@"C:\Jdk\gone.exe")], cancel);
+        var services = await session.ReadInstalledServicesAsync(cancel);
+
+        Assert.Equal([ProgramFacts.Printable(FileVersionInfo.GetVersionInfo(sample).ProductVersion), null], programs.Select(program => program.Version));
+        Assert.Contains(services!, service => service is { Name: "PlugPlay", IsRunning: true, IsAutomatic: true, CommandLine: not null });
+        Assert.Contains(services!, service => service is { Name: "MSIServer", IsRunning: false, IsAutomatic: false });
     }
 
     [Fact]

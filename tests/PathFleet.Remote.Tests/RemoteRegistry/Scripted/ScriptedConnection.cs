@@ -126,6 +126,9 @@ internal sealed class ScriptedConnection(ScriptedHost host)
                 return pipe.Read(length => new WireWriter().U16(49).Zeros(30).U32(SmbHeader.Size + 48).U32(length).Zeros(8));
             case (SmbCommand.Read, ScriptedPipe pipe):
                 return pipe.Read(length => new WireWriter().U16(17).U16(SmbHeader.Size + 16).U32(length).Zeros(8));
+            case (SmbCommand.Read, ScriptedFolder file):
+                var range = file.Content.Skip(BitConverter.ToInt32(body, 8)).Take(BitConverter.ToInt32(body, 4)).ToArray();
+                return Success(new WireWriter().U16(17).U16(SmbHeader.Size + 16).U32(range.Length).Zeros(8).Bytes(range));
             case (SmbCommand.QueryDirectory or SmbCommand.QueryInfo, _) when BitConverter.ToInt32(body, header.Command == SmbCommand.QueryInfo ? 4 : 28) > 65536:
                 return ScriptedReply.Error(NtStatus.InvalidParameter);
             case (SmbCommand.QueryDirectory, ScriptedFolder folder):
@@ -141,7 +144,9 @@ internal sealed class ScriptedConnection(ScriptedHost host)
     {
         _files[_compoundFile = ++_lastFile] = file;
         var time = (ulong)host.Drive.Changed;
-        return Success(new WireWriter().U16(89).Zeros(6).U64(time).U64(time).U64(time).U64(time).Zeros(16).U32((int)attributes).U32(0).U128(_lastFile).Zeros(8));
+        var size = (ulong)((file as ScriptedFolder)?.Content.Length ?? 0);
+        var times = new WireWriter().U16(89).Zeros(6).U64(time).U64(time).U64(time).U64(time);
+        return Success(times.U64(size).U64(size).U32((int)attributes).U32(0).U128(_lastFile).Zeros(8));
     }
 
     private ScriptedReply LogOn(byte[] token, bool isFirst)

@@ -8,6 +8,8 @@ internal sealed class ScriptedDrive
 {
     public Dictionary<string, string[]> Folders { get; } = new() { [""] = [] };
 
+    public Dictionary<string, byte[]> Files { get; } = [];
+
     /// <summary>Targets that start with <c>\??\</c> are absolute.</summary>
     public Dictionary<string, string> SymbolicLinks { get; } = [];
 
@@ -39,6 +41,11 @@ internal sealed class ScriptedDrive
                 return Open(target + path[walked.Length..], options);
             }
 
+            if (isLast && Files.TryGetValue(walked, out var content))
+            {
+                return (null, new ScriptedFolder([], FileAttributes.Archive) { Content = content });
+            }
+
             if (!Folders.ContainsKey(walked))
             {
                 return (ScriptedReply.Error(isLast ? NtStatus.ObjectNameNotFound : NtStatus.ObjectPathNotFound), null);
@@ -61,6 +68,9 @@ internal sealed record ScriptedFolder(Queue<string> Unlisted, FileAttributes Att
 {
     /// <summary>Self-relative, with no owner and no DACL.</summary>
     public static byte[] Descriptor => [1, 0, 0, 0x80, .. new byte[16]];
+
+    /// <summary>When it is a file.</summary>
+    public byte[] Content { get; init; } = [];
 
     public static ScriptedReply Output(ReadOnlySpan<byte> data) =>
         new(NtStatus.Success, new WireWriter().U16(9).U16(SmbHeader.Size + 8).U32(data.Length).Bytes(data).ToArray());
