@@ -106,6 +106,9 @@ public sealed class ApprovalTests(ChangeRig rig)
         (await admin.SendAsync(HttpMethod.Delete, "webhooks/changes")).Success();
         var messages = bodies.Select(body => System.Text.Json.Nodes.JsonNode.Parse(body)!).Where(message => (long)message["data"]!["id"]! == change.Id).ToList();
         Assert.Equal(["change-awaiting-approval", "change-halted", "change-finished"], messages.Select(message => (string?)message["type"]));
+        var details = messages[0]["data"]!["details"]!.AsArray().Select(line => $"{line}").ToList();
+        Assert.Equal("No command or DLL changes.", details[0]);
+        Assert.Contains(details, line => line.Contains(@"C:\Gone", StringComparison.Ordinal));
         Assert.Equal(1, (int)messages[^1]["data"]!["counts"]!["applied"]!);
     }
 

@@ -90,6 +90,15 @@ internal sealed record SampleInstall(DateTimeOffset WrittenAt, string Token, Dic
         await api.WaitForStateAsync("changes/1", "rolled-back");
         Assert.Equal(Hosts()["web01"].Path, hosts["web01"].Path);
 
+        // A plan that was waiting keeps its digest and its order, and writes what it showed.
+        var approver = await service.ClientAsync(Role.Approver, "approver2");
+        var order = (string?)(await api.GetAsync("changes/2"))["rollout"]!["order"];
+        Assert.Equal((string?)Answers["changes/2"]["rollout"]!["order"] ?? "name", order);
+        await approver.PostAsync("changes/2/approve", new { digest = (string?)Answers["changes/2"]["digest"] });
+        await api.PostAsync("changes/2/apply");
+        await api.WaitForStateAsync("changes/2", "applied");
+        Assert.Equal((string?)Answers["changes/2/hosts"]["items"]![0]!["after"]!["raw"], hosts["web02"].Path!.Text);
+
         // New rows must not collide with the ids that came with the data.
         await api.PostAsync("hosts", new { hosts = new[] { new { name = "web03" } } });
         Assert.Equal(4, (int)(await api.ScanAllAsync())["total"]!);

@@ -11,6 +11,8 @@ namespace PathFleet.Changes.Model;
 /// <summary>Puts the moves of a change that people wait for into the outbox, in the transaction that makes them.</summary>
 internal sealed class ChangeNews(FleetDbContext db, WebhookOutbox outbox)
 {
+    private const int MostSummaryLines = 50;
+
     public async Task AnnounceAsync(Change change, ChangeState earlier, CancellationToken cancellationToken)
     {
         if (EventOf(change, earlier) is { } kind)
@@ -26,10 +28,11 @@ internal sealed class ChangeNews(FleetDbContext db, WebhookOutbox outbox)
         var written = await rows.CountAsync(row => row.Written, cancellationToken);
         var payload = new { change.Id, change.Title, change.State, change.Author, change.Digest, change.Note, counts, written };
         var text = $"Change {change.Id}, {change.Title}, {Describe(change, counts[ChangeHostState.RolledBack.ToKebab()], written)}.";
+        var summary = change.SummaryLines.Take(MostSummaryLines).ToList();
         var notice = new Notice(kind, payload, text, $"/changes/{change.Id}")
         {
             AuthorId = change.AuthorId,
-            Details = change.Note is null ? [] : [change.Note],
+            Details = change.Note is null ? summary : [.. summary, change.Note],
         };
         await outbox.EnqueueAsync(notice, cancellationToken);
     }
