@@ -34,14 +34,15 @@ internal sealed class CommandRow(IReadOnlyList<CommandEffect> effects, HostSet s
 
     public override string Message => $"{PathText.Visible(Command)} {Fate()} on {Set}{Marks()}.{Companions()}";
 
+    /// <param name="wellKnown">These lead among equal risks: whoever moves a JDK looks for java, not for jar.</param>
     public static List<CommandRow> Of(IReadOnlyList<PlanGroup> groups, IReadOnlyList<string> wellKnown) => groups
         .SelectMany(group => group.Effects, (group, effect) => (Group: group, Effect: effect))
         .GroupBy(item => KindOfRow(item.Effect))
         .Select(same => new CommandRow([.. same.Select(item => item.Effect)], new HostSet(same.Select(item => item.Group)), []))
-        .OrderByDescending(row => wellKnown.Contains(row.Command))
+        .OrderByDescending(row => (row.Risk, wellKnown.Contains(row.Command), row.Hosts))
         .ThenBy(row => CommandResolver.IsLibrary(row.Command))
         .ThenBy(row => row.Command, StringComparer.Ordinal)
-        .RiskiestFirst();
+        .ToList();
 
     /// <summary>A folder can hold hundreds of names, which come and go together. The first speaks for them.</summary>
     public static IEnumerable<CommandRow> Folded(IEnumerable<CommandRow> rows) => rows
