@@ -5,8 +5,12 @@ using PathFleet.Benchmarks.Fleet;
 using PathFleet.Benchmarks.Import;
 using PathFleet.Benchmarks.Protocol;
 
-Command[] benchmarks = [ProtocolBenchmark.Create(), FleetBenchmark.Create(), ChangeBenchmark.Create(), ImportBenchmark.Create(), AuditBenchmark.Create()];
-var root = new RootCommand("Measures PathFleet. With no command, runs every benchmark with its defaults.");
+Command[] benchmarks =
+[
+    ProtocolBenchmark.Create(), FleetBenchmark.Create(), DatabaseBenchmarks.Databases(), DatabaseBenchmarks.Nodes(), StorageBenchmark.Create(),
+    ChangeBenchmark.Create(), ImportBenchmark.Create(), AuditBenchmark.Create(),
+];
+var root = new RootCommand("Measures PathFleet. With no command, runs every benchmark with its defaults.") { NodeCommand.Create() };
 foreach (var benchmark in benchmarks)
 {
     root.Add(benchmark);

@@ -19,6 +19,9 @@ public sealed class DemoFleet(int seed, DemoJournal journal, TimeProvider time) 
     /// <summary>How long each call to a host takes.</summary>
     public TimeSpan Latency { get; set; }
 
+    /// <summary>Edits each host after it is built, for a fleet with more to it than the demo needs.</summary>
+    public Action<SimulatedHost, DemoHost>? Shape { get; init; }
+
     /// <summary>The same hosts, answering as they would have that many days before the demo first started.</summary>
     public DemoFleet DaysAgo(int days) => new(seed, journal, time) { _daysAgo = days };
 
@@ -36,10 +39,13 @@ public sealed class DemoFleet(int seed, DemoJournal journal, TimeProvider time) 
         return true;
     }
 
-    public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken) =>
-        HostStory.Find(seed, target.Address) is { } story
-            ? await new SimulatedSession(story.Build(_daysAgo, time.GetUtcNow().AddDays(-_daysAgo)), Latency, journal).OpenAsync(target, gate, cancellationToken)
-            : throw SimulatedFleet.NoSuchHost(target);
+    public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken)
+    {
+        var story = HostStory.Find(seed, target.Address) ?? throw SimulatedFleet.NoSuchHost(target);
+        var host = story.Build(_daysAgo, time.GetUtcNow().AddDays(-_daysAgo));
+        Shape?.Invoke(host, new DemoHost(story));
+        return await new SimulatedSession(host, Latency, journal).OpenAsync(target, gate, cancellationToken);
+    }
 }
 
 /// <summary>What an inventory would say of a generated host.</summary>

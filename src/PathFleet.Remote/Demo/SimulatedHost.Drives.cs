@@ -9,6 +9,9 @@ public sealed partial class SimulatedHost
         path,
         folder => files.Length == 0 ? folder : folder with { Listing = SimulatedFolder.ListingOf([.. folder.Listing.Files, .. files]) });
 
+    /// <summary>Replaces the folder's files and its stamp. Hosts can share one long list of names at no cost.</summary>
+    public SimulatedHost SetListing(string path, FolderListing listing) => EditFolder(path, folder => folder with { Listing = listing });
+
     /// <summary>Does what an installer does: creates the folder and appends it to the machine PATH.</summary>
     public SimulatedHost Install(string path, params string[] files) => AddFolder(path, files).AppendPath(path);
 

@@ -10,6 +10,12 @@ internal sealed class ReplyTimes(SimulatedService service, IReadOnlyList<string>
 {
     private static readonly string[] Reports = ["ordering", "length", "duplicates", "invalid", "security", "policy"];
 
+    private static readonly string[] PlansAndVersions =
+    [
+        "changes/1/summary", "changes/1/waves", "changes/1/groups", "changes/1/hosts", "changes/1/hosts?wave=2", "/changes/1?tab=groups", "/changes/1?tab=hosts",
+        "commands/java/hosts", "commands/oci.dll", "commands/find/hosts", @"fleet/entries/hosts?entry=C:%5CWindows",
+    ];
+
     private readonly List<(string Path, double Milliseconds)> _samples = [];
 
     public static async Task<IReadOnlyList<string>> PathsAsync(ApiClient api, int hosts)
@@ -20,11 +26,12 @@ internal sealed class ReplyTimes(SimulatedService service, IReadOnlyList<string>
         [
             "hosts", $"hosts?offset={hosts - 50}", "hosts?q=sql", $"hosts?tag={tag}&sort=-length", "hosts?rule=duplicate", "hosts?status=failed", "hosts?sort=-findings",
             $"hosts/{host}", "scans", "scans/2", "schedules", "alarms", "changes", "activity", "policies", "waivers", "fleet/paths", $"fleet/outliers?tag={tag}",
-            .. Reports.Select(report => $"reports/{report}"), $"reports/invalid?tag={tag}",
             "progress", $"progress?tag={tag}", "hosts?standing=clean",
+            .. Reports.Select(report => $"reports/{report}"), $"reports/invalid?tag={tag}", "fleet/outliers", "changes/1",
         ];
         return
         [
+            .. PlansAndVersions,
             .. both, "hosts?report=security", "scans/2/hosts", $"hosts/{host}/timeline", "tags", "totals", "reports", "reports/invalid/groups", "fleet/entries", "commands/java",
             .. both.Select(path => $"/{path}"), "/", "/fleet", "/commands?q=java", $"/hosts/{host}?tab=commands", $"/hosts/{host}?tab=history",
             "/search?q=sql", "/search?q=java", "/scans/failures",

@@ -1,16 +1,20 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using PathFleet.Harness;
-using PathFleet.Platform.Configuration;
-using PathFleet.Remote.Demo;
 
 namespace PathFleet.Benchmarks.Fleet;
 
-/// <summary>A demo of one host, to which the others are added through the API, so that their first scan can be timed alone.</summary>
-internal sealed partial class SimulatedService(TestInstall install, PathFleetProcess process, ApiClient api) : IAsyncDisposable
+/// <param name="Cpu">The service's, with its simulated hosts and without a database server.</param>
+internal sealed record Cost(TimeSpan Time, TimeSpan Cpu)
 {
-    private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(200);
+    public static Cost Median(IReadOnlyCollection<Cost> costs) => costs.OrderBy(cost => cost.Time).ElementAt(costs.Count / 2);
 
+    public override string ToString() => $"{Time.TotalSeconds:0.0} s, {Cpu.TotalSeconds:0.0} s of CPU";
+}
+
+/// <summary>One process of <see cref="NodeCommand"/>.</summary>
+internal sealed partial class SimulatedService(PathFleetProcess process, ApiClient api) : IAsyncDisposable
+{
     private string? _scan;
 
     public ApiClient Api => api;
@@ -19,39 +23,23 @@ internal sealed partial class SimulatedService(TestInstall install, PathFleetPro
 
     public long PeakBytes => Refreshed().PeakWorkingSet64;
 
-    public long DatabaseBytes => new FileInfo(Path.Combine(install.DataFolder, "pathfleet.db")).Length;
-
-    public static async Task<SimulatedService> StartAsync(int hosts)
+    /// <param name="latency">Of each call to a host, in milliseconds.</param>
+    public static async Task<SimulatedService> StartAsync(TestInstall install, int latency = 0)
     {
-        var install = TestInstall.OnSqlite();
-        var process = await PathFleetProcess.ServeAsync(install, "demo", "--hosts", "1");
-        var service = new SimulatedService(install, process, new ApiClient(process.Address, await PathFleetProcess.CreateTokenAsync(install, "benchmark", "admin")));
-        await Wait.UntilAsync(() => SignInLink().IsMatch(process.Output));
-        await service.Browser.GetAsync(SignInLink().Match(process.Output).Groups[1].Value);
-
-        var fleet = new DemoFleet(DemoPlan.DefaultSeed, new DemoJournal(install.DataFolder), TimeProvider.System);
-        foreach (var chunk in Enumerable.Range(1, hosts - 1).Select(fleet.Describe).Chunk(10_000))
-        {
-            await service.Api.PostAsync("hosts", new { hosts = chunk.Select(host => new { host.Name, host.Tags, credential = "demo" }) });
-        }
-
+        // With the runtime settings of the program itself.
+        var runtime = Path.Combine(AppContext.BaseDirectory, "pathfleet.runtimeconfig.json");
+        string[] arguments = ["exec", "--runtimeconfig", runtime, typeof(NodeCommand).Assembly.Location, NodeCommand.Name, install.DataFolder, $"{latency}"];
+        var process = await new PathFleetProcess(arguments, install.Settings, "dotnet").ListeningAsync();
+        await Wait.UntilAsync(() => Greeting().IsMatch(process.Output));
+        var greeting = Greeting().Match(process.Output).Groups;
+        var service = new SimulatedService(process, new ApiClient(process.Address, greeting[1].Value));
+        await service.Browser.GetAsync(greeting[2].Value);
         return service;
     }
 
-    /// <returns>Its time and outcome, in words.</returns>
-    public async Task<string> ScanAsync(CancellationToken cancellationToken)
-    {
-        var (clock, cpu) = (Stopwatch.StartNew(), Refreshed().TotalProcessorTime);
-        var scan = await api.PostAsync("scans", new { all = true });
-        while ((string?)scan["state"] == "running")
-        {
-            await Task.Delay(PollEvery, cancellationToken);
-            scan = await api.GetAsync($"scans/{scan["id"]}");
-        }
+    public Task<Cost> ScanAsync(CancellationToken cancellationToken) => MeasureAsync(() => api.ScanFleetAsync(cancellationToken));
 
-        return $"{clock.Elapsed.TotalSeconds:0.0} s, {(Refreshed().TotalProcessorTime - cpu).TotalSeconds:0.0} s of CPU; "
-            + $"{scan["done"]} done, of which {scan["failed"]} simulate a failure; peak so far {PeakBytes / 1e6:0} MB";
-    }
+    public Task<Cost> PlanAsync(CancellationToken cancellationToken) => MeasureAsync(() => api.PlanFleetAsync(cancellationToken));
 
     /// <summary>Starts a scan unless the last one has at least a tenth still to do.</summary>
     public async Task KeepScanningAsync()
@@ -67,11 +55,17 @@ internal sealed partial class SimulatedService(TestInstall install, PathFleetPro
         Browser.Dispose();
         await process.StopAsync();
         await process.DisposeAsync();
-        install.Dispose();
     }
 
-    [GeneratedRegex(@"Sign in as demo-admin: (\S+)")]
-    private static partial Regex SignInLink();
+    [GeneratedRegex(@"Token (\S+) and link (\S+)\n")]
+    private static partial Regex Greeting();
+
+    private async Task<Cost> MeasureAsync(Func<Task> work)
+    {
+        var (clock, cpu) = (Stopwatch.StartNew(), Refreshed().TotalProcessorTime);
+        await work();
+        return new Cost(clock.Elapsed, Refreshed().TotalProcessorTime - cpu);
+    }
 
     private Process Refreshed()
     {

@@ -91,6 +91,7 @@ internal sealed record SampleInstall(DateTimeOffset WrittenAt, string Token, Dic
         Assert.Equal(Hosts()["web01"].Path, hosts["web01"].Path);
 
         // A plan that was waiting keeps its digest and its order, and writes what it showed.
+        hosts["web02"].SetPath(@"C:\Tools");
         var approver = await service.ClientAsync(Role.Approver, "approver2");
         var order = (string?)(await api.GetAsync("changes/2"))["rollout"]!["order"];
         Assert.Equal((string?)Answers["changes/2"]["rollout"]!["order"] ?? "name", order);
