@@ -36,6 +36,8 @@ internal sealed partial class ModelClasses(ModelWindows windows)
             {
                 ["Name"] = service.Name,
                 ["State"] = service.StartedAt is null ? "Stopped" : "Running",
+                ["StartMode"] = "Auto",
+                ["PathName"] = $@"C:\Services\{service.Name}.exe",
                 ["ProcessId"] = service.StartedAt is null ? 0 : FirstProcessId + index,
             }),
             "Win32_Process" => windows.Services
