@@ -10,4 +10,9 @@ public sealed class MailDelivery : Delivery
     public long UserId { get; init; }
 
     public User? User { get; init; }
+
+    /// <summary>An HTML document to attach.</summary>
+    public string? Document { get; init; }
+
+    public string? DocumentName { get; init; }
 }

@@ -11,4 +11,5 @@ public enum WebhookEvent
     NewErrors,
     ScanFailures,
     RoutineStopped,
+    WeeklyProgress,
 }

@@ -11,6 +11,9 @@ internal sealed record Notice(WebhookEvent Kind, object Payload, string Text, st
     /// <summary>A few lines to show under the sentence, the most important first.</summary>
     public IReadOnlyList<string> Details { get; init; } = [];
 
+    /// <summary>An HTML document, which only mail carries.</summary>
+    public (string Name, string Html)? Document { get; init; }
+
     /// <summary>The user whose change it is about.</summary>
     public long? AuthorId { get; init; }
 }

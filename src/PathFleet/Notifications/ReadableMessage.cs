@@ -34,6 +34,7 @@ internal sealed record ReadableMessage(string Heading, string Sentence, IReadOnl
         WebhookEvent.DriftAlarm => "Drift alarm",
         WebhookEvent.NewErrors => "New errors",
         WebhookEvent.ScanFailures => "Scan with many failures",
+        WebhookEvent.WeeklyProgress => "Weekly progress",
         _ => "Test",
     };
 

@@ -6,7 +6,8 @@ using System.Text.RegularExpressions;
 
 namespace PathFleet.Lab.Mail;
 
-public sealed record ReceivedMail(string[] Recipients, Dictionary<string, string> Headers, string Body, bool Encrypted)
+public sealed record ReceivedMail(
+    string[] Recipients, Dictionary<string, string> Headers, string Body, Dictionary<string, string> Attachments, bool Encrypted)
 {
     public string Subject => Headers["Subject"];
 }

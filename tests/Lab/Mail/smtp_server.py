@@ -25,7 +25,8 @@ class Mailbox:
         received = {
             "recipients": envelope.rcpt_tos,
             "headers": {name: str(value) for name, value in message.items()},
-            "body": message.get_content(),
+            "body": message.get_body(("plain",)).get_content(),
+            "attachments": {part.get_filename(): part.get_content() for part in message.iter_attachments()},
             "encrypted": server.transport.get_extra_info("ssl_object") is not None,
         }
         print(json.dumps(received), flush=True)

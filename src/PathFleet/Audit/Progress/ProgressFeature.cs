@@ -1,5 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Platform.Api;
+using PathFleet.Platform.Configuration;
+using PathFleet.Platform.Jobs;
 
 namespace PathFleet.Audit.Progress;
 
@@ -20,7 +22,12 @@ internal static class ProgressFeature
         Waivers,
     }
 
-    public static void AddProgress(this IServiceCollection services) => services.AddScoped<ProgressQuery>();
+    public static void AddProgress(this IServiceCollection services)
+    {
+        services.AddSettings<WeeklyReportSettings>(WeeklyReportSettings.Section);
+        services.AddScoped<ProgressQuery>();
+        services.AddWorker<WeeklyReport>(TimeSpan.FromMinutes(10));
+    }
 
     public static void MapProgress(this RouteGroupBuilder api) => api.MapGet("/progress", ReadAsync)
         .Produces<ProgressReport>(StatusCodes.Status200OK, "application/json", "text/csv", "text/html")

@@ -6,15 +6,22 @@ namespace PathFleet.Notifications.Mail;
 /// <summary>Who is mailed about what.</summary>
 internal static class MailAudience
 {
-    // What waits for the user. The rest can be frequent, so it is for those who ask.
+    // The others can come with every scan or change, so they are for those who ask.
     private static readonly WebhookEvent[] Defaults =
-        [WebhookEvent.ChangeAwaitingApproval, WebhookEvent.ChangeHalted, WebhookEvent.ChangeWaiting, WebhookEvent.RoutineStopped];
+    [
+        WebhookEvent.ChangeAwaitingApproval,
+        WebhookEvent.ChangeHalted,
+        WebhookEvent.ChangeWaiting,
+        WebhookEvent.RoutineStopped,
+        WebhookEvent.DriftAlarm,
+        WebhookEvent.WeeklyProgress,
+    ];
 
     public static IReadOnlyList<WebhookEvent> ChoicesOf(User user) => user.MailEvents is null ? Defaults : Events.Parse(user.MailEvents);
 
     public static bool Includes(User user, Notice notice)
     {
-        if (user.Disabled || user.MailAddress is null || !ChoicesOf(user).Contains(notice.Kind))
+        if (!ChoicesOf(user).Contains(notice.Kind))
         {
             return false;
         }

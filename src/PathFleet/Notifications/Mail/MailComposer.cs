@@ -29,10 +29,21 @@ internal sealed class MailComposer(MailSettings settings, WebSettings web, TimeP
 
             // Mail systems drop a repeated id, so a retry keeps it only while it holds the same deliveries.
             MessageId = $"{deliveries[^1].MessageId:N}.{deliveries.Count}@{from.GetAddress(idnEncode: true).Split('@')[^1]}",
-            Body = new TextPart("plain") { Text = WriteBody(kinds) },
+            Body = WithDocuments(WriteBody(kinds), deliveries),
         };
         mail.Headers.Add("Auto-Submitted", "auto-generated");
         return mail;
+    }
+
+    private static MimeEntity WithDocuments(string text, IEnumerable<MailDelivery> deliveries)
+    {
+        var body = new BodyBuilder { TextBody = text };
+        foreach (var delivery in deliveries.Where(delivery => delivery.Document is not null))
+        {
+            body.Attachments.Add(delivery.DocumentName!, Encoding.UTF8.GetBytes(delivery.Document!), new ContentType("text", "html") { Charset = "utf-8" });
+        }
+
+        return body.ToMessageBody();
     }
 
     private static string Heading(IGrouping<WebhookEvent, MailDelivery> kind) =>

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Platform.Web;
 using PathFleet.Storage;
+using PathFleet.Storage.Access;
 using PathFleet.Storage.Webhooks;
 
 namespace PathFleet.Notifications.Mail;
@@ -10,12 +11,14 @@ internal sealed class MailOutbox(FleetDbContext db, WebSettings web, TimeProvide
 {
     public async Task EnqueueAsync(Notice notice, CancellationToken cancellationToken)
     {
-        var reachable = await db.Users.AsNoTracking().Where(user => user.MailAddress != null).ToListAsync(cancellationToken);
-        foreach (var user in reachable.Where(user => MailAudience.Includes(user, notice)))
+        foreach (var user in (await ReachableAsync(cancellationToken)).Where(user => MailAudience.Includes(user, notice)))
         {
             Add(user.Id, notice);
         }
     }
+
+    public async Task<bool> IsWantedAsync(WebhookEvent kind, CancellationToken cancellationToken) =>
+        (await ReachableAsync(cancellationToken)).Exists(user => MailAudience.ChoicesOf(user).Contains(kind));
 
     public MailDelivery Add(long userId, Notice notice)
     {
@@ -27,8 +30,13 @@ internal sealed class MailOutbox(FleetDbContext db, WebSettings web, TimeProvide
             Event = message.Type,
             Body = message.ToJson(),
             Sentence = notice.Text.ToStorable(),
+            Document = notice.Document?.Html.ToStorable(),
+            DocumentName = notice.Document?.Name,
             CreatedAt = message.Timestamp,
             NextAttemptAt = message.Timestamp,
         }).Entity;
     }
+
+    private Task<List<User>> ReachableAsync(CancellationToken cancellationToken) =>
+        db.Users.AsNoTracking().Where(user => !user.Disabled && user.MailAddress != null).ToListAsync(cancellationToken);
 }

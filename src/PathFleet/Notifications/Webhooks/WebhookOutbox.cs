@@ -24,6 +24,13 @@ internal sealed class WebhookOutbox(FleetDbContext db, MailOutbox mail, WebSetti
         await mail.EnqueueAsync(notice, cancellationToken);
     }
 
+    /// <summary>Whether any webhook or user has chosen it, for a notice that is costly to make.</summary>
+    public async Task<bool> IsWantedAsync(WebhookEvent kind, CancellationToken cancellationToken)
+    {
+        var choices = await db.Webhooks.Where(webhook => webhook.Enabled).Select(webhook => webhook.Events).ToListAsync(cancellationToken);
+        return choices.Exists(events => events.Contains($"{kind}")) || await mail.IsWantedAsync(kind, cancellationToken);
+    }
+
     public WebhookDelivery Add(long webhookId, Notice notice)
     {
         var message = Message.Of(notice, web, time.GetUtcNow());

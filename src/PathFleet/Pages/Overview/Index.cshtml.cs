@@ -19,7 +19,7 @@ internal sealed class IndexModel(
 
     public FleetCounts Totals { get; private set; } = null!;
 
-    public DateTimeOffset WeekAgo => week.Since;
+    public WeekNews Week => week;
 
     public IReadOnlyList<Concern> ForMe { get; private set; } = [];
 

@@ -1,5 +1,7 @@
+using System.Globalization;
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Audit.Queries;
+using PathFleet.Core.Rules;
 using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
@@ -9,7 +11,11 @@ namespace PathFleet.Pages.Overview;
 /// <summary>What has happened in the last seven days, the bad news first.</summary>
 internal sealed class WeekNews(FleetDbContext db, TimeProvider time)
 {
+    private const int RulesShown = 3;
+
     public DateTimeOffset Since => time.GetUtcNow().AddDays(-7);
+
+    public string ProgressLink => $"/progress?from={Since.ToString("s", CultureInfo.InvariantCulture)}Z";
 
     public async Task<IReadOnlyList<Concern>> ReadAsync(FleetCounts fleet, CancellationToken cancellationToken)
     {
@@ -17,6 +23,7 @@ internal sealed class WeekNews(FleetDbContext db, TimeProvider time)
         Concern?[] rows =
         [
             await AlarmsAsync(since, cancellationToken),
+            .. await FindingsAsync(since, cancellationToken),
             await UnreadAsync(since, fleet, cancellationToken),
             await DriftAsync(since, cancellationToken),
             await ChangesAsync(since, cancellationToken),
@@ -36,6 +43,31 @@ internal sealed class WeekNews(FleetDbContext db, TimeProvider time)
             (_, 0) => new("ok", "alarm", text, "None is still open.", "Look back", "/alarms?acknowledged=true"),
             _ => new("danger", "alarm", text, $"{open.Counted("is", "are")} still open.", "Restore", "/alarms"),
         };
+    }
+
+    private async Task<List<Concern>> FindingsAsync(DateTimeOffset since, CancellationToken cancellationToken)
+    {
+        // Naming the rules lets the index skip each one's older findings.
+        var known = RuleCatalog.All.Select(rule => rule.Id).ToList();
+        var removed = db.Hosts.Where(host => host.RemovedAt != null).Select(host => host.Id);
+        var rules = await db.FindingSpans
+            .Where(span => span.ClosedAt == null && known.Contains(span.Rule) && span.OpenedAt >= since && !removed.Contains(span.HostId))
+            .GroupBy(span => span.Rule)
+            .Select(same => new { Id = same.Key, Count = same.Count() })
+            .ToListAsync(cancellationToken);
+        var commonest = rules.OrderByDescending(rule => rule.Count).ThenBy(rule => rule.Id, StringComparer.Ordinal).ToList();
+        List<Concern> rows = [.. commonest.Take(RulesShown).Select(rule => OfRule(RuleCatalog.Find(rule.Id)!, rule.Count))];
+        if (commonest.Count > RulesShown)
+        {
+            var rest = commonest[RulesShown..];
+            var text = rest.Sum(rule => rule.Count).Counted("other new finding");
+            rows.Add(new("info", "reports", text, $"Of {rest.Count.Counted("rule")}.", "See them", ProgressLink));
+        }
+
+        return rows;
+
+        static Concern OfRule(RuleInfo rule, int count) =>
+            new("warning", "warning", $"{rule.Title}: {count.Counted("new finding")}", rule.Explanation, "Review", Links.Report(rule.Id));
     }
 
     private async Task<Concern?> UnreadAsync(DateTimeOffset since, FleetCounts fleet, CancellationToken cancellationToken)

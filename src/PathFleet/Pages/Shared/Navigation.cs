@@ -35,6 +35,7 @@ internal static class Navigation
         new("Reports", "reports",
         [
             new("Findings", "/reports/invalid"),
+            new("Progress", "/progress"),
             new("Policies", "/policies"),
             new("Waivers", "/waivers"),
         ]),

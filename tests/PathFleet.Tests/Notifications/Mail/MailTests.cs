@@ -72,7 +72,7 @@ public sealed class MailTests
     {
         await using var site = await MailSite.StartAsync();
         await site.AddUserAsync("user1", Role.Approver, "drift-alarm", "change-awaiting-approval");
-        await site.AddUserAsync("unknown", Role.Approver);
+        await site.AddUserAsync("unknown", Role.Approver, "change-awaiting-approval");
 
         await site.Service.RaiseAsync(Enumerable.Range(1, 60).Select(host => Notices.Of(WebhookEvent.DriftAlarm, $"web{host} was wiped.")));
         await site.PassAsync(minutes: 20);
