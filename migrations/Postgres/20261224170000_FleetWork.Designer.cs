@@ -1539,6 +1539,12 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<DateTimeOffset>("CreatedAt")
                         .HasColumnType("timestamp with time zone");
 
+                    b.Property<string>("Document")
+                        .HasColumnType("text");
+
+                    b.Property<string>("DocumentName")
+                        .HasColumnType("text");
+
                     b.Property<string>("Event")
                         .IsRequired()
                         .HasColumnType("text");

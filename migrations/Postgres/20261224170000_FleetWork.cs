@@ -270,6 +270,8 @@ namespace PathFleet.Migrations.Postgres
                     Id = table.Column<long>(type: "bigint", nullable: false)
                         .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
                     UserId = table.Column<long>(type: "bigint", nullable: false),
+                    Document = table.Column<string>(type: "text", nullable: true),
+                    DocumentName = table.Column<string>(type: "text", nullable: true),
                     MessageId = table.Column<Guid>(type: "uuid", nullable: false),
                     Event = table.Column<string>(type: "text", nullable: false),
                     Body = table.Column<string>(type: "text", nullable: false),

@@ -133,7 +133,7 @@ public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fle
     {
         await using var viewer = await chromium.SignInAsync(demo.Service, Role.Viewer);
         await viewer.GoAsync("/hosts");
-        await PressAsync("Tab", "Enter", "Tab");
+        await PressAsync("Tab", "Enter", "Tab", "Tab");
         await viewer.Page.Keyboard.TypeAsync(demo.Host);
         await viewer.LeaveByAsync(() => PressAsync("Enter"));
         await Expect(viewer.Page).ToHaveURLAsync($"/hosts?q={demo.Host}");
