@@ -2,7 +2,7 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .
-RUN dotnet publish src/PathFleet --configuration Release --output /app
+RUN dotnet publish src/PathFleet --configuration Release --output /app -p:PublishReadyToRun=true
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 # The library is for Kerberos, and tzdata for schedules and windows.

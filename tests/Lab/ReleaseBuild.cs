@@ -8,6 +8,9 @@ namespace PathFleet.Lab;
 /// </summary>
 public sealed class ReleaseBuild
 {
+    // Precompiling takes a minute for each package. Without it no assembly differs by platform, so one compilation serves them all.
+    private const string ReuseAssemblies = "PublishReadyToRun=false AppendRuntimeIdentifierToOutputPath=false SkipCompilerExecution=true";
+
     private static readonly Lazy<Task<ReleaseBuild>> Shared = new(() => Task.Run(BuildAsync));
     private static readonly string[] QuickBuild = ["RunAnalyzers=false", "MSBUILDDISABLENODEREUSE=1", "GZIP=-1", "ZIPOPT=-1"];
 
@@ -35,7 +38,10 @@ public sealed class ReleaseBuild
         var build = new ReleaseBuild();
         var clone = await build.CloneAsync();
         var containerPublish = Dockerfile.After("RUN dotnet publish").Replace("/app", build.ContainerApp, StringComparison.Ordinal);
-        await RunAsync("env", [$"--chdir={clone}", .. QuickBuild, "sh", "-ec", $"dotnet publish {containerPublish}; deploy/build-archives"]);
+        var script = Environment.GetEnvironmentVariable("PATHFLEET_TEST_PRECOMPILE") == "1"
+            ? $"dotnet publish {containerPublish}; deploy/build-archives"
+            : $"dotnet publish {containerPublish} -p:PublishReadyToRun=false; {ReuseAssemblies} deploy/build-archives";
+        await RunAsync("env", [$"--chdir={clone}", .. QuickBuild, "sh", "-ec", script]);
         Directory.Move($"{clone}/artifacts", build.Packages);
         await ZipFile.ExtractToDirectoryAsync(Directory.GetFiles(build.Packages, "*-win-x64.zip").Single(), $"{build._root}/win-x64");
         Directory.Delete(clone, recursive: true);

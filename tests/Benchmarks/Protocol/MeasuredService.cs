@@ -15,14 +15,23 @@ internal sealed class MeasuredService(TestInstall install, PathFleetProcess proc
 
     public int ProcessId => process.Process.Id;
 
-    public static async Task<MeasuredService> StartAsync(params (string Key, string? Value)[] settings)
+    public TimeSpan TimeToListen { get; private init; }
+
+    public static async Task<MeasuredService> StartAsync(params (string Key, string? Value)[] settings) =>
+        await StartAsync(await PublishedProgram.GetAsync(), settings);
+
+    /// <param name="program">Null for the copy beside the benchmark.</param>
+    public static async Task<MeasuredService> StartAsync(string? program, (string Key, string? Value)[] settings)
     {
         var install = TestInstall.OnSqlite().With(settings);
-        var token = await PathFleetProcess.CreateTokenAsync(install, "benchmark", "admin");
-        var process = await PathFleetProcess.ServeAsync(install);
+        var token = await PathFleetProcess.CreateTokenAsync(install, "benchmark", "admin", program);
+        var clock = Stopwatch.StartNew();
+        string[] serve = ["serve", "--urls", "http://127.0.0.1:0", "--data", install.DataFolder];
+        var process = await new PathFleetProcess(serve, install.Settings, program).ListeningAsync();
+        var timeToListen = clock.Elapsed;
         var api = new ApiClient(process.Address, token);
         await api.PostAsync("credentials", new { name = "lab", SambaHost.Admin.Username, SambaHost.Admin.Password, scope = (string[])["127.0.0.0/8"] });
-        return new MeasuredService(install, process, api);
+        return new MeasuredService(install, process, api) { TimeToListen = timeToListen };
     }
 
     /// <summary>Adds a new host for each endpoint, named in that order.</summary>

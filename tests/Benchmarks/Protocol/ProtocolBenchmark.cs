@@ -6,7 +6,7 @@ namespace PathFleet.Benchmarks.Protocol;
 /// <summary>PathFleet beside other clients, on one real Samba server that demands signing, and on the scripted WinRM host.</summary>
 internal static class ProtocolBenchmark
 {
-    private static readonly string[] Parts = ["scan-trips", "cim", "smblibrary", "round-trips", "throughput", "rescan", "silent"];
+    private static readonly string[] Parts = ["scan-trips", "cim", "smblibrary", "round-trips", "throughput", "cold-start", "rescan", "silent"];
 
     public static Command Create()
     {
@@ -26,6 +26,7 @@ internal static class ProtocolBenchmark
                     "smblibrary" => BesideSmbLibrary.RunAsync(host, cancellationToken),
                     "round-trips" => RoundTrips.RunAsync(host, rivals, cancellationToken),
                     "throughput" => Throughput.RunAsync(host, rivals, arguments.GetValue(hosts), cancellationToken),
+                    "cold-start" => ColdStart.RunAsync(host, cancellationToken),
                     "rescan" => Rescan.RunAsync(host, cancellationToken),
                     _ => SilentHosts.RunAsync(host, cancellationToken),
                 });
