@@ -8,14 +8,17 @@ public sealed class WineMachine : IAsyncDisposable
     // Debian keeps these off the PATH.
     private const string Folder = "/usr/lib/wine";
     private const string Server = $"{Folder}/wineserver64";
+    private const string EnvironmentKey = @"HKLM\System\CurrentControlSet\Control\Session Manager\Environment";
 
     // The server outlasts each program, and ends by itself if the tests are killed. It must not hold on to their pipes.
     // Without mscoree, a new installation does not offer to fetch Wine's own .NET Framework. Services need it, hence a second boot.
+    // Services take their variables from the registry, and not from whoever booted the machine.
     // Wine keeps no event log, but prints what a service reports to one.
     private const string BootScript = $"""
         set -e
         mkdir "$WINEPREFIX"
         WINEDLLOVERRIDES="mscoree=;$WINEDLLOVERRIDES" {Loader} wineboot --init >/dev/null 2>&1
+        {Loader} reg add '{EnvironmentKey}' /v DOTNET_EnableWriteXorExecute /d 0 /f >/dev/null 2>&1
         {Server} --kill || true
         {Server} --wait
         {Server} -p120 >/dev/null 2>&1
@@ -92,6 +95,10 @@ public sealed class WineMachine : IAsyncDisposable
             $"{PowerShellHost.HomeVariable}={WindowsPath(Pwsh.Home)}",
             $"{PowerShellHost.ScriptVariable}={script}",
             .. Pwsh.Offline,
+
+            // Wine leaves a service that crashed as starting, and Start-Service would wait for ever.
+            "timeout",
+            "300",
             Loader,
             PathFleetExe,
         ],

@@ -11,13 +11,14 @@ public sealed class ContainerTests
 {
     // APP_UID in Microsoft's images.
     private const int User = 1654;
+    private const string NoOverrides = "services: { pathfleet: {} }";
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
     [Fact]
     public async Task No_two_services_build_the_same_image()
     {
-        var services = await ComposeAsync("services: {}");
+        var services = await ComposeAsync(NoOverrides);
 
         var images = services.Where(service => service.Value!["build"] is not null).Select(service => (string)service.Value!["image"]!);
         Assert.Equal(["pathfleet", "pathfleet-node1", "pathfleet-node2"], images.Order());
@@ -28,10 +29,10 @@ public sealed class ContainerTests
     [InlineData("https")]
     public async Task The_health_check_passes_while_the_service_runs_and_not_otherwise(string scheme)
     {
-        var overrides = scheme == "https" ? DeploymentManual.Blocks("HTTPS in a container", "yaml").Single() : "services: {}";
+        var overrides = scheme == "https" ? DeploymentManual.Blocks("HTTPS in a container", "yaml").Single() : NoOverrides;
         var variables = (await ComposeAsync(overrides))["pathfleet"]!["environment"]!.AsObject().Select(entry => $"'{entry.Key}={entry.Value}'");
         var asInImage = $"setpriv --reuid {User} --regid {User} --clear-groups " +
-            $"env --chdir=/ DOTNET_ROOT=/dotnet {Dockerfile.After("ENV")} {string.Join(' ', variables)}";
+            $"env --chdir=/ DOTNET_ROOT=/dotnet HOME=/home/app {Dockerfile.After("ENV")} {string.Join(' ', variables)}";
         var healthCheck = $"{asInImage} {Dockerfile.CommandOf("HEALTHCHECK")}";
         await using var machine = await BootAsync();
         await machine.RunAsync($"install --directory --owner {User} --mode 700 /data; mkdir /tls; cd /tls; {SiteCertificate.WritingScript()}", Cancel);

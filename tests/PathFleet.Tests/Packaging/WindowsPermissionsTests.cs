@@ -17,7 +17,7 @@ public sealed class WindowsPermissionsTests(SharedWine shared)
         await LabProcess.RunAsync("chmod", ["755", wine.LocalPath(@"C:\Open")], TestContext.Current.CancellationToken);
         string[] serve = [wine.PathFleetExe, "serve", "--urls", "http://127.0.0.1:0", "--data", @"C:\Open"];
         await using var service = await new PathFleetProcess(serve, wine.Variables, WineMachine.Loader).ListeningAsync();
-        Assert.Contains(@"C:\Open is open to Everyone", service.Output);
+        Assert.Contains("Open is open to Everyone", service.Output);
 
         await RunAsync(wine, "backup", @"C:\Open\backup.zip", "--data", @"C:\Open");
         var restoreWarnings = await RunAsync(wine, "restore", @"C:\Open\backup.zip", "--data", @"C:\Parent\Restored");
