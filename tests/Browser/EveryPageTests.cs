@@ -28,6 +28,9 @@ public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fle
             var status = await admin.GoAsync(page + (page.Contains('?', StringComparison.Ordinal) ? "&" : "?") + "limit=3");
             var width = await admin.Page.EvaluateAsync<int>("document.querySelectorAll('details').forEach(fold => fold.open = true), document.documentElement.scrollWidth");
             faults.AddRange(await admin.AxeAsync(page == "/" ? "html" : "main"));
+            var squeezed = await admin.Main.Locator("input:not([type=checkbox], [type=radio]):visible").EvaluateAllAsync<string[]>(
+                "fields => fields.filter(field => field.offsetWidth < 40).map(field => field.name)");
+            faults.AddRange(squeezed.Select(name => $"{page}: the field {name} is too narrow to read"));
             faults.AddRange(status == 200 && width <= TabletWidth ? [] : [$"{page}: status {status}, {width} pixels wide"]);
         }
 

@@ -29,6 +29,13 @@ internal sealed record Concern(string Tone, string Icon, string Text, string Why
         {
             yield return new("info", "changes", (waiting.Changes.Count - ChangesShown).Counted("more change"), "", "See all", "/changes");
         }
+
+        if (waiting.StoppedRoutines is [var first, ..] stopped)
+        {
+            var page = stopped.Count == 1 ? $"/routines/{Uri.EscapeDataString(first)}" : "/routines";
+            var text = $"{stopped.Count.Counted("routine")} no longer approved";
+            yield return new("warning", "clock", text, $"Only drafts come of {string.Join(", ", stopped)}.", "Review", page);
+        }
     }
 
     /// <summary>The most pressing first: damage, then risk, then what is not known.</summary>

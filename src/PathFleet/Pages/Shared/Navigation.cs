@@ -5,7 +5,11 @@ namespace PathFleet.Pages.Shared;
 
 internal sealed record NavigationItem(string Label, string Href, Role Role = Role.Viewer)
 {
-    public bool Holds(PathString path) => FirstSegment(path.Value ?? "/").Equals(FirstSegment(Href), StringComparison.OrdinalIgnoreCase);
+    /// <summary>A page of its own that is not below its address.</summary>
+    public string? Also { get; init; }
+
+    public bool Holds(PathString path) =>
+        FirstSegment(path.Value ?? "/").Equals(FirstSegment(Href), StringComparison.OrdinalIgnoreCase) || (Also is not null && path == Also);
 
     private static string FirstSegment(string path) => path.Split('/')[1];
 }
@@ -48,7 +52,7 @@ internal static class Navigation
         new("Changes", "changes",
         [
             new("All changes", "/changes"),
-            new("Routines", "/routines"),
+            new("Routines", "/routines") { Also = "/routine" },
             new("Schedules", "/schedules"),
         ]),
         new("Manage", "system",

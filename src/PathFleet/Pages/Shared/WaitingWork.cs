@@ -21,14 +21,15 @@ internal enum WaitsFor
 
 internal sealed record WaitingChange(Change Change, WaitsFor What);
 
-internal sealed record Waiting(IReadOnlyList<WaitingChange> Changes, int Alarms, int SuspendedCredentials)
+internal sealed record Waiting(IReadOnlyList<WaitingChange> Changes, IReadOnlyList<string> StoppedRoutines, int Alarms, int SuspendedCredentials)
 {
-    public static Waiting Nothing { get; } = new([], 0, 0);
+    public static Waiting Nothing { get; } = new([], [], 0, 0);
 
     /// <param name="page">Its address in <see cref="Navigation"/>.</param>
     public int On(string page) => page switch
     {
         "/changes" => Changes.Count,
+        "/routines" => StoppedRoutines.Count,
         "/alarms" => Alarms,
         "/credentials" => SuspendedCredentials,
         _ => 0,
@@ -47,7 +48,9 @@ internal sealed class WaitingWork(FleetDbContext db, ChangeRules rules, Users us
             var changes = await ChangesAsync(actor, cancellationToken);
             var open = await db.OpenAlarms().CountAsync(alarm => alarm.Host!.RemovedAt == null, cancellationToken);
             var suspended = actor.Is(Role.Admin) ? await db.Credentials.CountAsync(row => row.SuspendedAt != null, cancellationToken) : 0;
-            _read = new Waiting(changes, open, suspended);
+            var stopped = db.Routines.Where(routine => routine.StopReason != null).Select(routine => routine.Name).Order();
+            var routines = actor.Is(Role.Approver) ? await stopped.ToListAsync(cancellationToken) : [];
+            _read = new Waiting(changes, routines, open, suspended);
         }
 
         return _read;

@@ -155,6 +155,9 @@ public sealed class RoutineTests(ChangeRig rig) : IClassFixture<ChangeRig>
         Assert.Equal("planned", await routine.RunAsync());
         await rig.Service.Services.GetRequiredService<Workers>().WakeAsync<ApprovalWatch>();
         await Wait.UntilAsync(() => ada.GetAsync($"activity?action=routine.approval-ended&subject={routine.Name}"), log => log.ToJsonString().Contains("has lapsed"));
+        using var browser = new FormClient(rig.Service.Address);
+        var overview = await browser.GetAsync((await rig.Service.SignInLinkAsync(Role.Approver)).PathAndQuery);
+        Assert.Matches($"Only drafts come of [^<]*{routine.Name}", overview.Text);
 
         async Task<HttpStatusCode> ApproveAsync(ApiClient who, string? digest, int days = 90) =>
             (await who.SendAsync(HttpMethod.Post, $"{routine.Path}/approve", new { digest, days })).Status;
