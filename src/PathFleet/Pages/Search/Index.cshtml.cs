@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Access.Roles;
@@ -20,6 +21,8 @@ internal sealed class IndexModel(FleetDbContext db) : FleetPage
 
     public const int LongestText = 260;
 
+    private static readonly SearchValues<char> NotInCommands = SearchValues.Create(@"\/*?:%""#");
+
     public string Text { get; private set; } = "";
 
     public IReadOnlyList<FoundHost> Hosts { get; private set; } = [];
@@ -34,7 +37,7 @@ internal sealed class IndexModel(FleetDbContext db) : FleetPage
 
     public bool IsSearched => Text.Length is > 0 and <= LongestText;
 
-    public bool MayBeCommand => IsSearched && !Text.AsSpan().ContainsAny(@"\/*?:%""#") && !Text.All(char.IsAsciiDigit);
+    public bool MayBeCommand => IsSearched && !Text.AsSpan().ContainsAny(NotInCommands) && !Text.All(char.IsAsciiDigit);
 
     public async Task OnGetAsync(string? q, CancellationToken cancellationToken)
     {
