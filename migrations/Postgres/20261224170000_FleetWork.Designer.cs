@@ -500,6 +500,9 @@ namespace PathFleet.Migrations.Postgres
                         .IsRequired()
                         .HasColumnType("text");
 
+                    b.Property<byte[]>("Permissions")
+                        .HasColumnType("bytea");
+
                     b.HasKey("Hash");
 
                     b.ToTable("PlannedEdits");
@@ -589,6 +592,9 @@ namespace PathFleet.Migrations.Postgres
 
                     b.Property<DateTimeOffset>("OpenedAt")
                         .HasColumnType("timestamp with time zone");
+
+                    b.Property<long?>("OpenedByChangeId")
+                        .HasColumnType("bigint");
 
                     b.Property<string>("Rule")
                         .IsRequired()
@@ -1112,6 +1118,9 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<bool>("IsFollowedUp")
                         .HasColumnType("boolean");
 
+                    b.Property<bool>("IsFull")
+                        .HasColumnType("boolean");
+
                     b.Property<string>("Schedule")
                         .HasColumnType("text");
 
@@ -1288,6 +1297,9 @@ namespace PathFleet.Migrations.Postgres
                     b.Property<string>("PathHash")
                         .HasColumnType("text");
 
+                    b.Property<DateTimeOffset?>("PermissionsReadAt")
+                        .HasColumnType("timestamp with time zone");
+
                     b.Property<DateTimeOffset?>("ReadingBeganAt")
                         .HasColumnType("timestamp with time zone");
 
@@ -1388,6 +1400,9 @@ namespace PathFleet.Migrations.Postgres
 
                     b.Property<long>("AuditId")
                         .HasColumnType("bigint");
+
+                    b.Property<string>("Cause")
+                        .HasColumnType("text");
 
                     b.Property<int?>("Entry")
                         .HasColumnType("integer");

@@ -68,10 +68,23 @@ namespace PathFleet.Migrations.Postgres
                 nullable: false,
                 defaultValue: false);
 
+            migrationBuilder.AddColumn<bool>(
+                name: "IsFull",
+                table: "Scans",
+                type: "boolean",
+                nullable: false,
+                defaultValue: false);
+
             migrationBuilder.AddColumn<List<long>>(
                 name: "EditorIds",
                 table: "Policies",
                 type: "bigint[]",
+                nullable: true);
+
+            migrationBuilder.AddColumn<byte[]>(
+                name: "Permissions",
+                table: "PlannedEdits",
+                type: "bytea",
                 nullable: true);
 
             migrationBuilder.AddColumn<byte[]>(
@@ -86,6 +99,12 @@ namespace PathFleet.Migrations.Postgres
                 type: "text",
                 nullable: true);
 
+            migrationBuilder.AddColumn<DateTimeOffset>(
+                name: "PermissionsReadAt",
+                table: "HostStates",
+                type: "timestamp with time zone",
+                nullable: true);
+
             migrationBuilder.AddColumn<long>(
                 name: "UncutSnapshotId",
                 table: "HostStates",
@@ -96,6 +115,12 @@ namespace PathFleet.Migrations.Postgres
                 name: "PlainModeSince",
                 table: "Hosts",
                 type: "timestamp with time zone",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "Cause",
+                table: "Findings",
+                type: "text",
                 nullable: true);
 
             migrationBuilder.AddColumn<List<long>>(
@@ -253,6 +278,7 @@ namespace PathFleet.Migrations.Postgres
                     Subject = table.Column<string>(type: "text", nullable: true),
                     Severity = table.Column<string>(type: "text", nullable: false),
                     OpenedAt = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    OpenedByChangeId = table.Column<long>(type: "bigint", nullable: true),
                     ClosedAt = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     Ending = table.Column<string>(type: "text", nullable: true),
                     HoursOpen = table.Column<int>(type: "integer", nullable: true),
@@ -487,8 +513,16 @@ namespace PathFleet.Migrations.Postgres
                 table: "Scans");
 
             migrationBuilder.DropColumn(
+                name: "IsFull",
+                table: "Scans");
+
+            migrationBuilder.DropColumn(
                 name: "EditorIds",
                 table: "Policies");
+
+            migrationBuilder.DropColumn(
+                name: "Permissions",
+                table: "PlannedEdits");
 
             migrationBuilder.DropColumn(
                 name: "Programs",
@@ -499,12 +533,20 @@ namespace PathFleet.Migrations.Postgres
                 table: "HostStates");
 
             migrationBuilder.DropColumn(
+                name: "PermissionsReadAt",
+                table: "HostStates");
+
+            migrationBuilder.DropColumn(
                 name: "UncutSnapshotId",
                 table: "HostStates");
 
             migrationBuilder.DropColumn(
                 name: "PlainModeSince",
                 table: "Hosts");
+
+            migrationBuilder.DropColumn(
+                name: "Cause",
+                table: "Findings");
 
             migrationBuilder.DropColumn(
                 name: "AuthorMakerIds",

@@ -482,6 +482,9 @@ namespace PathFleet.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<byte[]>("Permissions")
+                        .HasColumnType("BLOB");
+
                     b.HasKey("Hash");
 
                     b.ToTable("PlannedEdits");
@@ -566,6 +569,9 @@ namespace PathFleet.Migrations.Sqlite
                         .HasColumnType("INTEGER");
 
                     b.Property<long>("OpenedAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("OpenedByChangeId")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Rule")
@@ -1070,6 +1076,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<bool>("IsFollowedUp")
                         .HasColumnType("INTEGER");
 
+                    b.Property<bool>("IsFull")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("Schedule")
                         .HasColumnType("TEXT");
 
@@ -1242,6 +1251,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<string>("PathHash")
                         .HasColumnType("TEXT");
 
+                    b.Property<long?>("PermissionsReadAt")
+                        .HasColumnType("INTEGER");
+
                     b.Property<long?>("ReadingBeganAt")
                         .HasColumnType("INTEGER");
 
@@ -1338,6 +1350,9 @@ namespace PathFleet.Migrations.Sqlite
 
                     b.Property<long>("AuditId")
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("Cause")
+                        .HasColumnType("TEXT");
 
                     b.Property<int?>("Entry")
                         .HasColumnType("INTEGER");

@@ -66,10 +66,23 @@ namespace PathFleet.Migrations.Sqlite
                 nullable: false,
                 defaultValue: false);
 
+            migrationBuilder.AddColumn<bool>(
+                name: "IsFull",
+                table: "Scans",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+
             migrationBuilder.AddColumn<string>(
                 name: "EditorIds",
                 table: "Policies",
                 type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<byte[]>(
+                name: "Permissions",
+                table: "PlannedEdits",
+                type: "BLOB",
                 nullable: true);
 
             migrationBuilder.AddColumn<byte[]>(
@@ -85,6 +98,12 @@ namespace PathFleet.Migrations.Sqlite
                 nullable: true);
 
             migrationBuilder.AddColumn<long>(
+                name: "PermissionsReadAt",
+                table: "HostStates",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<long>(
                 name: "UncutSnapshotId",
                 table: "HostStates",
                 type: "INTEGER",
@@ -94,6 +113,12 @@ namespace PathFleet.Migrations.Sqlite
                 name: "PlainModeSince",
                 table: "Hosts",
                 type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "Cause",
+                table: "Findings",
+                type: "TEXT",
                 nullable: true);
 
             migrationBuilder.AddColumn<string>(
@@ -251,6 +276,7 @@ namespace PathFleet.Migrations.Sqlite
                     Subject = table.Column<string>(type: "TEXT", nullable: true),
                     Severity = table.Column<string>(type: "TEXT", nullable: false),
                     OpenedAt = table.Column<long>(type: "INTEGER", nullable: false),
+                    OpenedByChangeId = table.Column<long>(type: "INTEGER", nullable: true),
                     ClosedAt = table.Column<long>(type: "INTEGER", nullable: true),
                     Ending = table.Column<string>(type: "TEXT", nullable: true),
                     HoursOpen = table.Column<int>(type: "INTEGER", nullable: true),
@@ -485,8 +511,16 @@ namespace PathFleet.Migrations.Sqlite
                 table: "Scans");
 
             migrationBuilder.DropColumn(
+                name: "IsFull",
+                table: "Scans");
+
+            migrationBuilder.DropColumn(
                 name: "EditorIds",
                 table: "Policies");
+
+            migrationBuilder.DropColumn(
+                name: "Permissions",
+                table: "PlannedEdits");
 
             migrationBuilder.DropColumn(
                 name: "Programs",
@@ -497,12 +531,20 @@ namespace PathFleet.Migrations.Sqlite
                 table: "HostStates");
 
             migrationBuilder.DropColumn(
+                name: "PermissionsReadAt",
+                table: "HostStates");
+
+            migrationBuilder.DropColumn(
                 name: "UncutSnapshotId",
                 table: "HostStates");
 
             migrationBuilder.DropColumn(
                 name: "PlainModeSince",
                 table: "Hosts");
+
+            migrationBuilder.DropColumn(
+                name: "Cause",
+                table: "Findings");
 
             migrationBuilder.DropColumn(
                 name: "AuthorMakerIds",

@@ -479,6 +479,9 @@ namespace PathFleet.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<byte[]>("Permissions")
+                        .HasColumnType("BLOB");
+
                     b.HasKey("Hash");
 
                     b.ToTable("PlannedEdits");
@@ -563,6 +566,9 @@ namespace PathFleet.Migrations.Sqlite
                         .HasColumnType("INTEGER");
 
                     b.Property<long>("OpenedAt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("OpenedByChangeId")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Rule")
@@ -1067,6 +1073,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<bool>("IsFollowedUp")
                         .HasColumnType("INTEGER");
 
+                    b.Property<bool>("IsFull")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("Schedule")
                         .HasColumnType("TEXT");
 
@@ -1239,6 +1248,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.Property<string>("PathHash")
                         .HasColumnType("TEXT");
 
+                    b.Property<long?>("PermissionsReadAt")
+                        .HasColumnType("INTEGER");
+
                     b.Property<long?>("ReadingBeganAt")
                         .HasColumnType("INTEGER");
 
@@ -1335,6 +1347,9 @@ namespace PathFleet.Migrations.Sqlite
 
                     b.Property<long>("AuditId")
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("Cause")
+                        .HasColumnType("TEXT");
 
                     b.Property<int?>("Entry")
                         .HasColumnType("INTEGER");

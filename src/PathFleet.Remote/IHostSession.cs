@@ -1,6 +1,7 @@
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Programs;
+using PathFleet.Remote.Permissions;
 
 namespace PathFleet.Remote;
 
@@ -12,6 +13,9 @@ public interface IHostSession : IAsyncDisposable
 {
     /// <summary>What was agreed with the host; null when there is no real connection to describe.</summary>
     ConnectionFacts? Connection => null;
+
+    /// <summary>Null when the session can say no more about permissions than a folder's own.</summary>
+    IFilePermissions? Files => null;
 
     /// <summary>One answer for each query, in order.</summary>
     Task<IReadOnlyList<KeyReading>> ReadKeysAsync(IReadOnlyList<KeyQuery> queries, CancellationToken cancellationToken);

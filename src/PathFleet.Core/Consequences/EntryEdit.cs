@@ -11,6 +11,8 @@ public enum EditAction
     Move = 2,
     Retype = 3,
     Set = 4,
+    Secure = 5,
+    Reopen = 6,
 }
 
 /// <summary>From <see cref="Missing"/> on they say what is known of a folder, the worst first.</summary>
@@ -31,4 +33,10 @@ public enum EditReason
     Unusable = 7,
     Unchecked = 8,
     Exists = 9,
+
+    /// <summary>The permissions of a folder and of all that is in it change.</summary>
+    Writable = 10,
+
+    /// <summary>Only a folder's own permissions change, for the sake of one below it.</summary>
+    Replaceable = 11,
 }

@@ -16,6 +16,8 @@ public sealed record EditTarget(EditScope Scope, string? Sid = null)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Variable { get; init; }
 
+    public static EditTarget FolderPermissions { get; } = new(EditScope.FolderPermissions);
+
     [JsonIgnore]
     public string ValueName => Scope switch
     {
@@ -33,6 +35,7 @@ public sealed record EditTarget(EditScope Scope, string? Sid = null)
         EditScope.MachinePath => observation.Path,
         EditScope.MachinePathExt => observation.PathExt,
         EditScope.MachineVariable => observation.EditedVariable,
+        EditScope.FolderPermissions => null,
         _ => UserIn(observation)?.Path,
     };
 
@@ -46,4 +49,5 @@ public enum EditScope
     MachinePathExt = 1,
     UserPath = 2,
     MachineVariable = 3,
+    FolderPermissions = 4,
 }

@@ -65,6 +65,10 @@ public sealed record Fix(string Kind)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? IfExists { get; init; }
 
+    /// <summary>For <c>secure-folder</c>: accounts that lose their write access too, by SID or by name.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Also { get; init; }
+
     /// <summary>What a <c>restore</c> brings back. The service looks it up for each host from the snapshot, backup or value.</summary>
     [JsonIgnore]
     public StoredValue? Source { get; init; }
@@ -87,6 +91,7 @@ public sealed record Fix(string Kind)
         FixKinds.Remove => Pattern is null ? $"remove {Entry}" : $"remove entries that match {Pattern}",
         FixKinds.RemoveInvalid when Only is not null => $"remove {Only} where it is dead",
         FixKinds.Replace => $"replace {Entry} with {With}",
+        FixKinds.SecureFolder => Also is [_, ..] ? $"secure {Entry}, also against {string.Join(", ", Also)}" : $"secure {Entry}",
         FixKinds.Set => $"set to {Value}",
         FixKinds.Shorten => $"shorten to {Wording.Number(MaxLength ?? 0)} characters",
         FixKinds.Restore => $"restore {(LostOnly == true ? "lost entries " : "")}from {Origin()}",

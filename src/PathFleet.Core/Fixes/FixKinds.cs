@@ -17,6 +17,7 @@ public static class FixKinds
     public const string Move = "move";
     public const string Restore = "restore";
     public const string Set = "set";
+    public const string SecureFolder = "secure-folder";
 
     /// <summary>Made only by <see cref="Fix.Undo"/>; a request cannot name it.</summary>
     public const string Undo = "undo";
@@ -39,6 +40,7 @@ public static class FixKinds
         new(Move, "Move an entry", "Moves an entry to the start, to the end or next to another.", true),
         new(Restore, "Restore an earlier value", "Brings back a snapshot, a backup or an exported value, or only the entries lost since.", true),
         new(Set, "Set a variable", "Sets a machine variable that PATH refers to, such as JAVA_HOME. It is the only fix of its change.", true),
+        new(SecureFolder, "Close a writable folder", "Cuts the broad groups down to read and execute in a folder. It edits permissions, not PATH.", true),
     ];
 
     /// <summary>The fixes that never change what a command resolves to.</summary>

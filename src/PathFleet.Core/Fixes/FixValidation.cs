@@ -1,4 +1,5 @@
 using PathFleet.Core.Paths;
+using PathFleet.Core.Securing;
 using PathFleet.Core.Security;
 
 namespace PathFleet.Core.Fixes;
@@ -79,6 +80,11 @@ public static class FixValidation
             return [$"{named}; the kinds are {string.Join(", ", FixKinds.All.Select(info => info.Kind))}"];
         }
 
+        if (SecureFolderRules.FaultOfScope(fix, target) is { } outOfScope)
+        {
+            return [outOfScope];
+        }
+
         if (target.Scope == EditScope.MachineVariable && VariableRules.FaultOf(fix, target.Variable!) is { } unsuited)
         {
             return [unsuited];
@@ -116,6 +122,7 @@ public static class FixValidation
             FixKinds.Remove => [fix.Entry is null ? Check(fix, "pattern", fix.Pattern, FaultOfEntry) : "remove takes 'entry' or 'pattern', not both"],
             FixKinds.RemoveInvalid when fix.Only is { } only && FolderSyntax.IsBlank(only) => ["'only' is blank"],
             FixKinds.Shorten when fix.MaxLength is not (> 0 and <= WindowsLimits.Variable + 1) => ["shorten needs 'maxLength', from 1 to 32767"],
+            FixKinds.SecureFolder => [Check(fix, "entry", fix.Entry, FaultOfEntry), SecureFolderRules.FaultOfAlso(fix.Also)],
             FixKinds.Restore => [SourceFault(fix, target)],
             _ => [],
         };
@@ -156,6 +163,7 @@ public static class FixValidation
         FixKinds.RemoveInvalid => ["only"],
         FixKinds.Replace => ["entry", "with", "ifExists"],
         FixKinds.Set => ["value", "ifExists"],
+        FixKinds.SecureFolder => ["entry", "also"],
         FixKinds.Shorten => ["maxLength"],
         FixKinds.Restore => ["snapshot", "backup", "value", "file", "encoding", "from", "lostOnly"],
         _ => [],
@@ -165,6 +173,6 @@ public static class FixValidation
     {
         ("entry", fix.Entry), ("pattern", fix.Pattern), ("position", fix.Position), ("before", fix.Before), ("after", fix.After), ("with", fix.With),
         ("only", fix.Only), ("maxLength", fix.MaxLength), ("snapshot", fix.Snapshot), ("backup", fix.Backup), ("value", fix.Value), ("lostOnly", fix.LostOnly),
-        ("file", fix.File), ("encoding", fix.Encoding), ("from", fix.From), ("ifExists", fix.IfExists),
+        ("file", fix.File), ("encoding", fix.Encoding), ("from", fix.From), ("ifExists", fix.IfExists), ("also", fix.Also),
     }.Where(argument => argument.Value is not null).Select(argument => argument.Name);
 }

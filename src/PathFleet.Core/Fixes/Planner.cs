@@ -69,6 +69,11 @@ public static class Planner
 
     private static string? WhyNotPlannable(HostObservation observation, EditTarget target, IReadOnlyList<Fix> fixes)
     {
+        if (target.Scope == EditScope.FolderPermissions)
+        {
+            return "A folder's permissions are no value, and are planned from its tree.";
+        }
+
         if (fixes.Count > 0 && FixValidation.Errors(fixes, target) is [var error, ..])
         {
             return error;

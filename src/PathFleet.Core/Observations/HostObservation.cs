@@ -28,6 +28,10 @@ public sealed record HostObservation
     /// <summary>The files that some well-known commands find, with their versions.</summary>
     public IReadOnlyList<ProgramFacts> Programs { get; init; } = [];
 
+    /// <summary>Null when they were not read. A folder's own permissions are among its facts.</summary>
+    [JsonIgnore]
+    public PermissionFacts? Permissions { get; init; }
+
     /// <summary>The profiles loaded under HKU; null when they were not read.</summary>
     public IReadOnlyList<UserEnvironment>? Users { get; init; }
 

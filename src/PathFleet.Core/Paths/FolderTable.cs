@@ -28,6 +28,8 @@ internal sealed class FolderTable
     /// <summary>True for a value that is audited without its host.</summary>
     public bool IsEmpty => _facts.Count == 0;
 
+    public string SystemRoot => _systemRoot;
+
     public FolderFacts? Find(string path) => _facts.GetValueOrDefault(path);
 
     /// <summary>The folder that a 32-bit program reaches when it asks for one under System32.</summary>

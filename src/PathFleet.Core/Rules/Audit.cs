@@ -2,6 +2,7 @@ using PathFleet.Core.Commands;
 using PathFleet.Core.History;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Policy;
+using PathFleet.Core.Security;
 
 namespace PathFleet.Core.Rules;
 
@@ -20,6 +21,8 @@ internal sealed record Audit(PathAnalysis Path, PathPolicy Policy, StoredValue? 
     public EntryOrder Order => field ??= new EntryOrder(Policy, Host);
 
     public CommandResolver Commands => field ??= CommandResolver.For(Path);
+
+    public HostPermissions Permissions => field ??= new HostPermissions(Path.Observation);
 
     public List<Shadowing> ShadowedPrograms => field ??= Shadowing.In(Commands.ProgramsAndScripts);
 

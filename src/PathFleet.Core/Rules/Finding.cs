@@ -9,6 +9,9 @@ public sealed record Finding(string Rule, Severity Severity, int? Entry, string 
     /// Null when it is about the whole value.
     /// </summary>
     public string? Subject { get; init; }
+
+    /// <summary>For a writable folder: the folder where the widest right to change it is set, which many findings can share.</summary>
+    public string? Cause { get; init; }
 }
 
 public enum Severity

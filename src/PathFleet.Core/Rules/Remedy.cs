@@ -16,7 +16,7 @@ public sealed record Remedy(EditTarget Target, Fix Fix)
         var fix = finding.Fix switch
         {
             null => null,
-            FixKinds.Add or FixKinds.Remove => new Fix(finding.Fix) { Entry = entry },
+            FixKinds.Add or FixKinds.Remove or FixKinds.SecureFolder => new Fix(finding.Fix) { Entry = entry },
 
             // Entries are matched as folders, so replacing a folder with itself spells it out.
             FixKinds.Replace => new Fix(finding.Fix) { Entry = entry, With = entry },
@@ -29,6 +29,7 @@ public sealed record Remedy(EditTarget Target, Fix Fix)
         };
         var target = finding.Rule switch
         {
+            RuleIds.WritableFolder => EditTarget.FolderPermissions,
             RuleIds.PathExt => EditTarget.MachinePathExt,
             RuleIds.UserDuplicate => EditTarget.UserPath(finding.Subject ?? ""),
             _ => EditTarget.MachinePath,

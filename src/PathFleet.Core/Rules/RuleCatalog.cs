@@ -24,7 +24,7 @@ public static class RuleCatalog
         new(RuleIds.AheadOfWindows, ReportKind.Ordering, "Ahead of Windows", "Folders are searched before System32."),
         new(RuleIds.NetworkEntry, ReportKind.Ordering, "Network entry", "Searches wait for another server."),
         new(RuleIds.ShadowedCommand, ReportKind.Ordering, "Shadowed command", "Two folders hold the same program or DLL, and only the first is found."),
-        new(RuleIds.WritableFolder, ReportKind.Security, "Writable folder", "An unprivileged group can add a file to the folder."),
+        new(RuleIds.WritableFolder, ReportKind.Security, "Writable folder", "Somebody who is no administrator can change what PATH finds there."),
         new(RuleIds.CreatableFolder, ReportKind.Security, "Creatable folder", "The folder is missing, and an unprivileged group can create it."),
         new(RuleIds.UserFolder, ReportKind.Security, "User's folder", "A folder in one user's profile is searched for everyone."),
         new(RuleIds.RequiredEntry, ReportKind.Policy, "Required entry absent", "The policy requires an entry that is not listed."),

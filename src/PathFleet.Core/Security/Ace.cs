@@ -7,12 +7,26 @@ namespace PathFleet.Core.Security;
 /// <param name="Type">0 allows and 1 denies; their object and callback forms are read too.</param>
 public sealed record Ace(byte Type, byte Flags, uint Mask, string Sid)
 {
+    internal const byte ToFiles = 0x01;
+    internal const byte ToFolders = 0x02;
+    internal const byte OneLevel = 0x04;
+    internal const byte InheritOnly = 0x08;
+    internal const byte Inherited = 0x10;
+
     /// <summary>An entry with a condition or an object type may apply, so it counts when it allows and not when it denies.</summary>
     internal bool MayAllow => Type is 0 or 5 or 9 or 11;
 
     internal bool SurelyDenies => Type == 1;
 
-    internal bool IsInheritOnly => (Flags & 0x08) != 0;
+    internal bool IsInheritOnly => (Flags & InheritOnly) != 0;
+
+    internal bool IsInherited => (Flags & Inherited) != 0;
+
+    internal bool IsInheritable => (Flags & (ToFiles | ToFolders)) != 0;
+
+    internal uint SpecificMask => Rights.Specific(Mask);
+
+    internal Ace WithFlags(int flags) => this with { Flags = (byte)flags };
 
     internal static bool AllowsOrDenies(byte type) => type is 0 or 1 or 9 or 10 || IsObjectForm(type);
 

@@ -2,81 +2,95 @@ using PathFleet.Core.Observations;
 
 namespace PathFleet.Core.Security;
 
-/// <summary>Finds who, short of an administrator, can put something into a folder (MS-DTYP 2.5.3.2).</summary>
+/// <summary>The access check of MS-DTYP 2.5.3.2, asked both ways: what somebody may do, and who may do something.</summary>
 internal static class FolderAccess
 {
-    public const uint AddFile = 0x2;
-    public const uint AddSubfolder = 0x4;
-
-    private const uint Write = 0x116;
-    private const uint Modify = 0x3_01BF;
-    private const uint FullControl = 0xF_01FF;
-    private const uint WriteDac = 0x4_0000;
-    private const uint WriteOwner = 0x8_0000;
-    private const uint GenericAll = 0x1000_0000;
-    private const uint GenericWrite = 0x4000_0000;
-
     /// <summary>Null when the folder's permissions were not read, or are damaged.</summary>
-    public static SecurityDescriptor? DescriptorOf(FolderFacts? facts) =>
-        facts?.SecurityDescriptor is { } bytes ? SecurityDescriptor.Parse(bytes.Span) : null;
+    public static FileAcl? AclOf(FolderFacts? facts) => facts?.SecurityDescriptor is { } bytes ? FileAcl.Read(bytes.Span) : null;
 
-    /// <summary>The principal of widest reach that holds <paramref name="right"/> or can give it to itself; null when there is none.</summary>
-    public static Grant? WidestGrant(SecurityDescriptor descriptor, uint right)
+    /// <summary>What somebody who is this principal, or in it, may do, with the groups that everybody is in.</summary>
+    public static uint Granted(FileAcl acl, params ReadOnlySpan<string> sids)
     {
-        if (descriptor.Dacl is null)
+        HashSet<string> token = [.. sids, .. GroupsOf(sids[0])];
+        if (acl.Entries is null)
         {
-            return new Grant(Principal.Of(Principal.Everyone), "having no access control list at all");
+            return Rights.FullControl;
         }
 
-        // An account that made a folder owns it and has full control. Nearly always it is the administrator who installed the program.
-        return Grants(descriptor, right)
-            .Select(grant => (grant.Sid, Grant: new Grant(Principal.Of(grant.Sid), grant.Right)))
-            .Where(item => item.Grant.Principal.Reach > (item.Sid == descriptor.Owner ? Reach.Undetermined : Reach.Harmless))
-            .Select(item => item.Grant)
-            .MaxBy(grant => grant.Principal.Reach);
+        var granted = token.Contains(acl.Owner) && !LimitsOwner(acl) ? Rights.ReadControl | Rights.WriteDac : 0;
+        var denied = 0u;
+        foreach (var ace in acl.Entries.Where(ace => !ace.IsInheritOnly && token.Contains(SubjectOf(ace, acl))))
+        {
+            denied |= ace.SurelyDenies ? ace.SpecificMask : 0;
+            granted |= ace.MayAllow ? ace.SpecificMask & ~denied : 0;
+        }
+
+        return granted;
     }
 
-    private static IEnumerable<(string Sid, string Right)> Grants(SecurityDescriptor descriptor, uint right)
+    /// <summary>Each principal, short of an administrator, that an entry of its own or ownership gives one of these rights. Widest first.</summary>
+    public static IEnumerable<Grant> Holders(FileAcl acl, uint rights, HostAccounts accounts) => Grants(acl, accounts)
+        .Where(grant => grant.Principal.Reach > Reach.Harmless && (grant.Mask & rights) != 0)
+        .DistinctBy(grant => grant.Sid)
+        .OrderByDescending(grant => grant.Principal.Reach);
+
+    private static IEnumerable<Grant> Grants(FileAcl acl, HostAccounts accounts)
     {
-        var denied = new Dictionary<string, uint>();
-        var ownerIsLimited = false;
-        foreach (var ace in descriptor.Dacl!.Where(ace => !ace.IsInheritOnly))
+        if (acl.Entries is null)
         {
-            ownerIsLimited |= ace.Sid == Principal.OwnerRights;
-            var sid = ace.Sid == Principal.OwnerRights ? descriptor.Owner ?? ace.Sid : ace.Sid;
+            yield return new Grant(Principal.Everyone, Principal.Of(Principal.Everyone), Rights.FullControl, GrantBasis.NoList);
+            yield break;
+        }
+
+        var denied = new Dictionary<string, uint>();
+        foreach (var ace in acl.Entries.Where(ace => !ace.IsInheritOnly))
+        {
+            var sid = SubjectOf(ace, acl);
             if (ace.SurelyDenies)
             {
-                denied[sid] = denied.GetValueOrDefault(sid) | Specific(ace.Mask);
+                denied[sid] = denied.GetValueOrDefault(sid) | ace.SpecificMask;
             }
-            else if (ace.MayAllow && Name(Specific(ace.Mask) & ~DeniedTo(sid, denied), right) is { } name)
+            else if (ace.MayAllow)
             {
-                yield return (sid, name);
+                var barred = GroupsOf(sid).Append(sid).Aggregate(0u, (mask, each) => mask | denied.GetValueOrDefault(each));
+                var basis = ace.IsInherited ? GrantBasis.InheritedEntry : GrantBasis.Entry;
+                yield return new Grant(sid, Principal.Of(sid, accounts), ace.SpecificMask & ~barred, basis);
             }
         }
 
-        if (descriptor.Owner is not null && !ownerIsLimited)
+        if (!LimitsOwner(acl))
         {
-            yield return (descriptor.Owner, "ownership, which allows changing the permissions");
+            yield return new Grant(acl.Owner, Principal.Of(acl.Owner, accounts), Rights.WriteDac, GrantBasis.Ownership);
         }
     }
 
-    // Whoever logs on is also in Everyone, Authenticated Users and Users, so an earlier deny for one of those binds them too.
-    private static uint DeniedTo(string sid, Dictionary<string, uint> denied) =>
-        denied.GetValueOrDefault(sid) | denied.GetValueOrDefault(Principal.Everyone)
-        | (Principal.IsGuest(sid) ? 0 : denied.GetValueOrDefault(Principal.AuthenticatedUsers) | denied.GetValueOrDefault(Principal.Users));
+    private static string SubjectOf(Ace ace, FileAcl acl) => ace.Sid == Principal.OwnerRights ? acl.Owner : ace.Sid;
 
-    private static uint Specific(uint mask) =>
-        (mask & GenericAll) != 0 ? uint.MaxValue : (mask & GenericWrite) != 0 ? mask | Write : mask;
+    private static bool LimitsOwner(FileAcl acl) => acl.Entries!.Any(ace => !ace.IsInheritOnly && ace.Sid == Principal.OwnerRights);
 
-    private static string? Name(uint granted, uint right) =>
-        (granted & right) != 0 ? $"the right to create {(right == AddFile ? "files" : "folders")}{AsShownByExplorer(granted)}"
-        : (granted & WriteDac) != 0 ? "the right to change permissions"
-        : (granted & WriteOwner) != 0 ? "the right to take ownership"
-        : null;
-
-    private static string AsShownByExplorer(uint granted) =>
-        (granted & FullControl) == FullControl ? " (Full control)" : (granted & Modify) == Modify ? " (Modify)" : (granted & Write) == Write ? " (Write)" : "";
+    // Whoever logs on is also in these, so what they are allowed or denied holds for everybody.
+    private static string[] GroupsOf(string sid) =>
+        Principal.IsGuest(sid) ? [Principal.Everyone] : [Principal.Everyone, Principal.AuthenticatedUsers, Principal.Users];
 }
 
-/// <param name="Right">What gives the principal its access, as a phrase that follows "through".</param>
-internal sealed record Grant(Principal Principal, string Right);
+internal enum GrantBasis
+{
+    Entry,
+    InheritedEntry,
+    Ownership,
+    NoList,
+}
+
+internal sealed record Grant(string Sid, Principal Principal, uint Mask, GrantBasis Basis)
+{
+    /// <summary>What gives the principal its access, as a phrase that follows "through".</summary>
+    /// <param name="right">The right in question, which <paramref name="deed"/> puts in words.</param>
+    public string Through(uint right, string deed) => Basis switch
+    {
+        GrantBasis.NoList => "having no access control list at all",
+        GrantBasis.Ownership => "ownership, which allows changing the permissions",
+        _ when (Mask & right) != 0 => $"the right to {deed}{Rights.AsShownByExplorer(Mask)}",
+        _ when (Mask & Rights.WriteDac) != 0 => "the right to change permissions",
+        _ => "the right to take ownership",
+    };
+}

@@ -5,7 +5,7 @@ using System.Text;
 namespace PathFleet.Core.Security;
 
 /// <summary>A SID's text and binary forms (MS-DTYP 2.4.2). The framework's own type works only on Windows.</summary>
-internal static class Sid
+public static class Sid
 {
     private const int MostSubAuthorities = 15;
 

@@ -1,6 +1,7 @@
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Programs;
+using PathFleet.Remote.Permissions;
 using PathFleet.Remote.Services;
 
 namespace PathFleet.Remote.Cim;
@@ -13,6 +14,8 @@ internal sealed class CimHostSession(ICimChannel channel) : IHostSession
     private readonly CimDrives _drives = new(channel);
 
     public ConnectionFacts Connection => channel.Connection;
+
+    public IFilePermissions Files => new CimFiles(channel, this);
 
     /// <summary>For the self-test, which asks the provider what the readers avoid depending on.</summary>
     public StdRegProv Provider { get; } = new(channel);

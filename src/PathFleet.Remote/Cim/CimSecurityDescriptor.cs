@@ -7,6 +7,8 @@ namespace PathFleet.Remote.Cim;
 internal static partial class CimSecurityDescriptor
 {
     private const uint DaclPresent = 0x4;
+    private const uint AutoInherited = 0x400;
+    private const uint Protected = 0x1000;
 
     // An ACL's length is a 16-bit number, and an entry takes up to 76 bytes.
     private const int MaxEntries = 860;
@@ -19,14 +21,17 @@ internal static partial class CimSecurityDescriptor
             return null;
         }
 
-        if ((descriptor.Required<uint>("ControlFlags") & DaclPresent) == 0)
+        var control = descriptor.Required<uint>("ControlFlags");
+        if ((control & DaclPresent) == 0)
         {
             return new SecurityDescriptor(owner, null).ToBytes();
         }
 
         // No entries can mean the null DACL, which is open to all, or the empty one, which is open to none.
         var entries = descriptor.Objects("DACL").Select(Entry).ToList();
-        return entries.Count is 0 or > MaxEntries || entries.Contains(null) ? null : new SecurityDescriptor(owner, [.. entries.OfType<Ace>()]).ToBytes();
+        return entries.Count is 0 or > MaxEntries || entries.Contains(null)
+            ? null
+            : new FileAcl(owner, [.. entries.OfType<Ace>()], (control & Protected) != 0, (control & AutoInherited) != 0).ToBytes();
     }
 
     // Only plain allow and deny: WMI does not give the condition that other entries carry.

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using PathFleet.Core.Observations;
 using PathFleet.Core.Programs;
+using PathFleet.Core.Security;
+using PathFleet.Remote.Permissions;
 
 namespace PathFleet.Remote.Demo;
 
@@ -57,6 +59,32 @@ internal sealed class SimulatedDrives
         };
     }
 
+    public FileFacts Read(FileQuery query)
+    {
+        var facts = Read(new FolderQuery(query.Path) { Security = true });
+        if (facts.State == FolderState.NotAFolder && _folders.GetValueOrDefault(Parent(query.Path)) is { } home)
+        {
+            return new FileFacts(query.Path, FileKind.File) { Acl = home.FileAcls.GetValueOrDefault(Name(query.Path), home.OtherFilesAcl) };
+        }
+
+        if (facts.State != FolderState.Exists)
+        {
+            return new FileFacts(query.Path, facts.State == FolderState.Missing ? FileKind.Missing : FileKind.Unknown);
+        }
+
+        var folder = _folders[facts.LongPath ?? facts.Path];
+        return new FileFacts(query.Path, FileKind.Folder)
+        {
+            Acl = folder.Acl is { } bytes ? FileAcl.Read(bytes.Span) : null,
+            Children = query.Children ? [.. ChildrenOf(folder)] : null,
+        };
+    }
+
+    /// <summary>Replaces the permissions of a folder, or else of a file.</summary>
+    public SimulatedDrives With(string path, FileAcl acl) => _folders.ContainsKey(path)
+        ? With(path, folder => folder with { Acl = acl.ToBytes() })
+        : With(Parent(path), folder => folder with { FileAcls = folder.FileAcls.SetItem(Name(path), acl) });
+
     public ProgramFacts Read(ProgramQuery query)
     {
         var name = Name(query.Path);
@@ -97,6 +125,12 @@ internal sealed class SimulatedDrives
             Listing = SimulatedFolder.ListingOf(folder.Listing.Files.Except([Name(path)], StringComparer.OrdinalIgnoreCase)),
         });
     }
+
+    private IEnumerable<FolderChild> ChildrenOf(SimulatedFolder parent) => _folders.Values
+        .Where(folder => folder.Path.Length > RootLength && Parent(folder.Path).Equals(parent.Path, StringComparison.OrdinalIgnoreCase))
+        .Select(folder => new FolderChild(Name(folder.Path), IsFolder: true))
+        .Distinct()
+        .Concat(parent.Listing.Files.Select(name => new FolderChild(name, IsFolder: false)));
 
     private static string Join(string folder, string name) => folder.Length == RootLength ? folder + name : $@"{folder}\{name}";
 

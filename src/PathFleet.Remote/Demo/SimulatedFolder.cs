@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using PathFleet.Core.Observations;
+using PathFleet.Core.Security;
 
 namespace PathFleet.Remote.Demo;
 
@@ -16,6 +17,11 @@ internal sealed record SimulatedFolder(string Path, FolderListing Listing, ReadO
     /// <summary>By file name. The other files are like <see cref="OtherPrograms"/>.</summary>
     public ImmutableDictionary<string, SimulatedProgram> Programs { get; init; } =
         ImmutableDictionary.Create<string, SimulatedProgram>(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>By file name. The other files have <see cref="OtherFilesAcl"/>.</summary>
+    public ImmutableDictionary<string, FileAcl> FileAcls { get; init; } = ImmutableDictionary.Create<string, FileAcl>(StringComparer.OrdinalIgnoreCase);
+
+    public FileAcl OtherFilesAcl { get; init; } = SimulatedAcls.LockedFile;
 
     public SimulatedProgram OtherPrograms { get; init; } = SimulatedProgram.Plain;
 

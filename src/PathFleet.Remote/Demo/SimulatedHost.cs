@@ -63,6 +63,7 @@ public sealed partial class SimulatedHost
         Password = Password,
         StartedAt = StartedAt,
         Services = Services,
+        Accounts = Accounts,
         InstalledServices = InstalledServices,
     };
 
@@ -72,7 +73,15 @@ public sealed partial class SimulatedHost
     {
         lock (_lock)
         {
-            _registry = _registry.With(write.Key, write.Name, write.Value);
+            if (write.Key == PermissionWrites)
+            {
+                SetPermissions(write.Name, write.Value!.Text);
+            }
+            else
+            {
+                _registry = _registry.With(write.Key, write.Name, write.Value);
+            }
+
             _writes.Add(write);
         }
     }

@@ -5,7 +5,7 @@ using PathFleet.Core.Programs;
 namespace PathFleet.Remote.Demo;
 
 /// <param name="journal">Where writes go when the host in memory is only this session's copy.</param>
-internal sealed class SimulatedSession(SimulatedHost host, TimeSpan latency, DemoJournal? journal = null) : IHostSession
+internal sealed partial class SimulatedSession(SimulatedHost host, TimeSpan latency, DemoJournal? journal = null) : IHostSession
 {
     private readonly Lock _replay = new();
     private volatile bool _closed;

@@ -2,6 +2,7 @@ using System.Runtime.Versioning;
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Programs;
+using PathFleet.Remote.Permissions;
 using PathFleet.Remote.Services;
 
 namespace PathFleet.Remote.Native;
@@ -19,6 +20,8 @@ internal sealed class NativeSession(string host, string? uncName, NativeRegistry
     private readonly NativeServices _services = new(uncName);
 
     public ConnectionFacts Connection => connection;
+
+    public IFilePermissions Files { get; } = new NativeFiles(host, uncName, calls);
 
     public Task<IReadOnlyList<KeyReading>> ReadKeysAsync(IReadOnlyList<KeyQuery> queries, CancellationToken cancellationToken) =>
         EachAsync(queries, registry.Read, cancellationToken);

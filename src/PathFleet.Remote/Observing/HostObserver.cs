@@ -5,7 +5,8 @@ namespace PathFleet.Remote.Observing;
 
 /// <summary>
 /// Reads all that an audit or a plan needs, over any transport. Round trips are the cost, so it takes at most three steps:
-/// the machine's keys; its folders beside the users' keys; then the users' folders with whatever missing folders made necessary.
+/// the machine's keys; its folders beside the users' keys; then the users' folders with whatever missing folders made necessary,
+/// beside the permissions around the folders.
 /// </summary>
 public static class HostObserver
 {
@@ -23,7 +24,7 @@ public static class HostObserver
         var scope = options.Target.Scope;
         var machine = await MachineRegistry.ReadAsync(session, options.ReadUsers || scope == EditScope.UserPath, cancellationToken);
         var planned = Survey.TextsOf(options.Fixes, options.Values);
-        var plannedForMachine = scope is EditScope.MachinePath or EditScope.MachineVariable ? planned : [];
+        var plannedForMachine = scope is EditScope.MachinePath or EditScope.MachineVariable or EditScope.FolderPermissions ? planned : [];
         var observation = new HostObservation
         {
             Path = machine.Path,
@@ -42,7 +43,11 @@ public static class HostObserver
         observation = observation with { Folders = folders, Users = users };
 
         var further = FurtherQueries(observation, options, planned);
-        return further.Count == 0 ? observation : observation with { Folders = [.. folders, .. await session.ReadFoldersAsync(further, cancellationToken)] };
+        var survey = options.Security && session.Files is { } files ? new PermissionSurvey(files, observation, options) : null;
+        var reading = further.Count == 0 ? Task.FromResult<IReadOnlyList<FolderFacts>>([]) : session.ReadFoldersAsync(further, cancellationToken);
+        await Task.WhenAll(reading, survey?.ReadAsync(cancellationToken) ?? Task.CompletedTask);
+        observation = observation with { Folders = [.. folders, .. await reading] };
+        return survey is null ? observation : observation with { Permissions = await survey.FinishAsync(observation, cancellationToken) };
     }
 
     private static List<FolderQuery> FurtherQueries(HostObservation observation, ObserveOptions options, IReadOnlyList<string> planned)

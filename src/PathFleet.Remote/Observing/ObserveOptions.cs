@@ -16,6 +16,9 @@ public sealed record ObserveOptions
     /// <summary>Listings from an earlier scan, by <see cref="FolderFacts.Path"/>. A dry run passes none, and so lists every folder afresh.</summary>
     public IReadOnlyDictionary<string, FolderListing>? KnownListings { get; init; }
 
+    /// <summary>From an earlier scan. Its accounts are taken over, and its programs' permissions where their folders are unchanged.</summary>
+    public PermissionFacts? KnownPermissions { get; init; }
+
     /// <summary>The value that is about to be edited. A user's is read even when <see cref="ReadUsers"/> is off.</summary>
     public EditTarget Target { get; init; } = EditTarget.MachinePath;
 

@@ -1,6 +1,7 @@
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Programs;
+using PathFleet.Remote.Permissions;
 
 namespace PathFleet.Remote.Observing;
 
@@ -40,6 +41,8 @@ public sealed class ReadAhead : IHostSession
     }
 
     public ConnectionFacts? Connection => _session.Connection;
+
+    public IFilePermissions? Files => _session.Files;
 
     /// <summary>True for PathFleet's own clients, unless they send one request at a time.</summary>
     public static bool PaysOn(IHostSession session) => session.Connection is { Peer: not null, PlainReason: null };

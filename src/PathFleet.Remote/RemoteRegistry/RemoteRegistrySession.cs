@@ -1,6 +1,7 @@
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Programs;
+using PathFleet.Remote.Permissions;
 using PathFleet.Remote.Services;
 using PathFleet.Remote.Smb;
 
@@ -14,6 +15,8 @@ internal sealed class RemoteRegistrySession(PlainFallBack connection) : IHostSes
     private static readonly KeyPath Hardware = KeyPath.Machine("HARDWARE");
 
     public ConnectionFacts? Connection => connection.Facts;
+
+    public IFilePermissions Files { get; } = new SmbFiles(connection);
 
     public async Task<IReadOnlyList<KeyReading>> ReadKeysAsync(IReadOnlyList<KeyQuery> queries, CancellationToken cancellationToken)
     {

@@ -18,6 +18,7 @@ internal enum NtStatus : uint
     BufferTooSmall = 0xC0000023,
     ObjectNameNotFound = 0xC0000034,
     ObjectPathNotFound = 0xC000003A,
+    InvalidOwner = 0xC000005A,
     NoLogonServers = 0xC000005E,
     NoSuchUser = 0xC0000064,
     WrongPassword = 0xC000006A,

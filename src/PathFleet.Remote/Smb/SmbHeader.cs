@@ -44,6 +44,7 @@ internal enum SmbCommand : ushort
     Ioctl = 11,
     QueryDirectory = 14,
     QueryInfo = 16,
+    SetInfo = 17,
 }
 
 [Flags]

@@ -16,6 +16,7 @@ internal sealed record SmbRequest(SmbCommand Command, ReadOnlyMemory<byte> Body,
     private const int Impersonation = 2;
     private const int ShareAll = 7;
     private const int OpenExisting = 1;
+    private const int CreateNew = 2;
     private const int FileDirectoryInformation = 1;
 
     private static readonly UInt128 PreviousFile = UInt128.MaxValue;
@@ -29,6 +30,16 @@ internal sealed record SmbRequest(SmbCommand Command, ReadOnlyMemory<byte> Body,
     /// <summary>FileAlternateNameInformation (MS-FSCC 2.4.5).</summary>
     public static SmbRequest QueryShortName { get; } = QueryInfo(type: 1, informationClass: 21, additional: 0, 1024);
 
+    /// <summary>FileStandardInformation (MS-FSCC 2.4.41), which has the number of hard links.</summary>
+    public static SmbRequest QueryStandard { get; } = QueryInfo(type: 1, informationClass: 5, additional: 0, 24);
+
+    /// <summary>FileDispositionInformation (MS-FSCC 2.4.11).</summary>
+    public static SmbRequest MarkDeleted { get; } = SetInfo(type: 1, informationClass: 13, additional: 0, [1]);
+
+    /// <summary>Replaces the DACL of one object. The server hands nothing down (MS-SMB2 3.3.5.21.3).</summary>
+    public static SmbRequest SetSecurity(byte[] descriptor, bool withOwner) =>
+        SetInfo(type: 3, informationClass: 0, additional: withOwner ? 0x1u | 0x4 : 0x4, descriptor);
+
     /// <summary>2.2.5.</summary>
     public static SmbRequest SessionSetup(byte[] token) => new(
         SmbCommand.SessionSetup,
@@ -39,10 +50,9 @@ internal sealed record SmbRequest(SmbCommand Command, ReadOnlyMemory<byte> Body,
         new(SmbCommand.TreeConnect, new WireWriter().U16(9).U16(0).U16(SmbHeader.Size + 8).U16(uncPath.Length * 2).Utf16(uncPath).Memory);
 
     /// <summary>2.2.13. Never creates, takes no lock and shares everything, so that it gets in no program's way.</summary>
-    public static SmbRequest Open(string path, SmbAccess access, SmbOpenOptions options) => new(
-        SmbCommand.Create,
-        new WireWriter(58 + path.Length * 2).U16(57).Zeros(2).U32(Impersonation).Zeros(16).U32((uint)access).U32(0).U32(ShareAll).U32(OpenExisting)
-            .U32((uint)options).U16(SmbHeader.Size + 56).U16(path.Length * 2).Zeros(8).Utf16(path).Zeros(2).Memory);
+    public static SmbRequest Open(string path, SmbAccess access, SmbOpenOptions options) => Create(path, access, options, OpenExisting);
+
+    public static SmbRequest CreateFolder(string path) => Create(path, SmbAccess.ReadAttributes, SmbOpenOptions.Directory, CreateNew);
 
     /// <summary>2.2.19.</summary>
     public static SmbRequest Read(int length, long offset = 0) =>
@@ -75,6 +85,18 @@ internal sealed record SmbRequest(SmbCommand Command, ReadOnlyMemory<byte> Body,
         return this with { Body = body };
     }
 
+    private static SmbRequest Create(string path, SmbAccess access, SmbOpenOptions options, int disposition) => new(
+        SmbCommand.Create,
+        new WireWriter(58 + path.Length * 2).U16(57).Zeros(2).U32(Impersonation).Zeros(16).U32((uint)access).U32(0).U32(ShareAll).U32(disposition)
+            .U32((uint)options).U16(SmbHeader.Size + 56).U16(path.Length * 2).Zeros(8).Utf16(path).Zeros(2).Memory);
+
+    /// <summary>2.2.39.</summary>
+    private static SmbRequest SetInfo(int type, int informationClass, uint additional, byte[] data) => new(
+        SmbCommand.SetInfo,
+        new WireWriter(32 + data.Length).U16(33).U8(type).U8(informationClass).U32(data.Length).U16(SmbHeader.Size + 32).U16(0).U32(additional)
+            .U128(PreviousFile).Bytes(data).Memory,
+        16);
+
     /// <summary>2.2.37.</summary>
     private static SmbRequest QueryInfo(int type, int informationClass, uint additional, int length) => new(
         SmbCommand.QueryInfo,
@@ -89,7 +111,10 @@ internal enum SmbAccess : uint
     ListDirectory = 0x1,
     ReadData = ListDirectory,
     ReadAttributes = 0x80,
+    Delete = 0x10000,
     ReadControl = 0x20000,
+    WriteDac = 0x40000,
+    WriteOwner = 0x80000,
 
     /// <summary>FILE_GENERIC_READ and FILE_GENERIC_WRITE, which Windows asks of an RPC pipe.</summary>
     Pipe = 0x12019F,
@@ -101,6 +126,7 @@ internal enum SmbOpenOptions : uint
     None = 0,
     Directory = 0x1,
     NonDirectory = 0x40,
+    BackupIntent = 0x4000,
 
     /// <summary>Where the last name is a link, open the link and not what it points to.</summary>
     ReparsePoint = 0x200000,

@@ -14,13 +14,14 @@ public sealed class BackupKey(IHostSession session, EditTarget target)
     private static readonly StoredValue StandInForAbsent = StoredValue.FromText("", RegistryType.Sz);
     private static readonly StoredValue AbsentMark = StoredValue.FromText("1", RegistryType.Sz);
 
-    private readonly string _prefix = $"{target.ValueName.ToUpperInvariant()}_backup_";
+    private readonly string _prefix = $"{(target.Scope == EditScope.FolderPermissions ? "PERMISSIONS" : target.ValueName.ToUpperInvariant())}_backup_";
 
     private readonly KeyPath _key = target.Scope switch
     {
         EditScope.MachinePathExt => KeyPath.Backups.Child("PATHEXT"),
         EditScope.UserPath => KeyPath.Backups.Child("Users").Child(target.Sid!),
         EditScope.MachineVariable => KeyPath.Backups.Child("Variables").Child(target.ValueName.ToUpperInvariant()),
+        EditScope.FolderPermissions => KeyPath.Backups.Child("Permissions"),
         _ => KeyPath.Backups,
     };
 

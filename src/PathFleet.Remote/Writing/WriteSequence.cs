@@ -9,7 +9,7 @@ namespace PathFleet.Remote.Writing;
 /// </summary>
 /// <param name="intent">The backup named by an intent that an earlier run recorded and never settled.</param>
 /// <param name="earlierBackup">A backup that an earlier run made for this edit, to be used again.</param>
-public sealed class WriteSequence(ValueEdit edit, IWriteGuard guard, string? intent = null, string? earlierBackup = null)
+public sealed class WriteSequence(ValueEdit edit, IWriteGuard guard, string? intent = null, string? earlierBackup = null) : IWriteSequence
 {
     private const int Tries = 3;
 

@@ -15,6 +15,9 @@ public sealed class PlannedEdit
     /// <inheritdoc cref="Before"/>
     public required byte[]? After { get; init; }
 
+    /// <summary>For a change of permissions, in place of the two values: every descriptor before and after, packed.</summary>
+    public byte[]? Permissions { get; init; }
+
     /// <summary>Versioned JSON: the command changes, notes, reasons, versions and services.</summary>
     public required string Consequences { get; init; }
 }

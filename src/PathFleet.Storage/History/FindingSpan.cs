@@ -31,6 +31,9 @@ public sealed class FindingSpan
 
     public required DateTimeOffset OpenedAt { get; init; }
 
+    /// <summary>For a writable folder: the change whose rollback or undo opened it again.</summary>
+    public long? OpenedByChangeId { get; set; }
+
     public DateTimeOffset? ClosedAt { get; set; }
 
     public FindingEnding? Ending { get; set; }

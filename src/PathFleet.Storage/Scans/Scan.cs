@@ -19,6 +19,9 @@ public sealed class Scan
     /// <summary>What was selected, in words.</summary>
     public required string Targets { get; init; }
 
+    /// <summary>It takes nothing over from earlier scans.</summary>
+    public bool IsFull { get; init; }
+
     public required string StartedBy { get; init; }
 
     /// <summary>The name of the schedule that started it.</summary>

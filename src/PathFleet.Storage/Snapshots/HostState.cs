@@ -66,6 +66,9 @@ public sealed class HostState
     /// <summary>The last successful reading.</summary>
     public DateTimeOffset? SeenAt { get; set; }
 
+    /// <summary>When the permissions of all its programs were last read.</summary>
+    public DateTimeOffset? PermissionsReadAt { get; set; }
+
     /// <summary>When PathFleet last wrote to the host, if the host has not been seen to restart since.</summary>
     public DateTimeOffset? RestartPendingSince { get; set; }
 

@@ -28,6 +28,9 @@ public sealed class StoredFinding
 
     public string? Subject { get; init; }
 
+    /// <summary>For a writable folder: the folder where the right to change it is set.</summary>
+    public string? Cause { get; init; }
+
     /// <summary>Its entry as it is spelled.</summary>
     public string? EntryText { get; init; }
 

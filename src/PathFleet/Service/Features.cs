@@ -4,6 +4,7 @@ using PathFleet.Access.Roles;
 using PathFleet.Audit;
 using PathFleet.Audit.FleetViews;
 using PathFleet.Audit.History;
+using PathFleet.Audit.Permissions;
 using PathFleet.Audit.Policies;
 using PathFleet.Audit.Progress;
 using PathFleet.Audit.Reports;
@@ -62,6 +63,7 @@ internal static class Features
         services.AddDiagnosis();
         services.AddPolicies();
         services.AddSnapshots();
+        services.AddPermissions();
         services.AddScans();
         services.AddSchedules();
         services.AddHistory();
@@ -88,6 +90,7 @@ internal static class Features
         api.MapDiagnosis();
         api.MapPolicies();
         api.MapSnapshots();
+        api.MapPermissions();
         api.MapSchedules();
         api.MapScans();
         api.MapHistory();

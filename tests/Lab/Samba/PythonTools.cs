@@ -55,6 +55,46 @@ public static class PythonTools
             finally:
                 smb.close()
 
+        def on_drive(address, port, user, password, deeds):
+            from impacket import smb3structs
+            from impacket.smbconnection import SessionError, SMBConnection
+            from samba.dcerpc import security
+            from samba.ndr import ndr_unpack
+            smb = SMBConnection(address, address, sess_port=port, preferredDialect=smb3structs.SMB2_DIALECT_21)
+            smb.login(user, password)
+            tree = smb.connectTree('C$')
+            def touch(path, access, disposition, options=0):
+                smb.closeFile(tree, smb.createFile(tree, path, access, 7, options, disposition))
+            def descriptor(path):
+                file = smb.createFile(tree, path, 0x20080, 7, 0, 1)
+                data = smb.getSMBServer().queryInfo(tree, file, infoType=3, fileInfoClass=0, additionalInformation=7)
+                smb.closeFile(tree, file)
+                return ndr_unpack(security.descriptor, data, allow_remaining=True).as_sddl()
+            def rename(path):
+                # Windows renames only through a handle with DELETE. Samba checks that right at the open, and not at a folder's rename.
+                touch(path, 0x10000, 1)
+                smb.rename('C$', path, path + '-moved')
+                smb.rename('C$', path + '-moved', path)
+            verbs = {
+                'mkdir': lambda path: touch(path, 0x80, 2, 1),
+                'create': lambda path: touch(path, 0x80, 2),
+                'write': lambda path: touch(path, 0x2, 1),
+                'read': lambda path: touch(path, 0x1200a9, 1),
+                'rename': rename,
+                'descriptor': descriptor,
+            }
+            def attempt(verb, path):
+                try:
+                    return verbs[verb](path[3:]) or 'done'
+                except SessionError as error:
+                    if error.getErrorCode() != 0xC0000022:
+                        raise
+                    return 'denied'
+            try:
+                return [attempt(*deed.split(' ', 1)) for deed in deeds]
+            finally:
+                smb.close()
+
         @functools.cache
         def list_services(address, port, user, password):
             from impacket import smb3structs

@@ -31,6 +31,7 @@ internal static class SambaConfiguration
             read only = no
             vfs objects = acl_xattr
             acl_xattr:ignore system acls = yes
+            force unknown acl user = yes
             """);
         var path = $"{root}/smb.conf";
         File.WriteAllText(path, $"""

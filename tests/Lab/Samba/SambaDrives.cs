@@ -36,24 +36,32 @@ public sealed class SambaDrives(string root)
         return created.Count == 0 ? Task.CompletedTask : SetAclAsync(created, StockWindows.LockedDownAcl, cancellationToken);
     }
 
-    /// <summary>Creates empty files, and their folders as <see cref="CreateFoldersAsync"/> does.</summary>
+    /// <summary>Creates empty files that only administrators can change, and their folders as <see cref="CreateFoldersAsync"/> does.</summary>
     public async Task CreateFilesAsync(IEnumerable<string> files, CancellationToken cancellationToken)
     {
         var byFolder = files.ToLookup(file => file[..file.LastIndexOf('\\')], file => file[(file.LastIndexOf('\\') + 1)..]);
         await CreateFoldersAsync(byFolder.Select(folder => folder.Key), cancellationToken);
+        var created = new List<string>();
         foreach (var folder in byFolder)
         {
             var path = LocalPath(folder.Key);
             foreach (var name in folder)
             {
-                File.Create(Path.Combine(path, name)).Dispose();
+                created.Add(Path.Combine(path, name));
+                File.Create(created[^1]).Dispose();
             }
         }
+
+        await SetAclAsync(created, StockWindows.LockedFileAcl, cancellationToken);
     }
 
     /// <param name="sddl">With an owner, such as <c>O:BAG:SYD:(A;;0x1301bf;;;BU)</c>. Samba reads rights as hexadecimal masks, FA or the generic ones.</param>
     public Task SetAclAsync(string windowsPath, string sddl, CancellationToken cancellationToken) =>
         SetAclAsync([LocalPath(windowsPath)], sddl, cancellationToken);
+
+    /// <inheritdoc cref="SetAclAsync(string, string, CancellationToken)"/>
+    public Task SetAclsAsync(IEnumerable<string> windowsPaths, string sddl, CancellationToken cancellationToken) =>
+        SetAclAsync([.. windowsPaths.Select(LocalPath)], sddl, cancellationToken);
 
     /// <summary>Deletes a file, or a folder with all that is in it.</summary>
     public void Delete(string windowsPath)

@@ -45,7 +45,8 @@ public sealed class SambaHost : IAsyncDisposable
 
     public static Task<SambaHost> StartAsync(CancellationToken cancellationToken) => StartAsync(new SambaOptions(), cancellationToken);
 
-    public static async Task<SambaHost> StartAsync(SambaOptions options, CancellationToken cancellationToken)
+    /// <param name="prepare">Runs before the server starts.</param>
+    public static async Task<SambaHost> StartAsync(SambaOptions options, CancellationToken cancellationToken, Func<SambaHost, Task>? prepare = null)
     {
         LabRequirement.RequireLinuxRoot();
         LabRequirement.RequireProgram("smbd");
@@ -54,6 +55,7 @@ public sealed class SambaHost : IAsyncDisposable
         try
         {
             await host.ResetAsync(cancellationToken);
+            await (prepare?.Invoke(host) ?? Task.CompletedTask);
             await host.ResumeAsync(cancellationToken);
             return host;
         }

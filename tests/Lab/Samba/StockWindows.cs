@@ -14,6 +14,16 @@ public static class StockWindows
     /// <summary>SYSTEM and Administrators have full control, and Users may read.</summary>
     public const string LockedDownAcl = "O:BAG:SYD:P(A;OICI;FA;;;SY)(A;OICI;FA;;;BA)(A;OICI;0x1200a9;;;BU)";
 
+    public const string LockedFileAcl = "O:BAG:SYD:AI(A;ID;FA;;;SY)(A;ID;FA;;;BA)(A;ID;0x1200a9;;;BU)";
+
+    /// <summary>The root of a client's system drive: below it, any authenticated user can add, change and delete.</summary>
+    public const string ClientRootAcl =
+        "O:BAG:SYD:PAI(A;OICI;FA;;;BA)(A;OICI;FA;;;SY)(A;OICI;0x1200a9;;;BU)(A;OICIIO;0x1301bf;;;AU)(A;;0x4;;;AU)";
+
+    /// <summary>The root of a Server's system drive: below it, any user can add, and has full control of what they add.</summary>
+    public const string ServerRootAcl =
+        "O:BAG:SYD:PAI(A;OICI;FA;;;SY)(A;OICI;FA;;;BA)(A;OICI;0x1200a9;;;BU)(A;CI;0x4;;;BU)(A;CIIO;0x2;;;BU)(A;OICIIO;FA;;;CO)";
+
     public static KeyPath ProfileList { get; } = KeyPath.Machine(@"SOFTWARE\Microsoft\Windows NT\CurrentVersion\ProfileList");
 
     public static KeyPath CurrentVersion { get; } = KeyPath.Machine(@"SOFTWARE\Microsoft\Windows\CurrentVersion");

@@ -64,7 +64,7 @@ public class FolderAccessTests
     {
         Assert.Contains("ownership", Judge(Users, Allow(Users, Read))!.Message);
         Assert.Null(Judge(Users, Allow("S-1-3-4", Read)));
-        Assert.Null(Judge("S-1-5-21-7-8-9-1190", Allow("S-1-5-21-7-8-9-1190", Full)));
+        Assert.NotNull(Judge("S-1-5-21-7-8-9-1190", Allow("S-1-5-21-7-8-9-1190", Full)));
     }
 
     [Fact]

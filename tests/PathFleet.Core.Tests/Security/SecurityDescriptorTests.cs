@@ -39,10 +39,13 @@ public class SecurityDescriptorTests
                 read++;
                 var again = SecurityDescriptor.Parse(descriptor.ToBytes())!;
                 Assert.Equal(descriptor.Dacl, again.Dacl);
-                Assert.Equal(FolderAccess.WidestGrant(descriptor, FolderAccess.AddFile), FolderAccess.WidestGrant(again, FolderAccess.AddFile));
+                Assert.Equal(Writers(again.ToBytes()), Writers(bytes));
             }
         });
 
         Assert.InRange(read, 3000, 27_000);
     }
+
+    private static List<Grant>? Writers(byte[] descriptor) =>
+        FileAcl.Read(descriptor) is { } acl ? [.. FolderAccess.Holders(FileAcl.Parse(acl.Sddl), Rights.AddFile, HostAccounts.Unknown)] : null;
 }

@@ -23,13 +23,15 @@ internal sealed class UncheckedRule : IRule
         { Kind: FolderKind.Malformed or FolderKind.Relative } => null,
         { Kind: FolderKind.Unresolved } when folder.Unresolved != Unresolved.TextUnknown || entry.LateVariable is not null => null,
         { State: FolderState.Unknown } => $"could not be checked: {folder.UnknownReason}. A clean-up never removes it.",
-        { State: FolderState.Missing } when FolderAccess.DescriptorOf(CreatableFolderRule.NearestAncestor(folder, audit)) is null =>
+        { State: FolderState.Missing } when FolderAccess.AclOf(CreatableFolderRule.NearestAncestor(folder, audit)) is null =>
             "may be open for anyone to create: the permissions of the folder above it could not be read.",
-        { State: FolderState.Exists } => (folder.Listing, FolderAccess.DescriptorOf(folder.Facts)) switch
+        { State: FolderState.Exists } => (folder.Listing, FolderAccess.AclOf(folder.Facts)) switch
         {
             (null, null) => "exists, but neither its files nor its permissions could be read, so its commands and who can write to it are unknown.",
             (null, _) => "exists, but its files could not be listed, so its commands are unknown.",
             (_, null) => "exists, but its permissions could not be read, so who can write to it is unknown.",
+            _ when audit.Permissions.Gaps(folder).ToList() is [_, ..] gaps =>
+                $"exists, but {string.Join(" and ", gaps)} could not be read, so not everyone who can change it is known.",
             _ => null,
         },
         _ => null,

@@ -13,10 +13,18 @@ internal sealed class CreatableFolderRule : IRule
         foreach (var (entry, folder) in audit.Path.DistinctFolders.Where(item => item.Folder.State == FolderState.Missing))
         {
             var ancestor = NearestAncestor(folder, audit);
-            if (FolderAccess.DescriptorOf(ancestor) is { } descriptor && FolderAccess.WidestGrant(descriptor, FolderAccess.AddSubfolder) is { } grant)
+            if (FolderAccess.AclOf(ancestor) is not { } acl)
             {
-                var message = $"is missing, and {Wording.Show(ancestor!.Path)} lets {grant.Principal.Name} create it, through {grant.Right}. {WritableFolderRule.Consequence(grant)}";
-                yield return Audit.About(entry, folder, RuleIds.CreatableFolder, WritableFolderRule.SeverityOf(grant), message, RemoveInvalid.Drops(entry) ? FixKinds.RemoveInvalid : null);
+                continue;
+            }
+
+            if (FolderAccess.Holders(acl, Rights.AddSubfolder | Rights.Control, audit.Permissions.Accounts).FirstOrDefault() is { } grant)
+            {
+                var reach = grant.Principal.Reach;
+                var message = $"is missing, and {Wording.Show(ancestor!.Path)} lets {grant.Principal.Name} create it, "
+                    + $"through {grant.Through(Rights.AddSubfolder, "create folders")}. {WritableFolderRule.Consequence(reach)}";
+                var fix = RemoveInvalid.Drops(entry) ? FixKinds.RemoveInvalid : null;
+                yield return Audit.About(entry, folder, RuleIds.CreatableFolder, WritableFolderRule.SeverityOf(reach), message, fix);
             }
         }
     }

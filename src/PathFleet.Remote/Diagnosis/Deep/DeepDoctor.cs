@@ -9,7 +9,7 @@ public sealed class DeepDoctor(HostTarget target, Func<HostTarget, CancellationT
     /// <summary>The port of the transport that the host does not use; null for that transport's own.</summary>
     public int? OtherPort { get; init; }
 
-    /// <param name="write">Also round-trip scratch values under the backup key.</param>
+    /// <param name="write">Also round-trip scratch values under the backup key, and the permissions of a scratch folder.</param>
     public async Task<DeepReport> ExamineAsync(bool write, CancellationToken cancellationToken)
     {
         var doctor = new HostDoctor(target.Name, target.DnsName ?? target.Address, token => connect(target, token));
@@ -68,6 +68,12 @@ public sealed class DeepDoctor(HostTarget target, Func<HostTarget, CancellationT
         if (write)
         {
             checks.Add(await trial.WriteAsync(first.Session!, cancellationToken));
+        }
+
+        if (write && trial is { Works: true, Session.Files: { CanWrite: true } files })
+        {
+            checks.Add(await new ScratchFolder(files, trial.Reading.Observation, $"{trial.Route.Name()} permissions").RunAsync(cancellationToken));
+            trial.ClosingFailed = checks[^1].State == StepState.Failed;
         }
 
         return checks;

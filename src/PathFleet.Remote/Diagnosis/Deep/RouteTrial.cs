@@ -24,6 +24,9 @@ internal sealed class RouteTrial(Route route, Func<CancellationToken, Task<IHost
 
     public bool WriteFailed { get; private set; }
 
+    /// <summary>The permissions of a scratch folder could not be changed and put back, which says nothing about PATH.</summary>
+    public bool ClosingFailed { get; set; }
+
     public bool StoredWrongly { get; private set; }
 
     public bool Works => Reading is not null && !WriteFailed && !StoredWrongly;

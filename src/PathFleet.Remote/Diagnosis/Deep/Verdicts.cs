@@ -41,6 +41,7 @@ internal static class Verdicts
         var advice = wrote
             ? "Ready to scan and to change. Make the first change on this host alone, and roll it back."
             : "Ready to scan. Before a first change, run this test again with --write.";
+        advice += trials.Exists(trial => trial.ClosingFailed) ? " Do not use secure-folder on it: its test failed." : "";
         var otherFellShort = !otherIsSound && trials.Exists(trial => trial.Reading is not null && (trial.Route == Route.Cim) == isRegistry);
         return (Verdict.Ready, otherFellShort ? $"{advice} Keep it on its transport, since the other did not pass." : advice);
     }

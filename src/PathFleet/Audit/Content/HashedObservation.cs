@@ -7,7 +7,11 @@ namespace PathFleet.Audit.Content;
 
 /// <summary>What a host's last snapshot holds of its files, with the stamps that they had.</summary>
 internal sealed record KnownContent(
-    HostObservation Observation, IReadOnlyDictionary<string, FolderListing> Listings, IReadOnlyList<ProgramFacts> Programs);
+    HostObservation Observation, IReadOnlyDictionary<string, FolderListing> Listings, IReadOnlyList<ProgramFacts> Programs)
+{
+    /// <summary>Null when they are due to be read again.</summary>
+    public PermissionFacts? Permissions { get; init; }
+}
 
 /// <summary>An observation made ready for storing: its listings shared, its stamps set apart, and its content named by a hash.</summary>
 internal sealed class HashedObservation

@@ -6,10 +6,15 @@ namespace PathFleet.Audit.Content;
 /// <summary>An observation's stored form. Its listings are stored apart, and named by their hashes.</summary>
 internal static class ObservationFormat
 {
-    /// <summary>Programs come last, and only if there are any, so that what was stored before they were read keeps its hash.</summary>
+    /// <summary>Programs and permissions come last, and only if there are any, so that what was stored before they were read keeps its hash.</summary>
     public static ContentWriter Write(HostObservation observation, Func<FolderListing, Guid> hashOf)
     {
         var content = WriteWithoutPrograms(observation, hashOf);
+        if (observation.Permissions is { } permissions)
+        {
+            return content.Programs(observation.Programs).Permissions(permissions);
+        }
+
         return observation.Programs.Count == 0 ? content : content.Programs(observation.Programs);
     }
 
@@ -33,7 +38,8 @@ internal static class ObservationFormat
             Folders = reader.List(ReadFolder)!,
         };
         var listings = reader.List(listing => listing.Hash())!;
-        return (reader.IsAtEnd ? observation : observation with { Programs = reader.Programs() }, listings);
+        observation = reader.IsAtEnd ? observation : observation with { Programs = reader.Programs() };
+        return (reader.IsAtEnd ? observation : observation with { Permissions = reader.Permissions() }, listings);
     }
 
     private static ContentWriter WriteWithoutPrograms(HostObservation observation, Func<FolderListing, Guid> hashOf) => new ContentWriter()

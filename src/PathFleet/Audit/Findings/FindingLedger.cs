@@ -56,6 +56,7 @@ internal sealed class FindingLedger(FleetDbContext db)
             edited.AddRange(unmatched);
         }
 
+        await new PermissionWrites(db).AttributeAsync(hosts, opened, edited, cancellationToken);
         await db.InsertRowsAsync(opened, cancellationToken);
         await db.UpsertRowsAsync(edited, cancellationToken);
     }

@@ -71,12 +71,13 @@ internal sealed class HostAudits(
             Entry = finding.Entry,
             Fix = finding.Fix,
             Subject = finding.Subject.ToStorable(),
+            Cause = finding.Cause.ToStorable(),
             EntryText = finding.Entry is { } index ? analysis.Entries[index].Raw.ToStorable() : null,
             Message = finding.Message.ToStorable(),
         })];
         using var content = new ContentWriter().List(findings, static (writer, finding) => writer
             .Text(finding.Rule).Number((int)finding.Severity).Number((int)(finding.WaiverId ?? 0)).Number(finding.Entry ?? ContentWriter.Absent)
-            .Text(finding.Fix).Text(finding.Subject).Text(finding.EntryText).Text(finding.Message));
+            .Text(finding.Fix).Text(finding.Subject).Text(finding.Cause).Text(finding.EntryText).Text(finding.Message));
         return new StoredAudit { Hash = content.ToHash(), Findings = findings };
     }
 

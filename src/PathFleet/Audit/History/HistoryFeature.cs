@@ -16,6 +16,7 @@ internal static class HistoryFeature
     public static void AddHistory(this IServiceCollection services)
     {
         services.AddScoped<HostHistory>();
+        services.AddScoped<FolderHistory>();
         services.AddScoped<DriftWatch>();
         services.AddScoped<Alarms>();
         services.AddScoped<AlarmDamages>();
@@ -31,9 +32,8 @@ internal static class HistoryFeature
                 history.SnapshotsAsync(name, paging, cancellationToken))
             .WithSummary("List a host's snapshots, newest first");
 
-        routes.MapGet("/hosts/{name}/timeline", (string name, [AsParameters] Paging paging, HostHistory history, CancellationToken cancellationToken) =>
-                history.TimelineAsync(name, paging, cancellationToken))
-            .WithSummary("List the edits of a host's PATH, newest first, with who made them");
+        routes.MapGet("/hosts/{name}/timeline", TimelineAsync)
+            .WithSummary("List the edits of a host's PATH, and when its folders opened and closed, newest first, with who did it");
 
         routes.MapGet("/hosts/{name}/first-seen", async (string name, [AsParameters] Paging paging, HostHistory history, CancellationToken cancellationToken) =>
                 paging.Slice(await history.FirstSeenAsync(name, cancellationToken)))
@@ -65,4 +65,11 @@ internal static class HistoryFeature
         Csv.IsAskedFor(format)
             ? Csv.Download("pathfleet-alarms.csv", alarms.Rows(filter).AsAsyncEnumerable(), AlarmView.Columns)
             : TypedResults.Ok(await alarms.ListAsync(filter, paging, cancellationToken));
+
+    private static async Task<Timeline> TimelineAsync(
+        string name, [AsParameters] Paging paging, HostHistory history, FolderHistory folders, CancellationToken cancellationToken)
+    {
+        var edits = await history.TimelineAsync(name, paging, cancellationToken);
+        return new Timeline(edits.Items, edits.Total, await folders.EventsAsync(name, cancellationToken));
+    }
 }

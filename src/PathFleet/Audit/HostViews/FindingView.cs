@@ -16,7 +16,13 @@ internal sealed record FindingView(
     string? Subject,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long? WaiverId)
 {
-    public static FindingView Of(Finding finding) => new(finding.Rule, finding.Severity, finding.Entry, finding.Message, finding.Fix, finding.Subject, null);
+    /// <summary>For a writable folder: the folder where the right to change it is set, which many findings can share.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Cause { get; init; }
 
-    public static FindingView Of(StoredFinding finding) => new(finding.Rule, finding.Severity, finding.Entry, finding.Message, finding.Fix, finding.Subject, finding.WaiverId);
+    public static FindingView Of(Finding finding) =>
+        new(finding.Rule, finding.Severity, finding.Entry, finding.Message, finding.Fix, finding.Subject, null) { Cause = finding.Cause };
+
+    public static FindingView Of(StoredFinding finding) =>
+        new(finding.Rule, finding.Severity, finding.Entry, finding.Message, finding.Fix, finding.Subject, finding.WaiverId) { Cause = finding.Cause };
 }

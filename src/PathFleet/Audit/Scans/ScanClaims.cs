@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Audit.Content;
+using PathFleet.Audit.Snapshots;
 using PathFleet.Inventory.Visiting;
 using PathFleet.Platform.Nodes;
 using PathFleet.Storage;
@@ -8,7 +9,8 @@ using PathFleet.Storage.Scans;
 namespace PathFleet.Audit.Scans;
 
 /// <summary>Divides the hosts of running scans between nodes. What a node had claimed is free once that node is gone.</summary>
-internal sealed class ScanClaims(FleetDbContext db, ObservationStore observations, ThisNode self, NodeCoverage coverage)
+internal sealed class ScanClaims(
+    FleetDbContext db, ObservationStore observations, ThisNode self, NodeCoverage coverage, ScanSettings settings, TimeProvider time)
 {
     // Long enough for a node to be restarted.
     private static readonly TimeSpan WaitForNode = TimeSpan.FromMinutes(10);
@@ -23,7 +25,7 @@ internal sealed class ScanClaims(FleetDbContext db, ObservationStore observation
             var taken = await db.WriteAsync(() => TakeAsync(scan.Id, share, count, cancellationToken), cancellationToken);
             if (taken.Rows.Count > 0)
             {
-                return await LoadAsync(scan.Id, taken.Rows.ConvertAll(row => row.HostId), taken.AreStranded, cancellationToken);
+                return await LoadAsync(scan, taken.Rows.ConvertAll(row => row.HostId), taken.AreStranded, cancellationToken);
             }
         }
 
@@ -54,18 +56,25 @@ internal sealed class ScanClaims(FleetDbContext db, ObservationStore observation
         return taken;
     }
 
-    private async Task<List<ClaimedHost>> LoadAsync(long scanId, List<long> ids, bool isStranded, CancellationToken cancellationToken)
+    private async Task<List<ClaimedHost>> LoadAsync(Scan scan, List<long> ids, bool isStranded, CancellationToken cancellationToken)
     {
         var hosts = await db.Hosts.AsNoTracking().Where(host => EF.Parameter(ids).Contains(host.Id)).ToListAsync(cancellationToken);
         var states = await db.HostStates.Where(state => EF.Parameter(ids).Contains(state.HostId))
-            .Select(state => new { state.HostId, state.Version, state.ObservationId, state.ListingStamps })
+            .Select(state => new { state.HostId, state.Version, state.ObservationId, state.ListingStamps, state.PermissionsReadAt })
             .ToDictionaryAsync(state => state.HostId, cancellationToken);
         var last = await observations.LoadAsync(states.Values.Select(state => state.ObservationId).OfType<long>(), cancellationToken);
         return hosts.ConvertAll(host =>
         {
             var state = states.GetValueOrDefault(host.Id);
-            var known = state is { ObservationId: { } id, ListingStamps: { } stamps } && last.TryGetValue(id, out var stored) ? HashedObservation.Known(stored, stamps) : null;
-            return new ClaimedHost(scanId, host, state?.Version ?? 0, known, isStranded);
+            KnownContent? known = null;
+            if (!scan.IsFull && state is { ObservationId: { } id, ListingStamps: { } stamps } && last.TryGetValue(id, out var stored))
+            {
+                // A file's permissions can change while nothing about its folder does.
+                var areRecent = time.GetUtcNow() - state.PermissionsReadAt < settings.PermissionsInterval;
+                known = HashedObservation.Known(stored, stamps) with { Permissions = areRecent ? stored.Permissions : null };
+            }
+
+            return new ClaimedHost(scan.Id, host, state?.Version ?? 0, known, isStranded);
         });
     }
 }

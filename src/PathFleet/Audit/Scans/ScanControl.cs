@@ -23,10 +23,13 @@ internal sealed class ScanControl(
     public static string Describe(HostSelection selection) =>
         selection.All == true ? "All hosts" : string.Join("; ", new[] { Some("", selection.Hosts), Some("tag ", selection.Tags) }.OfType<string>());
 
-    public async Task<ScanSummary> StartAsync(Actor actor, HostSelection selection, CancellationToken cancellationToken)
+    public Task<ScanSummary> StartAsync(Actor actor, HostSelection selection, CancellationToken cancellationToken) =>
+        StartAsync(actor, selection, isFull: false, cancellationToken);
+
+    public async Task<ScanSummary> StartAsync(Actor actor, HostSelection selection, bool isFull, CancellationToken cancellationToken)
     {
         var hosts = await selector.SelectAsync(selection, cancellationToken);
-        var scan = await db.WriteAsync(() => AddAsync(actor, hosts, Describe(selection), schedule: null, cancellationToken), cancellationToken)
+        var scan = await db.WriteAsync(() => AddAsync(actor, hosts, Describe(selection), schedule: null, cancellationToken, isFull), cancellationToken)
             ?? throw Refusal.BadInput("The selection holds no host.");
         await workers.WakeAsync<ScanWorker>();
         return ScanSummary.Of(scan);
@@ -44,7 +47,8 @@ internal sealed class ScanControl(
     }
 
     /// <summary>Call inside a transaction. Null, and no scan, when there is no host.</summary>
-    public async Task<Scan?> AddAsync(Actor actor, IQueryable<FleetHost> hosts, string targets, string? schedule, CancellationToken cancellationToken)
+    public async Task<Scan?> AddAsync(
+        Actor actor, IQueryable<FleetHost> hosts, string targets, string? schedule, CancellationToken cancellationToken, bool isFull = false)
     {
         var ids = await hosts.Select(host => host.Id).OrderBy(id => id).ToListAsync(cancellationToken);
         if (ids.Count == 0)
@@ -52,7 +56,7 @@ internal sealed class ScanControl(
             return null;
         }
 
-        var scan = db.Scans.Add(new Scan { Targets = targets, StartedBy = actor.Name, Schedule = schedule, StartedAt = time.GetUtcNow(), Total = ids.Count }).Entity;
+        var scan = db.Scans.Add(new Scan { Targets = targets, IsFull = isFull, StartedBy = actor.Name, Schedule = schedule, StartedAt = time.GetUtcNow(), Total = ids.Count }).Entity;
         await db.SaveChangesAsync(cancellationToken);
         var sql = $$"""
             INSERT INTO "ScanHosts" ("ScanId", "HostId", "State", "PathChanged")

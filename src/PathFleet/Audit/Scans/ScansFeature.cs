@@ -29,8 +29,8 @@ internal static class ScansFeature
     {
         var routes = api.MapGroup("/scans").WithTags("Scans");
 
-        routes.MapPost("", async (HostSelection selection, Actor actor, ScanControl scans, CancellationToken cancellationToken) =>
-                Accepted(await scans.StartAsync(actor, selection, cancellationToken)))
+        routes.MapPost("", async (ScanRequest request, Actor actor, ScanControl scans, CancellationToken cancellationToken) =>
+                Accepted(await scans.StartAsync(actor, new HostSelection(request.Hosts, request.Tags, request.All), request.Full == true, cancellationToken)))
             .NeedsRole(Role.Operator)
             .WithSummary("Start a scan of the selected hosts");
 

@@ -19,7 +19,8 @@ internal static class HostStateUpdates
     {
         state.Version++;
         state.ReadingBeganAt = reading.BeganAt;
-        state.RestartPendingSince = reading.Write?.At ?? state.RestartPendingSince;
+        state.RestartPendingSince = reading.Write is { NeedsRestart: true } write ? write.At : state.RestartPendingSince;
+        state.PermissionsReadAt = reading.HasFreshPermissions ? reading.BeganAt : state.PermissionsReadAt;
         state.IsStale = reading.Observed is null && state.SnapshotId is not null;
         if (reading.Observed is not null || reading.Error is not null)
         {
@@ -31,7 +32,7 @@ internal static class HostStateUpdates
 
         if (reading.Observed?.StartedAt is { } startedAt)
         {
-            state.RestartPendingSince = HasRestarted(state, startedAt, justWritten: reading.Write is not null) ? null : state.RestartPendingSince;
+            state.RestartPendingSince = HasRestarted(state, startedAt, justWritten: reading.Write is { NeedsRestart: true }) ? null : state.RestartPendingSince;
             (state.StartedAt, state.StartSeenAt) = (startedAt.ToUniversalTime(), reading.BeganAt);
         }
     }

@@ -16,7 +16,7 @@ internal sealed class ObservationCollector(ScanSettings settings, ProgramSetting
     public async Task<VisitResult> ReadAsync(IHostSession session, long hostId, KnownContent? known, CancellationToken cancellationToken)
     {
         var beganAt = time.GetUtcNow();
-        var options = new ObserveOptions { ReadUsers = settings.ReadUserPaths, KnownListings = known?.Listings };
+        var options = new ObserveOptions { ReadUsers = settings.ReadUserPaths, KnownListings = known?.Listings, KnownPermissions = known?.Permissions };
         await using var ahead = known is not null && ReadAhead.PaysOn(session)
             ? new ReadAhead(session, known.Observation, options, known.Programs, cancellationToken)
             : null;
@@ -26,6 +26,11 @@ internal sealed class ObservationCollector(ScanSettings settings, ProgramSetting
 
         // After the listings have been shared, so that names are looked up in indexes that the whole fleet uses.
         hashed = hashed.With(await ProgramSurvey.ReadAsync(session, hashed.Analysis, programs.Names(), known?.Programs ?? [], cancellationToken));
-        return new VisitResult(hostId, beganAt) { Observed = observed with { Observation = hashed.Observation }, Hashed = hashed };
+        return new VisitResult(hostId, beganAt)
+        {
+            Observed = observed with { Observation = hashed.Observation },
+            Hashed = hashed,
+            HasFreshPermissions = known?.Permissions is null,
+        };
     }
 }

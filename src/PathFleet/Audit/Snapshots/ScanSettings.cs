@@ -20,6 +20,10 @@ internal sealed class ScanSettings
     [Range(typeof(TimeSpan), "00:00:00.1", "01:00:00")]
     public TimeSpan HostDeadline { get; set; } = TimeSpan.FromMinutes(2);
 
+    /// <summary>How long a scan takes the permissions of programs in unchanged folders, and who the accounts are, from the last.</summary>
+    [Range(typeof(TimeSpan), "00:00:00", "90.00:00:00")]
+    public TimeSpan PermissionsInterval { get; set; } = TimeSpan.FromDays(7);
+
     /// <summary>Whether to read the PATH of each user whose profile is loaded.</summary>
     public bool ReadUserPaths { get; set; } = true;
 

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Audit.Content;
+using PathFleet.Core.Fixes;
 using PathFleet.Storage;
 using PathFleet.Storage.Snapshots;
 
@@ -28,6 +29,9 @@ internal sealed class SnapshotStore(FleetDbContext db, ObservationStore observat
     private static IEnumerable<List<T>> Rounds<T>(IEnumerable<IEnumerable<T>> byHost) =>
         byHost.SelectMany(items => items.Index()).GroupBy(item => item.Index, item => item.Item).Select(round => round.ToList());
 
+    private static bool MayShowAWrite(VisitResult reading, HostState state, IEnumerable<EditScope> underWay) => reading is { Write: null, Observed: { } seen }
+        && underWay.Any(scope => scope == EditScope.FolderPermissions || HashedObservation.HashOf(seen.Observation.Path) != state.PathHash);
+
     private async Task<List<long>> RecordRoundAsync(List<VisitResult> readings, CancellationToken cancellationToken)
     {
         var ids = readings.ConvertAll(reading => reading.HostId);
@@ -35,9 +39,9 @@ internal sealed class SnapshotStore(FleetDbContext db, ObservationStore observat
         ids.ForEach(id => states.TryAdd(id, new HostState { HostId = id }));
 
         // While a write is under way, only the change can tell whether a new value is its own.
-        var beingWritten = await db.ChangeHosts.Where(row => row.Intent != null).Select(row => row.HostId).ToHashSetAsync(cancellationToken);
-        readings.RemoveAll(reading => states[reading.HostId].HasOvertaken(reading)
-            || (reading is { Write: null, Observed: { } seen } && beingWritten.Contains(reading.HostId) && HashedObservation.HashOf(seen.Observation.Path) != states[reading.HostId].PathHash));
+        var writes = await db.ChangeHosts.Where(row => row.Intent != null).Select(row => new { row.HostId, row.Change!.Scope }).ToListAsync(cancellationToken);
+        var beingWritten = writes.ToLookup(write => write.HostId, write => write.Scope);
+        readings.RemoveAll(reading => states[reading.HostId].HasOvertaken(reading) || MayShowAWrite(reading, states[reading.HostId], beingWritten[reading.HostId]));
 
         var unread = readings.Where(reading => reading is { Observed: null, Write: not null }).Select(reading => states[reading.HostId].ObservationId).OfType<long>();
         var last = await observations.LoadAsync(unread, cancellationToken);

@@ -15,6 +15,9 @@ internal sealed record VisitResult(long HostId, DateTimeOffset BeganAt)
 
     public HostError? Error { get; init; }
 
+    /// <summary>No permissions were taken over from an earlier reading.</summary>
+    public bool HasFreshPermissions { get; init; }
+
     /// <summary>What PathFleet wrote just before; null for a scan.</summary>
     public OwnWrite? Write { get; init; }
 
@@ -25,8 +28,12 @@ internal sealed record VisitResult(long HostId, DateTimeOffset BeganAt)
     public HashedObservation? Hashed { get; init; }
 }
 
-/// <param name="MachinePath">Null when the write was to PATHEXT or to a user's PATH.</param>
-internal sealed record OwnWrite(long ChangeId, bool IsRollback, DateTimeOffset At, PathEdit? MachinePath);
+/// <param name="MachinePath">Null when the write was to anything else.</param>
+internal sealed record OwnWrite(long ChangeId, bool IsRollback, DateTimeOffset At, PathEdit? MachinePath)
+{
+    /// <summary>False for permissions, which hold at once.</summary>
+    public bool NeedsRestart { get; init; } = true;
+}
 
 internal sealed record PathEdit(StoredValue? Before, StoredValue? After);
 

@@ -11,7 +11,7 @@ using PathFleet.Storage;
 
 namespace PathFleet.Changes.Backups;
 
-/// <param name="Raw">Null when it <paramref name="WasAbsent"/>, or when the transport cannot read it unexpanded.</param>
+/// <param name="Raw">Null when it <paramref name="WasAbsent"/>, when the transport cannot read it unexpanded, and for permissions.</param>
 /// <param name="WasAbsent">It records that there was no value at all.</param>
 /// <param name="ChangeId">The change that made it; null for one that a script or another install made.</param>
 internal sealed record BackupView(string Name, string? Raw, string Type, bool WasAbsent, long? ChangeId);
@@ -41,7 +41,7 @@ internal sealed class HostBackups(FleetDbContext db, HostSelector selector, Host
             var backups = await visit.RunAsync((session, deadline) => new BackupKey(session, target).ListAsync(deadline), cancellationToken);
             return [.. backups.Select(backup => new BackupView(
                 backup.Name,
-                backup.Value?.Text,
+                target.Scope == EditScope.FolderPermissions ? null : backup.Value?.Text,
                 new StoredValue(backup.Type, []).TypeName,
                 backup.WasAbsent,
                 made.FindLast(row => row.Backup == backup.Name || row.RollbackBackup == backup.Name)?.ChangeId))];

@@ -21,6 +21,7 @@ internal sealed record ChangeRequest(
 
 /// <summary>The findings to mend, among those that the selected hosts had at their last scan.</summary>
 /// <param name="Entry">The index of a finding's entry.</param>
+/// <param name="Cause">Only the writable folders that have this cause.</param>
 internal sealed record FindingsRequest(
     ReportKind? Report = null,
     string? Rule = null,
@@ -31,7 +32,8 @@ internal sealed record FindingsRequest(
     IReadOnlyList<string>? Tags = null,
     bool? All = null,
     string? Title = null,
-    Rollout? Rollout = null);
+    Rollout? Rollout = null,
+    string? Cause = null);
 
 internal sealed record PolicyDraftRequest(string Policy, string? Title = null, Rollout? Rollout = null);
 

@@ -18,15 +18,24 @@ internal sealed class FindingsLeftOut
 
     public static string NoFixFor(string rule) => rule switch
     {
-        RuleIds.WritableFolder => "No edit of PATH mends a folder's permissions. Tighten them on the host, or remove the entry by hand.",
+        RuleIds.WritableFolder => "PathFleet leaves the permissions of drive roots, profiles and Windows's and shared folders alone. "
+            + "Tighten them on the host, or remove the entry by hand.",
         RuleIds.Unchecked => "Nothing is changed on a guess. Make the folder readable and scan again.",
         RuleIds.ShadowedCommand => "Only you know which copy should win. Move or remove an entry by hand.",
         RuleIds.Truncated => NoEarlierValue,
         _ => "They have no fix that is right on every host. Draft the edit by hand.",
     };
 
-    public static string AnotherValue(EditTarget target) =>
-        $"A change edits one value, and their fix edits {(target.Scope == EditScope.UserPath ? "a user's PATH" : "PATHEXT")}. Draft them by their rule.";
+    public static string AnotherValue(EditTarget target)
+    {
+        var edited = target.Scope switch
+        {
+            EditScope.UserPath => "a user's PATH",
+            EditScope.FolderPermissions => "a folder's permissions",
+            _ => "PATHEXT",
+        };
+        return $"A change edits one value, and their fix edits {edited}. Draft them by their rule.";
+    }
 
     public void Add(string rule, string reason, string host, int findings = 1) => _items.Add((rule, reason, host, findings));
 

@@ -83,7 +83,8 @@ internal sealed class RemedyDrafts(FleetDbContext db, HostSelector selector, Pol
 
     private IQueryable<StoredFinding> Findings(FindingsRequest request, bool waived) =>
         new ReportFilter(Rule: request.Rule, Severity: request.Severity, Subject: request.Subject, Waived: waived).Findings(db, request.Report)
-            .Where(finding => request.Entry == null || finding.Entry == request.Entry);
+            .Where(finding => request.Entry == null || finding.Entry == request.Entry)
+            .Where(finding => request.Cause == null || finding.Cause == request.Cause);
 
     private async Task CountUnmendedAsync(IQueryable<FleetHost> hosts, FindingsRequest request, FindingsLeftOut leftOut, CancellationToken cancellationToken)
     {

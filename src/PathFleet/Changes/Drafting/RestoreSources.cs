@@ -44,14 +44,24 @@ internal sealed class RestoreSources(IServiceScopeFactory scopes, IDbContextFact
         }
     }
 
+    /// <summary>The edit that this host's plan takes back; null unless it is part of an undo.</summary>
+    public async Task<EditDetails?> UndoneAsync(ChangeHost row, CancellationToken cancellationToken)
+    {
+        if (row.UndoneEditHash is not { } hash)
+        {
+            return null;
+        }
+
+        await using var db = await databases.CreateDbContextAsync(cancellationToken);
+        return EditDetails.From(await db.PlannedEdits.AsNoTracking().SingleAsync(edit => edit.Hash == hash, cancellationToken));
+    }
+
     /// <summary>The fixes with their sources filled in for one host.</summary>
     /// <exception cref="RefusalException">This host has no such source.</exception>
     public async Task<IReadOnlyList<Fix>> ResolveAsync(IReadOnlyList<Fix> fixes, EditTarget target, ChangeHost row, IHostSession session, CancellationToken cancellationToken)
     {
-        if (row.UndoneEditHash is { } hash)
+        if (await UndoneAsync(row, cancellationToken) is { } undone)
         {
-            await using var db = await databases.CreateDbContextAsync(cancellationToken);
-            var undone = EditDetails.From(await db.PlannedEdits.AsNoTracking().SingleAsync(edit => edit.Hash == hash, cancellationToken));
             return Fix.Undo(undone.Before, undone.After!);
         }
 

@@ -1,7 +1,6 @@
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Programs;
 using PathFleet.Remote;
-using PathFleet.Remote.Writing;
 
 namespace PathFleet.Changes.Gates;
 
@@ -13,16 +12,15 @@ internal sealed record GateSighting(bool HoldsValue, DateTimeOffset? StartedAt =
     /// <summary>Only reads.</summary>
     /// <param name="needsServices">Told when the host started, so that one which is still awaited costs no list.</param>
     public static async Task<GateSighting> ReadAsync(
-        IHostSession session, ValueEdit edit, bool awaitsRestart, Func<DateTimeOffset, bool> needsServices, CancellationToken cancellationToken)
+        IHostSession session, EditTarget target, bool holdsValue, bool awaitsRestart, Func<DateTimeOffset, bool> needsServices, CancellationToken cancellationToken)
     {
-        var holdsValue = await edit.IsHeldAsync(session, cancellationToken);
         if (!holdsValue || !awaitsRestart || await session.ReadStartTimeAsync(cancellationToken) is not { } startedAt)
         {
             return new GateSighting(holdsValue);
         }
 
         // No service depends on a user's PATH.
-        if (edit.Target.Scope == EditScope.UserPath)
+        if (target.Scope == EditScope.UserPath)
         {
             return new GateSighting(holdsValue, startedAt, []);
         }

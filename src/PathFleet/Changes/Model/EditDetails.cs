@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Serialization;
 using PathFleet.Core.Commands;
 using PathFleet.Core.Consequences;
 using PathFleet.Core.History;
@@ -27,6 +28,9 @@ internal sealed record EditDetails(StoredValue? Before, StoredValue? After, IRea
     /// <summary>The change of a variable that would do the same job.</summary>
     public VariableMove? Instead { get; init; }
 
+    /// <summary>Set when it changes permissions, and so no value.</summary>
+    public PermissionDetails? Permissions { get; init; }
+
     public static EditDetails From(PlannedEdit row)
     {
         var stored = StoredJson.Read<Consequences>(row.Consequences);
@@ -36,6 +40,7 @@ internal sealed record EditDetails(StoredValue? Before, StoredValue? After, IRea
             Programs = stored.Programs ?? [],
             Services = stored.Services ?? [],
             Instead = stored.Instead,
+            Permissions = row.Permissions is { } steps ? new PermissionDetails(steps, stored.Permissions!) : null,
         };
     }
 
@@ -50,9 +55,11 @@ internal sealed record EditDetails(StoredValue? Before, StoredValue? After, IRea
     public PlannedEdit ToRow()
     {
         var (before, after, consequences) = (Pack(Before), Pack(After), ConsequencesJson());
+        var steps = Convert.ToBase64String(Permissions?.Packed ?? []);
         return new PlannedEdit
         {
-            Hash = Hash($"{Convert.ToBase64String(before ?? [])} {Convert.ToBase64String(after ?? [])} {consequences}"),
+            Hash = Hash($"{Convert.ToBase64String(before ?? [])} {Convert.ToBase64String(after ?? [])} {consequences}{steps}"),
+            Permissions = Permissions?.Packed,
             Before = before,
             After = after,
             Consequences = consequences,
@@ -84,7 +91,7 @@ internal sealed record EditDetails(StoredValue? Before, StoredValue? After, IRea
     private static StoredValue? Unpack(byte[]? packed) =>
         packed is null ? null : new StoredValue((RegistryType)BinaryPrimitives.ReadUInt32LittleEndian(packed), packed.AsSpan(sizeof(uint)));
 
-    private string ConsequencesJson() => StoredJson.Write(new Consequences(CommandChanges, Notes, Reasons, Programs, Services, Instead));
+    private string ConsequencesJson() => StoredJson.Write(new Consequences(CommandChanges, Notes, Reasons, Programs, Services, Instead, Permissions?.Shown));
 
     private sealed record Consequences(
         IReadOnlyList<CommandChange> CommandChanges,
@@ -92,5 +99,6 @@ internal sealed record EditDetails(StoredValue? Before, StoredValue? After, IRea
         IReadOnlyList<EntryEdit>? Reasons,
         IReadOnlyList<ProgramFacts>? Programs,
         IReadOnlyList<ServiceNeed>? Services,
-        VariableMove? Instead);
+        VariableMove? Instead,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] PermissionDetails.Summary? Permissions);
 }

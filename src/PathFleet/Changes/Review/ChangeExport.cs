@@ -28,6 +28,8 @@ internal sealed class ChangeExport(ChangeQueries changes, PlanQueries plans, Pla
         new("Machine", host => host.Machine?.Name),
         new("Machine address", host => host.Machine?.Address),
         new("Machine warning", host => host.Machine?.Warning),
+        new("Permissions", host => string.Join('\n', host.Permissions?.Rights.Select(PermissionRow.Describe) ?? [])),
+        new("Commands", host => string.Join('\n', host.Permissions?.AllCommands() ?? [])),
     ];
 
     /// <param name="format"><c>text</c>, which is the default, <c>csv</c> or <c>json</c>.</param>

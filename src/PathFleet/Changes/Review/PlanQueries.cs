@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Changes.Model;
 using PathFleet.Changes.Summary;
+using PathFleet.Core.Fixes;
 using PathFleet.Platform.Api;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
@@ -89,7 +90,7 @@ internal sealed class PlanQueries(FleetDbContext db, PlanSummaries summaries, Wa
             .Select(row => new
             {
                 Row = row,
-                RestartPending = row.WrittenAt != null
+                RestartPending = row.WrittenAt != null && row.Change!.Scope != EditScope.FolderPermissions
                     && db.HostStates.Any(state => state.HostId == row.HostId && state.RestartPendingSince != null),
             })
             .ToListAsync(cancellationToken);

@@ -26,6 +26,9 @@ internal abstract class EditView(EditDetails? edit)
 
     public IReadOnlyList<string> Notes => edit?.Notes ?? [];
 
+    /// <summary>Null unless the edit changes permissions.</summary>
+    public PermissionsView? Permissions => edit?.Permissions is { } permissions ? new PermissionsView(permissions) : null;
+
     [JsonIgnore]
     public PathDiff Diff => field ??= PathDiff.Between(edit?.Before, edit?.After);
 }

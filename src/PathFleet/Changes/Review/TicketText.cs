@@ -2,6 +2,7 @@ using System.Globalization;
 using PathFleet.Changes.Model;
 using PathFleet.Changes.Summary;
 using PathFleet.Core.Consequences;
+using PathFleet.Core.Fixes;
 using PathFleet.Core.History;
 using PathFleet.Platform.Api;
 
@@ -23,16 +24,19 @@ internal static class TicketText
     public static async IAsyncEnumerable<string> LinesAsync(ChangeView change, PlanSummary summary, IAsyncEnumerable<ChangeHostView> hosts)
     {
         var (groups, others) = (new Dictionary<string, (EditView Edit, List<string> Hosts)>(), new List<string>());
+        var unedited = 0;
         await foreach (var host in hosts)
         {
             groups.TryAdd(host.Group ?? "", (host, host.Group is null ? others : []));
             groups[host.Group ?? ""].Hosts.Add(HostLine(host));
+            others.AddRange(host.Group is null ? Permissions(host.Permissions).Select(line => $"  {line}") : []);
+            unedited += host.Group is null ? 1 : 0;
         }
 
         groups.Remove("");
         var edits = groups.OrderByDescending(group => group.Value.Edit.CommandChanges.Count > 0).ThenByDescending(group => group.Value.Hosts.Count)
             .SelectMany(group => Group(group.Key, group.Value.Edit, group.Value.Hosts));
-        foreach (var line in Opening(change, summary).Concat(Facts(change)).Concat(edits).Concat(others.Count == 0 ? [] : ["", $"Hosts with no edit ({others.Count:N0})", .. others]))
+        foreach (var line in Opening(change, summary).Concat(Facts(change)).Concat(edits).Concat(others.Count == 0 ? [] : ["", $"Hosts with no edit ({unedited:N0})", .. others]))
         {
             yield return string.Concat(line.Select(Visible));
         }
@@ -73,7 +77,9 @@ internal static class TicketText
         $"Hosts:    {change.Counts.Summary()}",
         change.HostsWithMachineWarnings == 0 ? null : $"Machines: {change.HostsWithMachineWarnings:N0} to check, marked WARNING below",
         @"Back-out: roll the change back. Each host also keeps its old value under HKLM\SOFTWARE\PATHBackup.",
-        "Effect:   new logons see the new value; running programs and services keep the old one until the host restarts.",
+        change.Scope == EditScope.FolderPermissions
+            ? "Effect:   at once, for every file that is opened from then on."
+            : "Effect:   new logons see the new value; running programs and services keep the old one until the host restarts.",
     }.OfType<string>();
 
     private static IEnumerable<string> Group(string id, EditView edit, List<string> hosts) =>
@@ -86,9 +92,20 @@ internal static class TicketText
         .. edit.Diff.Removed.Select(entry => $"  Remove  [{entry}]{(Stays(edit.Diff, entry) ? " (another copy stays)" : "")}"),
         .. edit.Diff.Added.Select(entry => $"  Add     [{entry}]"),
         .. edit.Diff.Moved.Select(entry => $"  Move    [{entry}]"),
+        .. Permissions(edit.Permissions),
         .. edit.Notes.Select(note => $"  Note    {note}"),
         $"Its hosts ({hosts.Count:N0})",
         .. hosts,
+    ];
+
+    private static IEnumerable<string> Permissions(PermissionsView? edit) => edit is null ? [] :
+    [
+        .. edit.Folders.Select(folder => $"  Folder  [{folder.Path}]: {PermissionsView.Extent(folder)}"),
+        .. edit.Rights.Select(change => $"  Rights  {PermissionRow.Describe(change)}"),
+        .. edit.Owned.Select(file => $"  Owner   {file.Owner} owns [{file.Path}]"),
+        .. edit.OwnedCount > edit.Owned.Count ? [$"  Owner   and {edit.OwnedCount - edit.Owned.Count:N0} more"] : Array.Empty<string>(),
+        "  The same by hand, in an elevated PowerShell on the host, which keeps no backup:",
+        .. edit.AllCommands().Select(command => $"    {command}"),
     ];
 
     private static bool Stays(PathDiff diff, string entry) =>

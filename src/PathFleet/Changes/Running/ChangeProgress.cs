@@ -4,6 +4,7 @@ using PathFleet.Changes.Drafting;
 using PathFleet.Changes.Gates;
 using PathFleet.Changes.Model;
 using PathFleet.Changes.Routines;
+using PathFleet.Core.Fixes;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 
@@ -136,7 +137,7 @@ internal sealed class ChangeProgress(
             note += $" {Counts.Of(awaited, "host")} will be tried until {change.ExpiresAt:u} at the latest.";
         }
 
-        if (await rows.AnyAsync(row => row.WrittenAt != null, cancellationToken))
+        if (change.Scope != EditScope.FolderPermissions && await rows.AnyAsync(row => row.WrittenAt != null, cancellationToken))
         {
             note += " New logons see the new value; running programs and services keep the old one until their host restarts.";
         }

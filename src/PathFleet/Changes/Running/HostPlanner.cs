@@ -11,7 +11,9 @@ using PathFleet.Platform.Api;
 using PathFleet.Platform.Files;
 using PathFleet.Remote;
 using PathFleet.Remote.Observing;
+using PathFleet.Remote.Permissions;
 using PathFleet.Remote.Programs;
+using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Running;
 
@@ -48,6 +50,11 @@ internal sealed class HostPlanner(RestoreSources sources, ProgramSettings progra
     {
         var (target, host) = (job.Change.Target(), job.Row.Host!);
         var fixes = job.Row.Fixes is { } own ? StoredJson.Read<IReadOnlyList<Fix>>(own) : job.Change.ReadFixes();
+        if (target.Scope == EditScope.FolderPermissions)
+        {
+            return await PlanPermissionsAsync(job.Row, session, fixes, cancellationToken);
+        }
+
         string? refusal = null;
         try
         {
@@ -80,6 +87,19 @@ internal sealed class HostPlanner(RestoreSources sources, ProgramSettings progra
     {
         await using var scope = scopes.CreateAsyncScope();
         return await scope.ServiceProvider.GetRequiredService<WaitingReasons>().FindAsync(job.Change, job.Row.HostId, observation, edit, cancellationToken);
+    }
+
+    private async Task<HostOutcome> PlanPermissionsAsync(ChangeHost row, IHostSession session, IReadOnlyList<Fix> fixes, CancellationToken cancellationToken)
+    {
+        var machine = await FoundMachine.ReadAsync(session, row.Host!, cancellationToken);
+        var undone = await sources.UndoneAsync(row, cancellationToken);
+        var closing = undone is null
+            ? await ClosingDryRun.PlanAsync(session, fixes, cancellationToken)
+            : await ClosingDryRun.UndoAsync(session, undone.Permissions!.Plan, cancellationToken);
+        var edit = PermissionDetails.EditOf(closing, isUndo: undone is not null);
+        var ending = closing.Refusal is not null ? Ending.Refused : edit.Permissions is null ? Ending.Unchanged : Ending.Done;
+        var plan = new PlannedHost(machine, edit.ToRow(), ending == Ending.Done ? edit.Group() : null, ChangesCommands: false);
+        return new HostOutcome(ending, closing.Refusal) { Plan = plan };
     }
 
     private async Task<EditDetails> ExplainAsync(

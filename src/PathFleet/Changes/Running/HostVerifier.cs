@@ -3,7 +3,6 @@ using PathFleet.Changes.Model;
 using PathFleet.Inventory.Visiting;
 using PathFleet.Platform.Files;
 using PathFleet.Remote;
-using PathFleet.Remote.Writing;
 
 namespace PathFleet.Changes.Running;
 
@@ -50,15 +49,16 @@ internal sealed class HostVerifier(ILogger<HostVerifier> logger)
             return new HostOutcome(Ending.Done);
         }
 
-        var plan = EditDetails.From(job.Row.Edit!);
-        var edit = new ValueEdit(job.Change.Target(), plan.Before, plan.After);
+        var edit = ApprovedEdit.Of(job.Change, job.Row, isRollback: false);
         if (job.Kind == JobKind.Verify)
         {
-            return new HostOutcome(Ending.Done) { Trace = await EditTrace.ReadAsync(session, edit, job.Row.WrittenAt is not null, cancellationToken) };
+            return new HostOutcome(Ending.Done) { Trace = await edit.TraceAsync(session, job.Row.WrittenAt is not null, cancellationToken) };
         }
 
         var awaitsRestart = job.Change.ReadRollout().Gate == RolloutGate.Restart;
-        return new HostOutcome(Ending.Done) { Sighting = await GateSighting.ReadAsync(session, edit, awaitsRestart, NeedsServices, cancellationToken) };
+        var isHeld = await edit.IsHeldAsync(session, cancellationToken);
+        var sighting = await GateSighting.ReadAsync(session, edit.Target, isHeld, awaitsRestart, NeedsServices, cancellationToken);
+        return new HostOutcome(Ending.Done) { Sighting = sighting };
 
         bool NeedsServices(DateTimeOffset startedAt) => job.Row.StaleServices is null || GateRecord.HasRestarted(job.Row, startedAt);
     }

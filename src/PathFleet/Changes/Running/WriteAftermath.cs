@@ -1,7 +1,6 @@
 using PathFleet.Audit.Snapshots;
 using PathFleet.Core.Fixes;
 using PathFleet.Remote;
-using PathFleet.Remote.Writing;
 using PathFleet.Storage.Changes;
 
 namespace PathFleet.Changes.Running;
@@ -10,10 +9,12 @@ namespace PathFleet.Changes.Running;
 internal sealed class WriteAftermath(ObservationCollector collector, TimeProvider time, ILogger<WriteAftermath> logger)
 {
     /// <summary>Never throws: the write is verified, and nothing that goes wrong now may say otherwise.</summary>
-    public async Task<HostOutcome> LookAsync(HostJob job, ValueEdit edit, IHostSession session, CancellationToken cancellationToken)
+    public async Task<HostOutcome> LookAsync(HostJob job, ApprovedEdit edit, IHostSession session, CancellationToken cancellationToken)
     {
-        var machinePath = edit.Target.Scope == EditScope.MachinePath ? new PathEdit(edit.Before, edit.After) : null;
-        var write = new OwnWrite(job.Change.Id, job.Work == HostWork.Rollback, time.GetUtcNow(), machinePath);
+        var write = new OwnWrite(job.Change.Id, job.Work == HostWork.Rollback, time.GetUtcNow(), edit.MachinePath)
+        {
+            NeedsRestart = edit.Target.Scope != EditScope.FolderPermissions,
+        };
         var outcome = new HostOutcome(Ending.Done) { Reading = new VisitResult(job.Row.HostId, write.At) { Write = write } };
         try
         {

@@ -10,18 +10,15 @@ internal sealed class WriteSteps
 {
     private readonly HostJob _job;
     private readonly WriteAftermath _aftermath;
-    private readonly EditDetails _plan;
-    private readonly ValueEdit _edit;
-    private readonly WriteSequence _sequence;
+    private readonly ApprovedEdit _edit;
+    private readonly IWriteSequence _sequence;
 
     public WriteSteps(HostJob job, IWriteGuard guard, WriteAftermath aftermath)
     {
         _job = job;
         _aftermath = aftermath;
-        _plan = EditDetails.From(job.Row.Edit!);
-        var approved = new ValueEdit(job.Change.Target(), _plan.Before, _plan.After);
-        _edit = IsRollback ? approved.Reversed() : approved;
-        _sequence = new WriteSequence(_edit, guard, job.Row.Intent, IsRollback ? job.Row.RollbackBackup : job.Row.Backup);
+        _edit = ApprovedEdit.Of(job.Change, job.Row, IsRollback);
+        _sequence = _edit.Sequence(guard, job.Row.Intent, IsRollback ? job.Row.RollbackBackup : job.Row.Backup);
     }
 
     public bool HasConnected { get; private set; }
@@ -52,8 +49,7 @@ internal sealed class WriteSteps
             return null;
         }
 
-        var isUnattended = _job.Change.IsStandingApproved;
-        if (await ConsequenceCheck.ObjectionAsync(session, _edit, _plan, IsRollback, isUnattended, cancellationToken) is { } objection)
+        if (await _edit.ObjectionAsync(session, _job.Change.IsStandingApproved, cancellationToken) is { } objection)
         {
             return new HostOutcome(Ending.Conflict, objection);
         }
@@ -69,8 +65,11 @@ internal sealed class WriteSteps
 
     private async Task<HostOutcome> OutcomeAsync(WriteResult result, IHostSession session, CancellationToken cancellationToken) => result switch
     {
-        WriteResult.Written => await _aftermath.LookAsync(_job, _edit, session, cancellationToken),
+        WriteResult.Written => await _aftermath.LookAsync(_job, _edit, session, cancellationToken) with
+        {
+            Reason = _edit.OutcomeOf(result, _sequence).Reason,
+        },
         WriteResult.Stopped => Unsettled(Ending.Released, "This node may not write now."),
-        _ => WriteEndings.Of(result, IsRollback, _sequence),
+        _ => _edit.OutcomeOf(result, _sequence),
     };
 }

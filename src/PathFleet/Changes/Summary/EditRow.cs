@@ -17,6 +17,9 @@ internal sealed class EditRow(EditAction action, EditReason cause, IReadOnlyList
 
     public string Reason => (action, cause) switch
     {
+        (EditAction.Reopen, _) => "Undo: the earlier permissions come back",
+        (_, EditReason.Writable) => "Writable: the folder and all that is in it",
+        (_, EditReason.Replaceable) => "Above a PATH folder: only the rights that replace it go",
         (_, EditReason.Blank) => "Empty: the entry names nothing",
         (_, EditReason.SelfReference) => "Self-reference: PATH cannot refer to itself",
         (_, EditReason.Duplicate) => "Duplicate: another entry names the same folder",

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using PathFleet.Changes.Model;
+using PathFleet.Core.Consequences;
 
 namespace PathFleet.Changes.Summary;
 
@@ -6,6 +8,9 @@ namespace PathFleet.Changes.Summary;
 internal sealed record PlanSummary(
     IReadOnlyList<EditRow> Edits, IReadOnlyList<CommandRow> Commands, IReadOnlyList<ServiceRow> Services, IReadOnlyList<WarningRow> Warnings)
 {
+    /// <summary>Empty unless the plan changes permissions.</summary>
+    public IReadOnlyList<PermissionRow> Permissions { get; init; } = [];
+
     /// <summary>The worst that happens to a command, or that nothing does.</summary>
     public string Headline
     {
@@ -21,6 +26,14 @@ internal sealed record PlanSummary(
                 return "The plan changes no entry.";
             }
 
+            if (Edits[0].Action is EditAction.Secure or EditAction.Reopen)
+            {
+                var folders = Counts.Of(Edits.SelectMany(row => row.Entries).Distinct(StringComparer.OrdinalIgnoreCase).Count(), "folder");
+                return Edits[0].Action == EditAction.Secure
+                    ? $"The plan takes write access away in {folders} on {HostSet.Of(Edits)}. Nobody loses read or execute, and PATH stays as it is."
+                    : $"The plan gives write access back in {folders} on {HostSet.Of(Edits)}.";
+            }
+
             return BlindSpots is { Count: > 0 } blind
                 ? $"No command or DLL changes in the folders that could be read. On {blind} it could not look everywhere; the warnings say where."
                 : "No command or DLL changes.";
@@ -28,12 +41,12 @@ internal sealed record PlanSummary(
     }
 
     /// <summary>Of what the headline says.</summary>
-    public Risk Risk => Commands.Select(row => row.Risk).DefaultIfEmpty(BlindSpots.Count > 0 ? Risk.Caution : Risk.Harmless).Max();
+    public Risk Risk => Commands.Concat<SummaryRow>(Permissions).Select(row => row.Risk).DefaultIfEmpty(BlindSpots.Count > 0 ? Risk.Caution : Risk.Harmless).Max();
 
     /// <summary>Every row in one list for people, with the names that change together on one line.</summary>
     [JsonIgnore]
     public IReadOnlyList<SummaryRow> Lines => field ??=
-        [.. CommandRow.Folded(Commands).Concat<SummaryRow>(Services).Concat(Edits).Concat(Warnings).OrderByDescending(row => row.Risk)];
+        [.. CommandRow.Folded(Commands).Concat<SummaryRow>(Services).Concat(Permissions).Concat(Edits).Concat(Warnings).OrderByDescending(row => row.Risk)];
 
     private HostSet BlindSpots => HostSet.Of(Warnings.Where(row => row.IsBlindSpot));
 

@@ -75,6 +75,7 @@ internal static class ChangeWording
     {
         EditScope.MachinePath => "Machine PATH",
         EditScope.MachinePathExt => "PATHEXT",
+        EditScope.FolderPermissions => "Folder permissions",
         EditScope.MachineVariable => $"The variable {change.Variable}",
         _ => $"PATH of the user {change.Sid}",
     };

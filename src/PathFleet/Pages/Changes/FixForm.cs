@@ -44,6 +44,9 @@ internal sealed class FixForm
     /// <summary>Null until a form has been sent, and then the box is ticked.</summary>
     public bool? IfExists { get; set; }
 
+    /// <summary>For <c>secure-folder</c>: accounts, one to a line.</summary>
+    public string? Also { get; set; }
+
     public FixForm As(string? kind)
     {
         var copy = (FixForm)MemberwiseClone();
@@ -87,6 +90,7 @@ internal sealed class FixForm
         FixKinds.Remove => IsPattern ? new Fix(Kind) { Pattern = Entry } : new Fix(Kind) { Entry = Entry },
         FixKinds.Replace => new Fix(Kind) { Entry = Entry, With = With },
         FixKinds.Set => new Fix(Kind) { Value = Value },
+        FixKinds.SecureFolder => new Fix(Kind) { Entry = Entry, Also = Also?.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) },
         FixKinds.Shorten => new Fix(Kind) { MaxLength = MaxLength },
         FixKinds.Restore => new Fix(Kind)
         {

@@ -93,6 +93,13 @@ internal sealed partial class NewModel(ChangeDrafts drafts, HostListQuery hostQu
 
     private EditTarget ChosenTarget()
     {
+        if (Fixes.Exists(fix => fix.Kind == FixKinds.SecureFolder))
+        {
+            return Fixes.TrueForAll(fix => fix.Kind == FixKinds.SecureFolder)
+                ? EditTarget.FolderPermissions
+                : throw Refusal.BadInput("Folders are closed in a change of their own. Drop the other fixes.");
+        }
+
         if (Fixes.Find(fix => fix.Kind == FixKinds.Set) is not { } set)
         {
             return new EditTarget(Scope, Scope == EditScope.UserPath ? Sid?.Trim() : null);

@@ -5,6 +5,7 @@ using PathFleet.Changes.Drafting;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.HostLists;
 using PathFleet.Core.Paths;
+using PathFleet.Core.Rules;
 using PathFleet.Inventory.Hosts;
 using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Platform.Api;
@@ -25,7 +26,7 @@ internal sealed partial class HostModel
 
     [NeedsRole(Role.Operator)]
     public Task<IActionResult> OnPostScanAsync(CancellationToken cancellationToken) => ActAsync(
-        async () => LocalRedirect($"{Address(Tab)}&scan={(await scanControl.StartAsync(Actor, new HostSelection([Name]), cancellationToken)).Id}"),
+        async () => LocalRedirect($"{Address(Tab)}&scan={(await scanControl.StartAsync(Actor, new HostSelection([Name]), isFull: true, cancellationToken)).Id}"),
         cancellationToken);
 
     [NeedsRole(Role.Operator)]
@@ -63,6 +64,16 @@ internal sealed partial class HostModel
         {
             RefuseIfOutdated();
             var request = new FindingsRequest(Rule: rule ?? "", Subject: entry is null ? subject : null, Entry: entry, Hosts: [Name]);
+            return LocalRedirect(Links.Change((await remedies.FromFindingsAsync(Actor, request, cancellationToken)).Id));
+        },
+        cancellationToken);
+
+    [NeedsRole(Role.Operator)]
+    public Task<IActionResult> OnPostCloseAsync(string? cause, CancellationToken cancellationToken) => ActAsync(
+        async () =>
+        {
+            RefuseIfOutdated();
+            var request = new FindingsRequest(Rule: RuleIds.WritableFolder, Cause: cause ?? "", Hosts: [Name]);
             return LocalRedirect(Links.Change((await remedies.FromFindingsAsync(Actor, request, cancellationToken)).Id));
         },
         cancellationToken);

@@ -34,6 +34,7 @@ internal enum HostTab
 internal sealed partial class HostModel(
     HostDetailQuery details,
     HostHistory history,
+    FolderHistory folderHistory,
     Alarms alarms,
     HostBackups backups,
     CredentialStore credentials,
@@ -72,6 +73,8 @@ internal sealed partial class HostModel(
 
     public ListReply<TimelineStep> Timeline { get; private set; } = new([], 0);
 
+    public IReadOnlyList<FolderEvent> FolderEvents { get; private set; } = [];
+
     public IReadOnlyList<BackupView> Backups { get; private set; } = [];
 
     public string? BackupsProblem { get; private set; }
@@ -107,6 +110,7 @@ internal sealed partial class HostModel(
         {
             case HostTab.History:
                 Timeline = await history.TimelineAsync(Name, Paging, cancellationToken);
+                FolderEvents = await folderHistory.EventsAsync(Name, cancellationToken);
                 Ages = await history.FirstSeenAsync(Name, cancellationToken);
                 break;
             case HostTab.Backups:

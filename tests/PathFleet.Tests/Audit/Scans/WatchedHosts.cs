@@ -3,6 +3,7 @@ using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;
+using PathFleet.Remote.Permissions;
 
 namespace PathFleet.Tests.Audit.Scans;
 
@@ -44,6 +45,8 @@ internal sealed class WatchedHosts(SimulatedFleet? fleet = null) : IHostConnecto
 
     private sealed class Session(WatchedHosts hosts, string host, IHostSession inner) : IHostSession
     {
+        public IFilePermissions? Files => inner.Files;
+
         public async Task<IReadOnlyList<FolderFacts>> ReadFoldersAsync(IReadOnlyList<FolderQuery> queries, CancellationToken cancellationToken)
         {
             var stall = hosts.Stalled.GetValueOrDefault(host, Task.CompletedTask);

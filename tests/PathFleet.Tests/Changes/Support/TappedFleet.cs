@@ -2,8 +2,10 @@ using System.Collections.Concurrent;
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Programs;
+using PathFleet.Core.Securing;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;
+using PathFleet.Remote.Permissions;
 
 namespace PathFleet.Tests.Changes.Support;
 
@@ -24,6 +26,12 @@ internal sealed class HostCall
 
     /// <summary>Changes each value that it reads.</summary>
     public Func<StoredValue, StoredValue>? Misread { get; set; }
+
+    /// <summary>The descriptor that it replaces; a tap may put another in its place.</summary>
+    public AclStep? Step { get; set; }
+
+    /// <summary>The files and folders whose permissions it reads.</summary>
+    public IReadOnlyList<FileQuery> Looks { get; init; } = [];
 
     public bool WritesPath => Write?.Key == KeyPath.MachineEnvironment;
 }
@@ -60,7 +68,7 @@ internal sealed class TappedFleet : IHostConnector
         return new Session(this, target.Address, await PassAsync(target.Address, new HostCall { Gate = gate }, () => Simulated.ConnectAsync(machine, gate, cancellationToken)));
     }
 
-    private async Task<T> PassAsync<T>(string address, HostCall call, Func<Task<T>> act)
+    public async Task<T> PassAsync<T>(string address, HostCall call, Func<Task<T>> act)
     {
         T result = default!;
         await Taps.GetValueOrDefault(address, (_, proceed) => proceed())(call, async () => result = await act());
@@ -69,6 +77,8 @@ internal sealed class TappedFleet : IHostConnector
 
     private sealed class Session(TappedFleet fleet, string address, IHostSession inner) : IHostSession
     {
+        public IFilePermissions Files => new TappedFiles(fleet, address, inner.Files!);
+
         public async Task<IReadOnlyList<KeyReading>> ReadKeysAsync(IReadOnlyList<KeyQuery> queries, CancellationToken cancellationToken)
         {
             var call = new HostCall();

@@ -12,6 +12,8 @@ internal static class Links
 
     public static string Host(string name) => "/hosts/" + Uri.EscapeDataString(name);
 
+    public static string Folder(string host, string path) => $"{Host(host)}/folder?path={Uri.EscapeDataString(path)}";
+
     public static string Hosts(string filter, string value) => "/hosts" + QueryString.Create(filter, value);
 
     /// <summary>A rule's findings by cause, where a change for them is drafted.</summary>
