@@ -19,9 +19,7 @@ public sealed class DriftDamage(DriftAlarm alarm, PathAnalysis earlier, PathAnal
         return alarm.Kind switch
         {
             DriftAlarms.EntryReturned => Returned().Any() ? null : "What had come back is gone again.",
-            DriftAlarms.Flattened => Named().All(entry => entry.State == EntryState.Missing || HasSpelling(entry))
-                ? "The variables are back."
-                : null,
+            DriftAlarms.Flattened => Named().Any(HasSpelling) && !SpelledOut().Any() ? "The variables are back." : null,
             _ => HowLossMended(),
         };
     }
@@ -43,8 +41,8 @@ public sealed class DriftDamage(DriftAlarm alarm, PathAnalysis earlier, PathAnal
             return [restore with { LostOnly = true }, .. respellings];
         }
 
-        // A variable that stood for a list, or whose folder has gone from the PATH, has no one entry to take the place of.
-        return Named().All(entry => HasSpelling(entry) || respellings.Contains(Respelling(entry))) ? respellings : [restore];
+        // A variable that stood for a list has no one entry to take the place of.
+        return spelledOut.Count > 0 && respellings.Count == spelledOut.Count ? respellings : [restore];
     }
 
     private static Fix Respelling(PathEntry entry) => new(FixKinds.Replace) { Entry = entry.Expanded, With = entry.Raw };

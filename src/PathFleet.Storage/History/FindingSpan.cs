@@ -11,7 +11,7 @@ public enum FindingEnding
 
     Waived,
 
-    /// <summary>The policy or the rules changed, or what it was about could no longer be read.</summary>
+    /// <summary>The policy or the rules changed, what it was about could no longer be read, or a wipe or a cut took its entry.</summary>
     Withdrawn,
 }
 

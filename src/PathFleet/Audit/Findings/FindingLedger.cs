@@ -37,6 +37,7 @@ internal sealed class FindingLedger(FleetDbContext db)
         {
             var state = host.Subject.State;
             var unmatched = open[state.HostId].ToList();
+            var known = opened.Count;
             var since = snapshotTimes.GetValueOrDefault(state.HostId, host.Subject.At);
             foreach (var finding in host.Findings.Where(finding => finding.WaiverId is null))
             {
@@ -52,7 +53,8 @@ internal sealed class FindingLedger(FleetDbContext db)
                 }
             }
 
-            unmatched.ForEach(span => Close(span, host));
+            var news = opened[known..];
+            unmatched.ForEach(span => Close(span, host, EndingOf(span, host, news)));
             edited.AddRange(unmatched);
         }
 
@@ -83,27 +85,30 @@ internal sealed class FindingLedger(FleetDbContext db)
 
     private static string? SubjectOf(StoredFinding finding) => finding.Subject ?? finding.EntryText;
 
-    private static void Close(FindingSpan span, AuditedHost host)
+    private static void Close(FindingSpan span, AuditedHost host, FindingEnding ending)
     {
         var at = host.Subject.At > span.OpenedAt ? host.Subject.At : span.OpenedAt;
         span.ClosedAt = at;
         span.HoursOpen = (int)(at - span.OpenedAt).TotalHours;
-        span.Ending = EndingOf(span, host);
-        span.ChangeId = span.Ending == FindingEnding.Fixed ? host.Subject.ChangeId : null;
+        span.Ending = ending;
+        span.ChangeId = ending == FindingEnding.Fixed ? host.Subject.ChangeId : null;
     }
 
-    private static FindingEnding EndingOf(FindingSpan span, AuditedHost host)
+    /// <param name="news">The findings that the same audit opened.</param>
+    private static FindingEnding EndingOf(FindingSpan span, AuditedHost host, List<FindingSpan> news)
     {
         if (host.Findings.Exists(finding => finding.WaiverId is not null && IsSame(span, finding)))
         {
             return FindingEnding.Waived;
         }
 
-        return host.HasChanged && !IsOutOfSight(span, host) ? FindingEnding.Fixed : FindingEnding.Withdrawn;
+        // A wipe or a cut takes faulty entries away with the good ones.
+        var isAccident = news.Exists(other => other.Rule is RuleIds.Truncated or RuleIds.WindowsEntryAbsent);
+        return host.HasChanged && !isAccident && !IsOutOfSight(span, host, news) ? FindingEnding.Fixed : FindingEnding.Withdrawn;
     }
 
     /// <summary>A finding also goes when its folder cannot be read or its user logs off, and that mends nothing.</summary>
-    private static bool IsOutOfSight(FindingSpan span, AuditedHost host)
+    private static bool IsOutOfSight(FindingSpan span, AuditedHost host, List<FindingSpan> news)
     {
         var doubts = host.Findings.FindAll(finding => finding.Rule == RuleIds.Unchecked);
         if (doubts.Exists(doubt => doubt is { Entry: null, Severity: Severity.Error }))
@@ -114,7 +119,7 @@ internal sealed class FindingLedger(FleetDbContext db)
         return span.Rule switch
         {
             RuleIds.UserDuplicate => !host.Subject.Analyse().Users.Any(user => user.Error is null && IsAbout(span, user.Sid)),
-            RuleIds.ShadowedCommand => host.Subject.ChangeId is null && doubts.Count > 0,
+            RuleIds.ShadowedCommand => news.Exists(other => other.Rule == RuleIds.Unchecked),
             RuleIds.MissingFolder or RuleIds.NotAFolder or RuleIds.WritableFolder or RuleIds.CreatableFolder =>
                 doubts.Exists(doubt => IsAbout(span, doubt.Subject)),
             _ => false,

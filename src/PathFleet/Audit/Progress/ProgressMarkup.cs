@@ -60,7 +60,7 @@ internal static class ProgressMarkup
             <td class="nowrap">{rule.Title}</td>{Numbers(rule.OpenAtStart, rule.Opened, rule.Fixed, rule.Waived, rule.Withdrawn, rule.Open)}
             <td class="number">{Duration(rule.MedianHoursToFix)}</td>
             """));
-        const string Note = "A finding is withdrawn when the policy or the rules change, or its folder or user can no longer be read.";
+        const string Note = "Withdrawn is gone without a repair: the policy changed, it could not be checked, or a wipe or cut took it.";
         return Section("Findings by rule", Note, headings, [.. rows], "No finding was open in this period.");
     }
 

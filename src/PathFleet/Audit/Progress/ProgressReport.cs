@@ -40,7 +40,7 @@ internal sealed record ProgressReport(
     public ListReply<ProgressFinding> Findings { get; init; } = new([], 0);
 }
 
-/// <param name="Withdrawn">Gone without a repair: the policy or rules changed, or what it was about could no longer be read.</param>
+/// <param name="Withdrawn">Gone without a repair: through a new policy, a failed reading, or a wipe or a cut.</param>
 /// <param name="MedianHoursToFix">From the scan that first saw a finding to the reading that showed it gone, in whole hours.</param>
 internal sealed record RuleProgress(
     string Rule, string Title, int OpenAtStart, int Opened, int Fixed, int FixedByChanges, int Waived, int Withdrawn, int? MedianHoursToFix)

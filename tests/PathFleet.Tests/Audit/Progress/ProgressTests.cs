@@ -73,6 +73,17 @@ public sealed class ProgressTests(ChangeRig rig) : IClassFixture<ChangeRig>
     }
 
     [Fact]
+    public async Task A_wipe_fixes_nothing()
+    {
+        var host = (await rig.AddHostsAsync(1, "wiped"))[0];
+        await rig.ScanAsync(host);
+
+        await rig.ScanAsync(host.SetPath(ChangeRig.Tools));
+
+        Assert.Equal("0 3", Figures(await Api.GetAsync("progress?tag=wiped"), ["fixed", "withdrawn"]));
+    }
+
+    [Fact]
     public async Task Findings_from_before_an_upgrade_are_dated_by_their_snapshot()
     {
         var host = (await rig.AddHostsAsync(1, "upgraded"))[0];
