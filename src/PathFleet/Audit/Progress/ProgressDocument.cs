@@ -26,10 +26,17 @@ internal static class ProgressDocument
         th { font-size: 12px; }
         tr, .stat { break-inside: avoid; }
         td small { display: block; }
-        .message { min-width: 18ch; overflow-wrap: anywhere; unicode-bidi: isolate; }
+        .wraps { min-width: 18ch; overflow-wrap: anywhere; unicode-bidi: isolate; }
         .number { font-variant-numeric: tabular-nums; text-align: right; }
         .nowrap, td.number { white-space: nowrap; }
-        @media print { body { padding: 0; } table { font-size: 11px; } .table-scroll { overflow: visible; } }
+        @media print {
+          body { padding: 0; font-size: 11px; }
+          table, th { font-size: 10px; }
+          .stats { grid-template-columns: repeat(6, 1fr); gap: 6px; }
+          .stat { padding: 6px 8px; }
+          .stat strong { font-size: 17px; }
+          .table-scroll { overflow: visible; }
+        }
         """.ReplaceLineEndings("\n");
 
     public static string ContentSecurityPolicy { get; } =

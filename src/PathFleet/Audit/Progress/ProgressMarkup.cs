@@ -55,10 +55,11 @@ internal static class ProgressMarkup
     private static IHtmlContent Rules(ProgressReport report)
     {
         string[] counts = ["At the start", "Opened", "Fixed", "Waived", "Withdrawn", "Still open", "Time to fix"];
-        var headings = Html($"<th>Rule</th>{Join(counts.Select(count => Html($"<th class=\"number\">{count}</th>")))}");
+        var headings = Html($"<th>Rule</th>{NumberHeadings(counts)}");
         var rows = report.Rules.Select(rule => Html($"""
-            <td class="nowrap">{rule.Title}</td>{Numbers(rule.OpenAtStart, rule.Opened, rule.Fixed, rule.Waived, rule.Withdrawn, rule.Open)}
-            <td class="number">{Duration(rule.MedianHoursToFix)}</td>
+            <td class="wraps">{rule.Title}</td>
+            {Numbers(counts, rule.OpenAtStart, rule.Opened, rule.Fixed, rule.Waived, rule.Withdrawn, rule.Open)}
+            <td class="number" data-label="{counts[^1]}">{Duration(rule.MedianHoursToFix)}</td>
             """));
         const string Note = "Withdrawn is gone without a repair: the policy changed, it could not be checked, or a wipe or cut took it.";
         return Section("Findings by rule", Note, headings, [.. rows], "No finding was open in this period.");
@@ -66,25 +67,21 @@ internal static class ProgressMarkup
 
     private static IHtmlContent Coverage(ProgressCoverage coverage)
     {
-        var headings = Html($"""
-            <th class="number">Hosts</th><th class="number">Read since the start</th>
-            <th class="number">Read only before</th><th class="number">Never read</th>
-            """);
+        string[] counts = ["Hosts", "Read since the start", "Read only before", "Never read"];
+        var row = Numbers(counts, coverage.Hosts, coverage.Read, coverage.ReadEarlier, coverage.NeverRead);
         const string Note = "As it is now. A host keeps its findings until it is read again, and one that was never read has none.";
-        return Section("Coverage", Note, headings, [Numbers(coverage.Hosts, coverage.Read, coverage.ReadEarlier, coverage.NeverRead)], "");
+        return Section("Coverage", Note, NumberHeadings(counts), [row], "");
     }
 
     private static IHtmlContent Changes(ProgressReport report, Func<long, string>? linkToChange)
     {
-        var headings = Html($"""
-            <th>Change</th><th>Started</th><th>Drafted by</th><th>Approved by</th>
-            <th class="number">Hosts written</th><th class="number">Rolled back</th>
-            """);
+        string[] counts = ["Hosts written", "Rolled back"];
+        var headings = Html($"<th>Change</th><th>Started</th><th>Drafted by</th><th>Approved by</th>{NumberHeadings(counts)}");
         var rows = report.Changes.Select(change => Html($"""
-            <td class="message">{Title(change)} <small class="muted">{change.State.ToKebab().Replace('-', ' ')}</small></td>
-            <td class="nowrap">{Time(change.StartedAt)}</td><td>{change.Author}</td>
-            <td>{change.ApprovedBy} <small class="muted nowrap">{Time(change.ApprovedAt)}</small></td>
-            {Numbers(change.Written, change.RolledBack)}
+            <td class="wraps">{Title(change)} <small class="muted">{change.State.ToKebab().Replace('-', ' ')}</small></td>
+            <td class="nowrap" data-label="Started">{Time(change.StartedAt)}</td><td data-label="Drafted by">{change.Author}</td>
+            <td data-label="Approved by">{change.ApprovedBy} <small class="muted nowrap">{Time(change.ApprovedAt)}</small></td>
+            {Numbers(counts, change.Written, change.RolledBack)}
             """));
         return Section("Changes", "Those being applied in the period, as they stand now.", headings, [.. rows], "No change was applied.");
 
@@ -97,22 +94,25 @@ internal static class ProgressMarkup
     {
         var headings = Html($"<th>Finding</th><th>Hosts</th><th>Reason</th><th>Owner</th><th>Granted by</th><th>Until</th>");
         var rows = report.Waivers.Select(waiver => Html($"""
-            <td class="message">{RuleCatalog.Find(waiver.Rule)?.Title ?? waiver.Rule} <small class="muted">{waiver.Subject}</small></td>
-            <td>{waiver.Host ?? (waiver.Tag is null ? "All" : $"Tagged {waiver.Tag}")}</td>
-            <td class="message">{waiver.Reason}</td><td>{waiver.Owner}</td>
-            <td>{waiver.CreatedBy} <small class="muted nowrap">{Day(waiver.CreatedAt)}</small></td>
-            <td class="nowrap">{Day(waiver.EndsAt)}</td>
+            <td class="wraps">{RuleCatalog.Find(waiver.Rule)?.Title ?? waiver.Rule} <small class="muted">{waiver.Subject}</small></td>
+            <td data-label="Hosts">{waiver.Host ?? (waiver.Tag is null ? "All" : $"Tagged {waiver.Tag}")}</td>
+            <td class="wraps">{waiver.Reason}</td><td data-label="Owner">{waiver.Owner}</td>
+            <td data-label="Granted by">{waiver.CreatedBy} <small class="muted nowrap">{Day(waiver.CreatedAt)}</small></td>
+            <td class="nowrap" data-label="Until">{Day(waiver.EndsAt)}</td>
             """));
         return Section("Waivers", "Those in force at some time in the period.", headings, [.. rows], "No waiver was in force.");
     }
 
-    private static HtmlContentBuilder Numbers(params int[] counts) =>
-        Join(counts.Select(count => Html($"<td class=\"number\">{count:N0}</td>")));
+    private static HtmlContentBuilder NumberHeadings(string[] labels) => Join(labels.Select(label => Html($"<th class=\"number\">{label}</th>")));
+
+    /// <summary>A phone shows each cell's label in place of the headings.</summary>
+    private static HtmlContentBuilder Numbers(string[] labels, params int[] counts) =>
+        Join(labels.Zip(counts, (label, count) => Html($"<td class=\"number\" data-label=\"{label}\">{count:N0}</td>")));
 
     private static IHtmlContent Section(string title, string note, IHtmlContent headings, List<IHtmlContent> rows, string whenEmpty)
     {
         var table = Html($"""
-            <div class="table-scroll" tabindex="0" role="group" aria-label="{title}"><table>
+            <div class="table-scroll" tabindex="0" role="group" aria-label="{title}"><table class="stacks">
             <thead><tr>{headings}</tr></thead><tbody>{Join(rows.Select(row => Html($"<tr>{row}</tr>")))}</tbody>
             </table></div>
             """);

@@ -93,18 +93,20 @@ internal sealed class ProgressQuery(FleetDbContext db, TimeProvider time, DemoPl
             return db.FindingSpans.Where(span => !removed.Contains(span.HostId));
         }
 
+        // The sum keeps SQLite from looking hosts up one by one, which for a large tag is slower than reading the whole index.
         var chosen = Tagged(tag).Where(id => !removed.Contains(id));
-        return db.FindingSpans.Where(span => chosen.Contains(span.HostId));
+        return db.FindingSpans.Where(span => chosen.Contains(span.HostId + 0));
     }
 
     private async Task<ProgressCoverage> CoverageAsync(Period period, string? tag, CancellationToken cancellationToken)
     {
         var start = period.Start;
-        var read = await db.ReadHosts(tag)
-            .GroupBy(_ => 1, (_, states) => new { All = states.Count(), Lately = states.Count(state => state.SeenAt >= start) })
+        var counts = await db.ChosenHosts(tag)
+            .LeftJoin(db.HostStates, host => host.Id, state => state.HostId, (_, state) => new { state!.SeenAt })
+            .GroupBy(_ => 1, (_, hosts) => new ProgressCoverage(
+                hosts.Count(), hosts.Count(host => host.SeenAt >= start), hosts.Count(host => host.SeenAt < start)))
             .ToListAsync(cancellationToken);
-        var hosts = await db.ChosenHosts(tag).CountAsync(cancellationToken);
-        return new ProgressCoverage(hosts, read.Sum(count => count.Lately), read.Sum(count => count.All - count.Lately));
+        return counts.SingleOrDefault() ?? new ProgressCoverage(0, 0, 0);
     }
 
     private IQueryable<ProgressChange> Changes(Period period, string? tag)

@@ -46,40 +46,58 @@ internal sealed record FleetCounts
 
     public int With(string rule) => Rules.FirstOrDefault(found => found.Rule.Id == rule).Hosts;
 
+    /// <remarks>No query sorts the fleet: each is one pass over the states, or over their index.</remarks>
     public static async Task<FleetCounts> ReadAsync(FleetDbContext db, CancellationToken cancellationToken)
     {
-        var states = db.HostStates.Where(state => state.Host!.RemovedAt == null);
-        var alarmed = db.AlarmedHostIds();
-        var kinds = await states
-            .GroupBy(state => new
-            {
-                state.Status,
-                state.ErrorKind,
-                state.RuleCounts,
-                state.Errors,
-                state.Warnings,
-                state.IsStale,
-                IsAlarmed = alarmed.Contains(state.HostId),
-            })
-            .Select(group => new { group.Key, Hosts = group.Count(), Waiting = group.Count(state => state.RestartPendingSince != null) })
+        var removed = db.Hosts.Where(host => host.RemovedAt != null).Select(host => host.Id);
+        var states = db.HostStates.Where(state => !removed.Contains(state.HostId));
+        var failures = await states.Where(state => state.ErrorKind != null)
+            .GroupBy(state => state.ErrorKind!, (kind, same) => new { Kind = kind, Hosts = same.Count() })
             .ToListAsync(cancellationToken);
-        var known = kinds.FindAll(kind => kind.Key is { Status: HostStatus.Ok, IsStale: false, IsAlarmed: false });
-        var lengths = await states.GroupBy(state => state.ExpandedLength).Select(group => new { Length = group.Key, Hosts = group.Count() }).ToListAsync(cancellationToken);
-        var byRule = kinds.SelectMany(kind => RuleCounts.Read(kind.Key.RuleCounts), (kind, found) => (found.Rule, kind.Hosts)).ToLookup(found => found.Rule, found => found.Hosts);
-        return new FleetCounts
+
+        // Hosts that share their findings and their observation agree in these columns, so one speaks for all.
+        var alike = await db.ReadHosts()
+            .GroupBy(state => new { state.AuditId, state.ObservationId })
+            .Select(same => new { First = same.Min(state => state.HostId), Hosts = same.Count() })
+            .Join(db.HostStates, same => same.First, state => state.HostId, (same, state) =>
+                new { same.Hosts, state.RuleCounts, Length = state.ExpandedLength, state.Errors, state.Warnings })
+            .ToListAsync(cancellationToken);
+        var byRule = alike.SelectMany(kind => RuleCounts.Read(kind.RuleCounts), (kind, found) => (found.Rule, kind.Hosts))
+            .ToLookup(found => found.Rule, found => found.Hosts);
+        var rules = RuleCatalog.All.Select(rule => (rule, Hosts: byRule[rule.Id].Sum())).Where(found => found.Hosts > 0);
+        return await StandingsAsync(states, db.AlarmedHostIds(), cancellationToken) with
         {
             Hosts = await db.ActiveHosts.CountAsync(cancellationToken),
-            Ok = kinds.Where(kind => kind.Key.Status == HostStatus.Ok).Sum(kind => kind.Hosts),
-            Failed = kinds.Where(kind => kind.Key.Status == HostStatus.Failed).Sum(kind => kind.Hosts),
-            WithErrors = known.Where(kind => kind.Key.Errors > 0).Sum(kind => kind.Hosts),
-            WithWarnings = known.Where(kind => kind.Key is { Errors: 0, Warnings: > 0 }).Sum(kind => kind.Hosts),
-            Clean = known.Where(kind => kind.Key is { Errors: 0, Warnings: 0 }).Sum(kind => kind.Hosts),
-            Findings = (kinds.Sum(kind => kind.Hosts * kind.Key.Errors), kinds.Sum(kind => kind.Hosts * kind.Key.Warnings)),
-            RestartPending = kinds.Sum(kind => kind.Waiting),
-            Alarmed = kinds.Where(kind => kind.Key.IsAlarmed).Sum(kind => kind.Hosts),
-            Failures = [.. kinds.Where(kind => kind.Key.ErrorKind is not null).GroupBy(kind => kind.Key.ErrorKind!, (error, same) => (error, Hosts: same.Sum(kind => kind.Hosts))).OrderByDescending(failure => failure.Hosts)],
-            Rules = [.. RuleCatalog.All.Select(rule => (rule, Hosts: byRule[rule.Id].Sum())).Where(found => found.Hosts > 0).OrderByDescending(found => found.Hosts)],
-            ByLength = [.. LengthScale.Bands.Select(band => lengths.Where(row => row.Length >= band.From && !(row.Length > band.To)).Sum(row => row.Hosts))],
+            Findings = (alike.Sum(kind => kind.Hosts * kind.Errors), alike.Sum(kind => kind.Hosts * kind.Warnings)),
+            Failures = [.. failures.Select(failure => (failure.Kind, failure.Hosts)).OrderByDescending(failure => failure.Hosts)],
+            Rules = [.. rules.OrderByDescending(found => found.Hosts)],
+            ByLength = [.. LengthScale.Bands.Select(band => HostsBetween(band.From, band.To))],
         };
+
+        int HostsBetween(int least, int? most) => alike.Where(kind => kind.Length >= least && !(kind.Length > most)).Sum(kind => kind.Hosts);
+    }
+
+    private static async Task<FleetCounts> StandingsAsync(
+        IQueryable<HostState> states, IQueryable<long> alarmed, CancellationToken cancellationToken)
+    {
+        var counts = await states
+            .Select(state => new
+            {
+                State = state,
+                IsAlarmed = alarmed.Contains(state.HostId),
+                IsKnown = state.Status == HostStatus.Ok && !state.IsStale,
+            })
+            .GroupBy(_ => 1, (_, rows) => new FleetCounts
+            {
+                Ok = rows.Count(row => row.State.Status == HostStatus.Ok),
+                Failed = rows.Count(row => row.State.Status == HostStatus.Failed),
+                Alarmed = rows.Count(row => row.IsAlarmed),
+                WithErrors = rows.Count(row => row.State.Errors > 0 && row.IsKnown && !row.IsAlarmed),
+                WithWarnings = rows.Count(row => row.State.Errors == 0 && row.State.Warnings > 0 && row.IsKnown && !row.IsAlarmed),
+                Clean = rows.Count(row => row.State.Errors == 0 && row.State.Warnings == 0 && row.IsKnown && !row.IsAlarmed),
+                RestartPending = rows.Count(row => row.State.RestartPendingSince != null),
+            })
+            .ToListAsync(cancellationToken);
+        return counts.SingleOrDefault() ?? new FleetCounts();
     }
 }
