@@ -13,7 +13,7 @@ internal static class ProgressDocument
         body { max-width: 980px; margin: 0 auto; padding: 20px; background: #fff; color: #1b2230; font: 14px/1.45 system-ui, sans-serif; }
         h1 { margin: 0; font-size: 24px; }
         h2 { margin: 26px 0 2px; font-size: 16px; }
-        header { break-after: avoid; }
+        header { break-inside: avoid; break-after: avoid; }
         p { margin: 4px 0; }
         .muted, small, th, .stat span { color: #566074; }
         .stats { display: grid; grid-template-columns: repeat(auto-fit, minmax(120px, 1fr)); gap: 10px; margin-top: 18px; }

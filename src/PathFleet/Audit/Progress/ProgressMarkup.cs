@@ -41,7 +41,7 @@ internal static class ProgressMarkup
 
     private static IHtmlContent Figures(ProgressReport report) => Html($"""
         <div class="stats">
-        <div class="stat"><span>Open at the start</span> <strong>{report.OpenAtStart:N0}</strong> <small>findings</small></div>
+        <div class="stat"><span>At the start</span> <strong>{report.OpenAtStart:N0}</strong> <small>open findings</small></div>
         <div class="stat"><span>Opened</span> <strong>{report.Opened:N0}</strong> <small>first scans included</small></div>
         <div class="stat ok"><span>Fixed</span> <strong>{report.Fixed:N0}</strong>
         <small>{report.FixedByChanges:N0} by PathFleet</small></div>

@@ -40,7 +40,7 @@ internal sealed class ProgressQuery(FleetDbContext db, TimeProvider time, DemoPl
             time.GetUtcNow(),
             tally.ByRule(),
             await CoverageAsync(period, tag, cancellationToken),
-            await Changes(period, tag).ToListAsync(cancellationToken),
+            await ChangesAsync(period, tag, cancellationToken),
             await Waivers(period, tag).ToListAsync(cancellationToken));
         var total = report.OpenAtStart + report.Opened;
         var rows = findings is null || total == 0
@@ -109,28 +109,32 @@ internal sealed class ProgressQuery(FleetDbContext db, TimeProvider time, DemoPl
         return counts.SingleOrDefault() ?? new ProgressCoverage(0, 0, 0);
     }
 
-    private IQueryable<ProgressChange> Changes(Period period, string? tag)
+    /// <summary>With a tag, only those that wrote to one of its hosts.</summary>
+    private async Task<List<ProgressChange>> ChangesAsync(Period period, string? tag, CancellationToken cancellationToken)
     {
         var (start, end) = period;
         var changes = db.Changes.Where(change => change.StartedAt < end && (change.FinishedAt == null || change.FinishedAt >= start));
-        IQueryable<ChangeHost> rows = db.ChangeHosts;
+        var ids = changes.Select(change => change.Id);
+        var rows = db.ChangeHosts.Where(row => ids.Contains(row.ChangeId) && (row.Written || row.State == ChangeHostState.RolledBack));
         if (tag is not null)
         {
-            var tagged = Tagged(tag);
-            rows = rows.Where(row => tagged.Contains(row.HostId));
-            changes = changes.Where(change => rows.Any(row => row.ChangeId == change.Id && row.Group != null));
+            rows = rows.Where(row => db.HostTags.Any(held => held.Tag == tag && held.HostId == row.HostId));
         }
 
-        return changes.OrderBy(change => change.StartedAt).Select(change => new ProgressChange(
-            change.Id,
-            change.Title,
-            change.State,
-            change.Author,
-            change.Reviewer,
-            change.ReviewedAt,
-            change.StartedAt,
-            rows.Count(row => row.ChangeId == change.Id && row.Written),
-            rows.Count(row => row.ChangeId == change.Id && row.State == ChangeHostState.RolledBack)));
+        var counts = await rows
+            .GroupBy(row => row.ChangeId, (id, same) => new { Id = id, All = same.Count(), Written = same.Count(row => row.Written) })
+            .ToDictionaryAsync(count => count.Id, count => (count.Written, RolledBack: count.All - count.Written), cancellationToken);
+        var found = await changes.OrderBy(change => change.StartedAt)
+            .Select(change => new ProgressChange(
+                change.Id, change.Title, change.State, change.Author, change.Reviewer, change.ReviewedAt, change.StartedAt, 0, 0))
+            .ToListAsync(cancellationToken);
+        return [.. found.Where(change => tag is null || counts.ContainsKey(change.Id)).Select(WithCounts)];
+
+        ProgressChange WithCounts(ProgressChange change)
+        {
+            var (written, rolledBack) = counts.GetValueOrDefault(change.Id);
+            return change with { Written = written, RolledBack = rolledBack };
+        }
     }
 
     private IQueryable<ProgressWaiver> Waivers(Period period, string? tag)

@@ -56,6 +56,11 @@ public sealed class ProgressTests(ChangeRig rig) : IClassFixture<ChangeRig>
         var html = await TextAsync($"progress?tag=story&from={firstDays}&format=html");
         Assert.Contains("&lt;b&gt;bold", html);
         Assert.DoesNotMatch("<b>|<script|<link|src=|href=", html);
+
+        await change.RollBackAsync();
+        var undone = await Api.GetAsync($"progress?tag=story&from={firstDays}");
+        Assert.Equal("0 2", Figures(undone["changes"]![0]!, ["written", "rolledBack"]));
+        Assert.Equal(9, (int)undone["open"]!);
     }
 
     [Fact]
