@@ -16,7 +16,8 @@ public sealed class SearchProbe
         if (!File.Exists(output))
         {
             Directory.CreateDirectory(Path.GetDirectoryName(output)!);
-            await LabProcess.RunAsync(compiler, ["-s", "-o", output, Path.Combine(Checkout.Root, "tests/Lab/Search/probe.c")], cancellationToken);
+            var source = Path.Combine(Checkout.Root, "tests/Lab/Search/probe.c");
+            await LabProcess.RunAsync(compiler, ["-s", "-o", output, source], cancellationToken);
         }
 
         return new SearchProbe(machine);

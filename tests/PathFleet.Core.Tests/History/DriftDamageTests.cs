@@ -22,8 +22,8 @@ public sealed class DriftDamageTests
     public void Only_a_list_variable_takes_the_whole_earlier_value(string earlier, string now, string repair) =>
         Assert.Equal(repair, Assert.Single(Flattened(earlier, now).Repair(7)).Describe());
 
-    private static DriftDamage Flattened(string earlier, string now) =>
-        new(new DriftAlarm(DriftAlarms.Flattened, "", [.. earlier.Split(';').Where(entry => entry.Contains('%'))]), Host(earlier), Host(now));
+    private static DriftDamage Flattened(string earlier, string now) => new(
+        new DriftAlarm(DriftAlarms.Flattened, "", [.. earlier.Split(';').Where(entry => entry.Contains('%'))]), Host(earlier), Host(now));
 
     private static PathAnalysis Host(string path) => PathAnalysis.Of(new HostObservation
     {

@@ -103,5 +103,6 @@ public sealed class AlarmRestoreTests(ChangeRig rig)
     }
 
     private async Task<List<JsonNode>> AlarmsAsync(string query) =>
-        [.. (await rig.Desk.Author.GetAsync($"alarms?{query}"))["items"]!.AsArray().OfType<JsonNode>().OrderBy(row => (string?)row["host"])];
+        [.. (await rig.Desk.Author.GetAsync($"alarms?{query}"))["items"]!.AsArray().OfType<JsonNode>()
+            .OrderBy(row => (string?)row["host"])];
 }

@@ -16,7 +16,8 @@ public sealed class CommandSearchTests(SharedWine shared)
     private static readonly string[] Names = ["pf-one", "pf-two", "pf-system"];
     private static readonly string[] Extensions = [".COM", ".EXE", ".BAT", ".CMD"];
 
-    private readonly Dictionary<string, List<string>> _files = new() { [System32] = ["pf-system.exe", "pf-system.dll"], [@"C:\windows"] = [] };
+    private readonly Dictionary<string, List<string>> _files =
+        new() { [System32] = ["pf-system.exe", "pf-system.dll"], [@"C:\windows"] = [] };
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
@@ -34,8 +35,10 @@ public sealed class CommandSearchTests(SharedWine shared)
         var questions = Enumerable.Range(0, Layouts).SelectMany(_ => Layout(random, folders)).ToList();
         var answers = await AskAsync(questions);
 
-        var differing = questions.Zip(answers).Where(pair => !string.Equals(Predict(pair.First), pair.Second, StringComparison.OrdinalIgnoreCase));
-        var report = string.Join('\n', differing.Select(pair => $"{pair.First}: Wine finds {pair.Second}, PathFleet {Predict(pair.First)}"));
+        var differing = questions.Zip(answers)
+            .Where(pair => !string.Equals(Predict(pair.First), pair.Second, StringComparison.OrdinalIgnoreCase));
+        var report = string.Join(
+            '\n', differing.Select(pair => $"{pair.First}: Wine finds {pair.Second}, PathFleet {Predict(pair.First)}"));
         Assert.True(report.Length == 0, report);
         Assert.InRange(answers.Count(answer => answer is not null), questions.Count / 3, questions.Count - 1);
     }
@@ -94,7 +97,8 @@ public sealed class CommandSearchTests(SharedWine shared)
         {
             Path = StoredValue.FromText(question.Path),
             PathExt = StoredValue.FromText(question.PathExt),
-            Folders = [.. _files.Select(folder => new FolderFacts(folder.Key, FolderState.Exists) { Listing = new FolderListing(folder.Value) })],
+            Folders = [.. _files.Select(folder =>
+                new FolderFacts(folder.Key, FolderState.Exists) { Listing = new FolderListing(folder.Value) })],
         }));
         return CommandResolver.IsLibrary(question.Name)
             ? resolver.Resolve(question.Name).Winner
@@ -109,7 +113,8 @@ public sealed class CommandSearchTests(SharedWine shared)
             files.ForEach(file => probe.Plant($@"{folder}\{file}"));
         }
 
-        return await probe.AskAsync(questions.Select(question => new[] { question.Asker, question.Path, question.PathExt, question.Name }), Cancel);
+        var lines = questions.Select(question => new[] { question.Asker, question.Path, question.PathExt, question.Name });
+        return await probe.AskAsync(lines, Cancel);
     }
 
     private sealed record Question(string Asker, string Path, string PathExt, string Name);

@@ -61,7 +61,11 @@ internal static class HistoryFeature
     }
 
     private static async Task<IResult> ListAlarmsAsync(
-        [AsParameters] AlarmFilter filter, string? format, [AsParameters] Paging paging, Alarms alarms, CancellationToken cancellationToken) =>
+        [AsParameters] AlarmFilter filter,
+        string? format,
+        [AsParameters] Paging paging,
+        Alarms alarms,
+        CancellationToken cancellationToken) =>
         Csv.IsAskedFor(format)
             ? Csv.Download("pathfleet-alarms.csv", alarms.Rows(filter).AsAsyncEnumerable(), AlarmView.Columns)
             : TypedResults.Ok(await alarms.ListAsync(filter, paging, cancellationToken));

@@ -103,7 +103,8 @@ internal static class ProgressMarkup
         return Section("Waivers", "Those in force at some time in the period.", headings, [.. rows], "No waiver was in force.");
     }
 
-    private static HtmlContentBuilder NumberHeadings(string[] labels) => Join(labels.Select(label => Html($"<th class=\"number\">{label}</th>")));
+    private static HtmlContentBuilder NumberHeadings(string[] labels) =>
+        Join(labels.Select(label => Html($"<th class=\"number\">{label}</th>")));
 
     /// <summary>A phone shows each cell's label in place of the headings.</summary>
     private static HtmlContentBuilder Numbers(string[] labels, params int[] counts) =>

@@ -52,7 +52,9 @@ internal sealed class AlarmDrafts(FleetDbContext db, AlarmDamages damages, Chang
 
     /// <summary>An entry can be too damaged for a fix to name. The whole earlier value is then the way back.</summary>
     private static IReadOnlyList<Fix> Usable(IReadOnlyList<Fix> fixes, Alarm alarm) =>
-        FixValidation.Errors(fixes, EditTarget.MachinePath).Count == 0 ? fixes : [new(FixKinds.Restore) { Snapshot = alarm.EarlierSnapshotId }];
+        FixValidation.Errors(fixes, EditTarget.MachinePath).Count == 0
+            ? fixes
+            : [new(FixKinds.Restore) { Snapshot = alarm.EarlierSnapshotId }];
 
     // Each host has a snapshot of its own, and the dry run lists every edit.
     private static List<Fix> Summarise(IEnumerable<Fix> fixes) =>

@@ -74,7 +74,8 @@ internal sealed record FleetCounts
             ByLength = [.. LengthScale.Bands.Select(band => HostsBetween(band.From, band.To))],
         };
 
-        int HostsBetween(int least, int? most) => alike.Where(kind => kind.Length >= least && !(kind.Length > most)).Sum(kind => kind.Hosts);
+        int HostsBetween(int least, int? most) =>
+            alike.Where(kind => kind.Length >= least && !(kind.Length > most)).Sum(kind => kind.Hosts);
     }
 
     private static async Task<FleetCounts> StandingsAsync(
