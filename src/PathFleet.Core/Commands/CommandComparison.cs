@@ -4,7 +4,7 @@ namespace PathFleet.Core.Commands;
 internal static class CommandComparison
 {
     /// <summary>One change for each name, with a note where the launchers do not all see the same.</summary>
-    public static IReadOnlyList<CommandChange> Between(CommandResolver before, CommandResolver after) =>
+    public static IReadOnlyList<CommandChange> Between(CommandResolver before, CommandResolver after) => before.SearchesAs(after) ? [] :
     [
         .. Between(before.Orders, after.Orders)
             .DistinctBy(change => change.Command)

@@ -90,10 +90,24 @@ public sealed class CommandResolver
     /// <summary>Every program, script and library, by name: thousands, so this is for one host at a time.</summary>
     public IEnumerable<CommandResolution> All() => Describe(order => order.AllNames());
 
+    /// <summary>Whether every name is sure to find the same file in both, which most clean-ups show without a look at any file.</summary>
+    internal bool SearchesAs(CommandResolver other) =>
+        _reader == other._reader
+        && _extensions.SequenceEqual(other._extensions)
+        && WithFiles(folder => folder).SequenceEqual(other.WithFiles(folder => folder))
+        && WithFiles(Unquoted).SequenceEqual(other.WithFiles(Unquoted));
+
     private static SearchOrder Order(IEnumerable<(PathEntry?, EntryFolder)> folders, IEnumerable<string> extensions) =>
         new(folders, new NameKind([.. extensions.Distinct()], keepsExtension: false));
 
     private static EntryFolder Unquoted(EntryFolder folder) => folder.IsQuoted ? folder with { IsQuoted = false } : folder;
+
+    // One reader gives one folder one listing, so the key says it all.
+    private IEnumerable<string> WithFiles(Func<EntryFolder, EntryFolder> asSeen) => _folders.Select(item => asSeen(item.Folder))
+        .Where(folder => folder.MayHoldFiles)
+        .DistinctBy(folder => folder.Key)
+        .Where(folder => folder.Listing is { Files.Count: > 0 })
+        .Select(folder => folder.Key);
 
     private IEnumerable<CommandResolution> Describe(Func<SearchOrder, Dictionary<string, List<SearchedFolder>>> names)
     {

@@ -2,10 +2,11 @@ using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Storage;
+using Npgsql;
 
 namespace PathFleet.Storage.Snapshots;
 
-/// <summary>Writes many rows through one prepared statement, several times faster than the change tracker. Call inside a transaction.</summary>
+/// <summary>Writes many rows through one statement, several times faster than the change tracker. Call inside a transaction.</summary>
 public static class BulkRows
 {
     /// <returns>The ids that the database gave the rows, in order.</returns>
@@ -14,10 +15,10 @@ public static class BulkRows
     {
         var table = db.Model.FindEntityType(typeof(T))!;
         IProperty[] columns = [.. table.GetProperties().Where(column => !column.IsPrimaryKey())];
-        return RunAsync(db, $"{Insert(table, columns)} RETURNING \"Id\"", columns, rows, cancellationToken);
+        return RunAsync(db, $"{Insert(db, table, columns)} RETURNING \"Id\"", columns, rows, cancellationToken);
     }
 
-    /// <summary>Adds each row, or overwrites the one that has its key.</summary>
+    /// <summary>Adds each row, or overwrites the one that has its key. No two may have the same.</summary>
     public static Task UpsertRowsAsync<T>(this FleetDbContext db, IReadOnlyCollection<T> rows, CancellationToken cancellationToken)
         where T : class
     {
@@ -25,13 +26,18 @@ public static class BulkRows
         IProperty[] columns = [.. table.GetProperties()];
         var key = string.Join(", ", columns.Where(column => column.IsPrimaryKey()).Select(Name));
         var updates = string.Join(", ", columns.Where(column => !column.IsPrimaryKey()).Select(column => $"{Name(column)} = excluded.{Name(column)}"));
-        return RunAsync(db, $"{Insert(table, columns)} ON CONFLICT ({key}) DO UPDATE SET {updates}", columns, rows, cancellationToken);
+        return RunAsync(db, $"{Insert(db, table, columns)} ON CONFLICT ({key}) DO UPDATE SET {updates}", columns, rows, cancellationToken);
     }
 
     private static string Name(IProperty column) => $"\"{column.GetColumnName()}\"";
 
-    private static string Insert(IEntityType table, IProperty[] columns) =>
-        $"INSERT INTO \"{table.GetTableName()}\" ({string.Join(", ", columns.Select(Name))}) VALUES ({string.Join(", ", columns.Select((_, index) => $"${index + 1}"))})";
+    // PostgreSQL takes an array for each column, and so plans and runs one statement for all the rows.
+    private static string Insert(FleetDbContext db, IEntityType table, IProperty[] columns)
+    {
+        var values = string.Join(", ", columns.Select((_, index) => $"${index + 1}"));
+        var source = db.Database.IsNpgsql() ? $"SELECT * FROM unnest({values})" : $"VALUES ({values})";
+        return $"INSERT INTO \"{table.GetTableName()}\" ({string.Join(", ", columns.Select(Name))}) {source}";
+    }
 
     private static object ValueOf(IProperty column, object row) => column.GetGetter().GetClrValue(row) is { } value
         ? column.GetTypeMapping().Converter?.ConvertToProvider(value) ?? value
@@ -41,7 +47,7 @@ public static class BulkRows
     {
         var transaction = db.Database.CurrentTransaction?.GetDbTransaction() ?? throw new InvalidOperationException("Bulk writes need a transaction.");
         return rows.Count == 0 ? []
-            : transaction.Connection!.CanCreateBatch ? await InOneRoundTripAsync(transaction, sql, columns, rows, cancellationToken)
+            : db.Database.IsNpgsql() ? await AsArraysAsync(transaction, sql, columns, rows, cancellationToken)
             : await OneByOneAsync(transaction, sql, columns, rows, cancellationToken);
     }
 
@@ -74,35 +80,40 @@ public static class BulkRows
         return ids;
     }
 
-    private static async Task<List<long>> InOneRoundTripAsync(
+    private static async Task<List<long>> AsArraysAsync(
         DbTransaction transaction, string sql, IProperty[] columns, IReadOnlyCollection<object> rows, CancellationToken cancellationToken)
     {
-        await using var batch = transaction.Connection!.CreateBatch();
-        batch.Transaction = transaction;
-        foreach (var row in rows)
+        await using var command = transaction.Connection!.CreateCommand();
+        command.Transaction = transaction;
+        command.CommandText = sql;
+        foreach (var column in columns)
         {
-            var command = batch.CreateBatchCommand();
-            command.CommandText = sql;
-            foreach (var column in columns)
-            {
-                var parameter = command.CreateParameter();
-                parameter.Value = ValueOf(column, row);
-                command.Parameters.Add(parameter);
-            }
-
-            batch.BatchCommands.Add(command);
+            command.Parameters.Add(new NpgsqlParameter { DataTypeName = $"{column.GetColumnType()}[]", Value = ValuesOf(column, rows) });
         }
 
         var ids = new List<long>();
-        await using var reader = await batch.ExecuteReaderAsync(cancellationToken);
-        do
+        await using var reader = await command.ExecuteReaderAsync(cancellationToken);
+        while (await reader.ReadAsync(cancellationToken))
         {
-            if (await reader.ReadAsync(cancellationToken))
-            {
-                ids.Add(reader.GetInt64(0));
-            }
+            ids.Add(reader.GetInt64(0));
         }
-        while (await reader.NextResultAsync(cancellationToken));
+
+        // Rows take their ids in the order of the arrays, whatever order they come back in.
+        ids.Sort();
         return ids;
+    }
+
+    private static Array ValuesOf(IProperty column, IReadOnlyCollection<object> rows)
+    {
+        var type = column.GetTypeMapping().Converter?.ProviderClrType ?? column.ClrType;
+        var canBeNull = !type.IsValueType || Nullable.GetUnderlyingType(type) is not null;
+        var values = Array.CreateInstance(canBeNull ? type : typeof(Nullable<>).MakeGenericType(type), rows.Count);
+        foreach (var (index, row) in rows.Index())
+        {
+            var value = ValueOf(column, row);
+            values.SetValue(value is DBNull ? null : value, index);
+        }
+
+        return values;
     }
 }

@@ -20,6 +20,7 @@ internal static class ChangesFeature
         services.AddScoped<ChangeDrafts>().AddScoped<DerivedDrafts>().AddScoped<RemedyDrafts>().AddScoped<PlanSeal>().AddScoped<MachineReview>();
         services.AddScoped<AlarmDrafts>();
         services.AddSingleton<RestoreSources>();
+        services.AddSingleton<LargePlanMemory>();
         services.AddScoped<PlanSummaries>().AddScoped<PlanOrder>().AddScoped<WaveQueries>().AddScoped<WaveGates>();
         services.AddScoped<ChangeQueries>().AddScoped<PlanQueries>().AddScoped<ChangeExport>();
         services.AddScoped<SecondPersonRule>().AddScoped<FollowUps>();

@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Audit.Content;
 using PathFleet.Audit.Queries;
 using PathFleet.Core.Programs;
 using PathFleet.Storage;
@@ -8,29 +7,64 @@ using PathFleet.Storage.Snapshots;
 namespace PathFleet.Audit.FleetViews;
 
 /// <summary>The folders of the machine PATH, in order, as some hosts have them.</summary>
-internal sealed record Layout(long ObservationId, int Hosts, IReadOnlyList<StoredFolder> Folders, string Extensions, byte[]? PackedPrograms)
+/// <param name="observationId">That of one of the hosts.</param>
+internal sealed class Layout(FolderLayout content, long observationId)
 {
-    public IReadOnlyList<ProgramFacts> Programs => field ??= ProgramFormat.Unpack(PackedPrograms);
+    public long ObservationId => observationId;
+
+    public List<long> HostIds { get; } = [];
+
+    public int Hosts => HostIds.Count;
+
+    public StoredFolder[] Folders => content.Folders;
+
+    public string Extensions => content.Extensions;
+
+    public IReadOnlyList<ProgramFacts> Programs => content.Programs;
 }
 
 /// <summary>The fleet as its distinct layouts, read without unpacking an observation.</summary>
-internal sealed class Census(FleetDbContext db)
+internal sealed class Census(FleetDbContext db, LayoutCache cache)
 {
+    /// <summary>Up to this many hosts are looked up by id. More are found sooner by going through all in order of name.</summary>
+    private const int FewHosts = 5000;
+
+    /// <summary>The oldest observation's first.</summary>
     public async Task<IReadOnlyList<Layout>> TakeAsync(string? tag, CancellationToken cancellationToken)
     {
-        var rows = await db.ReadHosts(tag).Observations()
-            .Join(db.Observations, shared => shared.Id, row => row.Id, (shared, row) => new { row.Id, shared.Hosts, row.Folders, row.Extensions, row.Programs })
-            .ToListAsync(cancellationToken);
-        var lists = rows.ConvertAll(row => StoredObservation.Unpack(row.Folders));
-        var ids = lists.SelectMany(list => list).Distinct().ToList();
-        var folders = await db.Folders.AsNoTracking().Where(folder => EF.Parameter(ids).Contains(folder.Id)).ToDictionaryAsync(folder => folder.Id, cancellationToken);
-        return [.. rows.Zip(lists, (row, list) => new Layout(row.Id, row.Hosts, [.. list.Select(id => folders[id])], row.Extensions, row.Programs))];
+        var hosts = await db.ReadHosts(tag).Select(state => new { state.HostId, Observation = state.ObservationId!.Value }).ToListAsync(cancellationToken);
+        var contents = await cache.GetAsync(db, hosts.ConvertAll(host => host.Observation), cancellationToken);
+        var layouts = new Dictionary<FolderLayout, Layout>();
+        foreach (var (host, content) in hosts.Zip(contents))
+        {
+            if (!layouts.TryGetValue(content, out var layout))
+            {
+                layouts[content] = layout = new Layout(content, host.Observation);
+            }
+
+            layout.HostIds.Add(host.HostId);
+        }
+
+        return [.. layouts.Values.OrderBy(layout => layout.ObservationId)];
     }
 
-    /// <summary>A row for each host whose layout has an answer, by name.</summary>
-    public HostRows<TRow> HostsWith<TAnswer, TRow>(string? tag, IReadOnlyDictionary<long, TAnswer> answers, Func<string, TAnswer, TRow> row)
+    public async Task<StoredFolder[]> FoldersOfAsync(long observationId, CancellationToken cancellationToken) =>
+        (await cache.GetAsync(db, [observationId], cancellationToken))[0].Folders;
+
+    /// <summary>A row for each host of the layouts that have an answer, by name.</summary>
+    public HostRows<TRow> HostsWith<TAnswer, TRow>(IEnumerable<(Layout Layout, TAnswer Answer)> answers, Func<string, TAnswer, TRow> row)
     {
-        var ids = answers.Keys.ToList();
-        return new(db.ReadHosts(tag).Where(state => EF.Parameter(ids).Contains(state.ObservationId!.Value)), (name, observation) => row(name, answers[observation]));
+        var byHost = new Dictionary<long, TAnswer>();
+        foreach (var (layout, answer) in answers)
+        {
+            layout.HostIds.ForEach(id => byHost[id] = answer);
+        }
+
+        var ids = byHost.Keys.ToList();
+        var candidates = ids.Count > FewHosts ? db.Hosts : db.Hosts.Where(host => EF.Parameter(ids).Contains(host.Id));
+        var named = candidates.OrderBy(host => host.Name).Select(host => new { host.Id, host.Name });
+        return new HostRows<TRow>(
+            (skip, take) => named.AsAsyncEnumerable().Where(host => byHost.ContainsKey(host.Id)).Skip(skip).Take(take).Select(host => row(host.Name, byHost[host.Id])),
+            _ => Task.FromResult(byHost.Count));
     }
 }

@@ -21,9 +21,10 @@ internal sealed class CommandLookup(Census census, ObservationStore observations
         }
 
         var layouts = await census.TakeAsync(tag, cancellationToken);
-        var holders = await HoldersAsync(name, layouts, cancellationToken);
+        var parts = await DecidingPartsAsync(name, layouts, cancellationToken);
+        var isLibrary = CommandResolver.IsLibrary(name);
         var resolutions = new List<(Layout, CommandResolution)>();
-        foreach (var kinds in layouts.GroupBy(layout => WhatDecides(name, layout, holders)).Chunk(ReadAtOnce))
+        foreach (var kinds in layouts.GroupBy(layout => WhatDecides(layout, parts, isLibrary)).Chunk(ReadAtOnce))
         {
             var read = await observations.LoadAsync([.. kinds.Select(kind => kind.First().ObservationId)], cancellationToken);
             foreach (var kind in kinds)
@@ -33,42 +34,67 @@ internal sealed class CommandLookup(Census census, ObservationStore observations
             }
         }
 
-        return new CommandMap(census, tag, resolutions);
+        return new CommandMap(census, resolutions);
     }
 
-    private static string WhatDecides(string name, Layout layout, Dictionary<Guid, string> holders)
+    private static (string Extensions, string Folders) WhatDecides(Layout layout, Dictionary<long, string> parts, bool isLibrary)
     {
         // A DLL is looked for in Windows's folders even when PATH does not list them, and then the layout does not tell.
-        if (CommandResolver.IsLibrary(name) && !(Lists(@":\WINDOWS") && Lists(@":\WINDOWS\SYSTEM32")))
+        if (isLibrary && !(Lists(layout, @":\WINDOWS") && Lists(layout, @":\WINDOWS\SYSTEM32")))
         {
-            return $"{layout.ObservationId}";
+            return ("", $"{layout.ObservationId}");
         }
 
-        return string.Join('|', layout.Folders.Select(Part).OfType<string>().Prepend(layout.Extensions));
+        string? deciding = null;
+        foreach (var folder in layout.Folders)
+        {
+            deciding = parts.TryGetValue(folder.Id, out var part) ? deciding + part : deciding;
+        }
 
-        bool Lists(string ending) => layout.Folders.Any(folder => folder.IsSearched && folder.Key.EndsWith(ending, StringComparison.Ordinal));
-
-        string? Part(StoredFolder folder) => !folder.IsSearched ? null
-            : folder.ListingHash is not { } listing ? folder.Key
-            : holders.TryGetValue(listing, out var files) ? $"{folder.Key}>{files}"
-            : null;
+        return (layout.Extensions, deciding ?? "");
     }
 
-    /// <summary>The listings that have the name, with or without an extension, and those files.</summary>
-    private async Task<Dictionary<Guid, string>> HoldersAsync(string name, IReadOnlyList<Layout> layouts, CancellationToken cancellationToken)
+    private static bool Lists(Layout layout, string ending) =>
+        Array.Exists(layout.Folders, folder => folder.IsSearched && folder.Key.EndsWith(ending, StringComparison.Ordinal));
+
+    /// <summary>The files that have the name, with or without an extension. A listing is sorted, so they stand together.</summary>
+    private static IEnumerable<string> FilesNamed(string name, IReadOnlyList<string> files)
     {
-        var holders = new Dictionary<Guid, string>();
-        foreach (var hashes in layouts.SelectMany(layout => layout.Folders).Select(folder => folder.ListingHash).OfType<Guid>().Distinct().Chunk(ReadAtOnce))
+        var (first, end) = (0, files.Count);
+        while (first < end)
+        {
+            var middle = (first + end) / 2;
+            (first, end) = string.Compare(files[middle], name, StringComparison.OrdinalIgnoreCase) < 0 ? (middle + 1, end) : (first, middle);
+        }
+
+        return files.Skip(first)
+            .TakeWhile(file => file.StartsWith(name, StringComparison.OrdinalIgnoreCase))
+            .Where(file => file.Length == name.Length || file[name.Length] == '.');
+    }
+
+    /// <summary>By id, the folders that have the name or whose contents are unknown, each as a text that says which it is and what it holds.</summary>
+    private async Task<Dictionary<long, string>> DecidingPartsAsync(string name, IReadOnlyList<Layout> layouts, CancellationToken cancellationToken)
+    {
+        var searched = new Dictionary<long, StoredFolder>();
+        foreach (var layout in layouts)
+        {
+            Array.ForEach(layout.Folders, folder => searched.TryAdd(folder.Id, folder));
+        }
+
+        var byListing = searched.Values.Where(folder => folder.IsSearched).ToLookup(folder => folder.ListingHash);
+        var parts = byListing[null].ToDictionary(folder => folder.Id, folder => $"{folder.Key}|");
+        foreach (var hashes in byListing.Select(folders => folders.Key).OfType<Guid>().Chunk(ReadAtOnce))
         {
             foreach (var (hash, listing) in await listings.LoadAsync(hashes, cancellationToken))
             {
-                if (listing.Files.Where(file => file.StartsWith(name, StringComparison.OrdinalIgnoreCase) && (file.Length == name.Length || file[name.Length] == '.')).ToList() is { Count: > 0 } named)
+                var files = string.Join('>', FilesNamed(name, listing.Files));
+                foreach (var folder in files.Length == 0 ? [] : byListing[hash])
                 {
-                    holders[hash] = string.Join('>', named);
+                    parts[folder.Id] = $"{folder.Key}>{files}|";
                 }
             }
         }
 
-        return holders;
+        return parts;
     }
 }

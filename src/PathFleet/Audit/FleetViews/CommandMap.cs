@@ -9,7 +9,7 @@ namespace PathFleet.Audit.FleetViews;
 internal sealed record CommandVersion(string? Version, int Hosts, string CommonestFile);
 
 /// <summary>The answer to "which java runs where, in which version?".</summary>
-internal sealed class CommandMap(Census census, string? tag, IReadOnlyList<(Layout Layout, CommandResolution Resolution)> resolutions)
+internal sealed class CommandMap(Census census, IReadOnlyList<(Layout Layout, CommandResolution Resolution)> resolutions)
 {
     /// <summary>Stands for a file without a version in a filter.</summary>
     public const string UnknownVersion = "unknown";
@@ -24,7 +24,7 @@ internal sealed class CommandMap(Census census, string? tag, IReadOnlyList<(Layo
             same.First().Resolution.Winner,
             same.Sum(answer => answer.Layout.Hosts),
             same.Where(answer => !answer.Resolution.IsCertain).Sum(answer => answer.Layout.Hosts),
-            [.. same.SelectMany(answer => answer.Resolution.Losers).Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)],
+            [.. same.Select(answer => answer.Resolution.Losers).Distinct().SelectMany(losers => losers).Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)],
             same.Key.Version,
             same.Key.Bits))
         .OrderByDescending(file => (file.File is not null, file.Hosts))
@@ -39,18 +39,18 @@ internal sealed class CommandMap(Census census, string? tag, IReadOnlyList<(Layo
     /// <param name="file">Only where this file is the one found.</param>
     /// <param name="found">Only where a file is found, or where none is.</param>
     public HostRows<CommandHost> Hosts(string? file, bool? found, string? version) => census.HostsWith(
-        tag,
         _answers
             .Where(answer => string.IsNullOrEmpty(file) || IsFile(file, answer.Resolution))
             .Where(answer => found is null || found == (answer.Resolution.Winner is not null))
             .Where(answer => string.IsNullOrEmpty(version) || answer.Runs(version))
-            .ToDictionary(answer => answer.Layout.ObservationId),
+            .Select(answer => (answer.Layout, answer)),
         (host, answer) => new CommandHost(
             host, answer.Resolution.Winner, answer.Resolution.Losers, answer.Resolution.UnlistedAhead, answer.Program?.Version, answer.Program?.Bits));
 
-    /// <summary>The file that is found, by the id of each observation in which it has this version.</summary>
-    public Dictionary<long, string> FilesOfVersion(string version) =>
-        _answers.Where(answer => answer.Runs(version)).ToDictionary(answer => answer.Layout.ObservationId, answer => answer.Resolution.Winner!);
+    /// <summary>The file that is found, by the id of each host on which it has this version.</summary>
+    public Dictionary<long, string> FilesOfVersion(string version) => _answers.Where(answer => answer.Runs(version))
+        .SelectMany(answer => answer.Layout.HostIds, (answer, id) => (id, answer.Resolution.Winner!))
+        .ToDictionary();
 
     private static bool IsFile(string file, CommandResolution resolution) => file.Equals(resolution.Winner, StringComparison.OrdinalIgnoreCase);
 

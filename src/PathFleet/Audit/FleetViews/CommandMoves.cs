@@ -1,7 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Audit.Content;
-using PathFleet.Audit.Queries;
 using PathFleet.Core.Consequences;
+using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Storage;
 
@@ -23,29 +23,37 @@ internal sealed class CommandMoves(FleetDbContext db, CommandLookup lookup, Obse
     public async Task<IReadOnlyList<CommandMove>> ListAsync(string command, string version, string toFolder, string? tag, CancellationToken cancellationToken)
     {
         var files = (await lookup.ResolveAsync(command, tag, cancellationToken)).FilesOfVersion(version);
+        var ids = files.Keys.ToList();
+        var hosts = await db.HostStates.Where(state => EF.Parameter(ids).Contains(state.HostId))
+            .OrderBy(state => state.Host!.Name)
+            .Select(state => new { state.HostId, state.Host!.Name, state.PathHash, Observation = state.ObservationId!.Value })
+            .ToListAsync(cancellationToken);
+
+        // Hosts with one PATH that find the command in one folder spell it alike.
         var ways = new Dictionary<long, VariableMove?>();
-        foreach (var some in files.Keys.Chunk(ReadAtOnce))
+        foreach (var kinds in hosts.GroupBy(host => (host.PathHash, Folder: FolderOf(files[host.HostId]))).Chunk(ReadAtOnce))
         {
-            foreach (var (id, observation) in await observations.LoadAsync(some, cancellationToken))
+            var read = await observations.LoadAsync(kinds.Select(kind => kind.First().Observation), cancellationToken);
+            foreach (var kind in kinds)
             {
-                var folder = FolderOf(files[id]);
-                var entry = PathAnalysis.Of(observation).Entries.FirstOrDefault(entry => entry.Folders.Any(listed => listed.Path == folder));
-                ways[id] = entry is null ? null : VariableMove.To(toFolder, entry);
+                var way = WayOf(read[kind.First().Observation], kind.Key.Folder, toFolder);
+                kind.ToList().ForEach(host => ways[host.HostId] = way);
             }
         }
 
-        var ids = ways.Keys.ToList();
-        var hosts = await db.ReadHosts(tag).Where(state => EF.Parameter(ids).Contains(state.ObservationId!.Value))
-            .OrderBy(state => state.Host!.Name)
-            .Select(state => new { state.Host!.Name, Observation = state.ObservationId!.Value })
-            .ToListAsync(cancellationToken);
         return
         [
             .. from host in hosts
-               group host by ways[host.Observation] into alike
+               group host by ways[host.HostId] into alike
                orderby alike.Count() descending
-               let folders = alike.Select(host => FolderOf(files[host.Observation])).Distinct(StringComparer.OrdinalIgnoreCase)
+               let folders = alike.Select(host => FolderOf(files[host.HostId])).Distinct(StringComparer.OrdinalIgnoreCase)
                select new CommandMove(alike.Key, [.. folders], [.. alike.Select(host => host.Name)]),
         ];
+    }
+
+    private static VariableMove? WayOf(HostObservation observation, string fromFolder, string toFolder)
+    {
+        var entry = PathAnalysis.Of(observation).Entries.FirstOrDefault(entry => entry.Folders.Any(listed => listed.Path == fromFolder));
+        return entry is null ? null : VariableMove.To(toFolder, entry);
     }
 }

@@ -44,13 +44,13 @@ internal sealed class EntryView(Census census)
         // As it is shown, or as someone might spell it.
         string[] keys = string.IsNullOrWhiteSpace(entry) ? throw Refusal.BadInput("Name a folder with entry.") : [entry.ToUpperInvariant(), FolderKey.Of(entry)];
         var layouts = (await census.TakeAsync(tag, cancellationToken))
-            .Select(layout => (layout.ObservationId, layout.Hosts, State: PresenceOf(layout.Folders.FirstOrDefault(folder => keys.Contains(folder.Key)))))
+            .Select(layout => (Layout: layout, State: PresenceOf(Array.Find(layout.Folders, folder => folder.Key == keys[0] || folder.Key == keys[1]))))
             .ToList();
-        var chosen = layouts.Where(layout => state is null ? layout.State != Presence.NotListed : layout.State == state).ToDictionary(layout => layout.ObservationId, layout => layout.State);
+        var chosen = layouts.Where(layout => state is null ? layout.State != Presence.NotListed : layout.State == state);
         var totals = new FleetEntry(entry, Count(Presence.Exists, Presence.Missing, Presence.Unknown), Count(Presence.Missing), Count(Presence.Unknown), Count(Presence.NotListed));
-        return (totals, census.HostsWith(tag, chosen, (host, presence) => new EntryHost(host, presence)));
+        return (totals, census.HostsWith(chosen, (host, presence) => new EntryHost(host, presence)));
 
-        int Count(params Presence[] states) => layouts.Where(layout => states.Contains(layout.State)).Sum(layout => layout.Hosts);
+        int Count(params Presence[] states) => layouts.Where(layout => states.Contains(layout.State)).Sum(layout => layout.Layout.Hosts);
     }
 
     public static Presence PresenceOf(StoredFolder? folder) => folder?.State switch

@@ -6,6 +6,7 @@ internal static class FleetFeature
 {
     public static void AddFleet(this IServiceCollection services)
     {
+        services.AddSingleton<LayoutCache>();
         services.AddScoped<Census>();
         services.AddScoped<EntryView>();
         services.AddScoped<IdenticalPaths>();

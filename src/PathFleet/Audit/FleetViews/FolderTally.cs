@@ -20,13 +20,17 @@ internal sealed class FolderTally(string key, string path)
     public static IReadOnlyCollection<FolderTally> Of(IEnumerable<Layout> layouts)
     {
         var tallies = new Dictionary<string, FolderTally>();
+
+        // Layouts share their folders, and an id is looked up much faster than a path.
+        var byId = new Dictionary<long, FolderTally>();
         foreach (var layout in layouts)
         {
             foreach (var folder in layout.Folders)
             {
-                if (!tallies.TryGetValue(folder.Key, out var tally))
+                if (!byId.TryGetValue(folder.Id, out var tally))
                 {
-                    tallies[folder.Key] = tally = new FolderTally(folder.Key, folder.Path);
+                    tally = tallies.GetValueOrDefault(folder.Key) ?? new FolderTally(folder.Key, folder.Path);
+                    byId[folder.Id] = tallies[folder.Key] = tally;
                 }
 
                 tally.Add(layout, folder.Path, EntryView.PresenceOf(folder));

@@ -1,21 +1,15 @@
-using Microsoft.EntityFrameworkCore;
 using PathFleet.Platform.Api;
-using PathFleet.Storage.Snapshots;
 
 namespace PathFleet.Audit.FleetViews;
 
 /// <summary>A row for each of some hosts, in order of name, not yet read.</summary>
-/// <param name="row">From a host's name and the id of its observation.</param>
-internal sealed class HostRows<T>(IQueryable<HostState> hosts, Func<string, long, T> row)
+/// <param name="read">Given how many rows to skip, and how many to take.</param>
+internal sealed class HostRows<T>(Func<int, int, IAsyncEnumerable<T>> read, Func<CancellationToken, Task<int>> count)
 {
     public async Task<ListReply<T>> PageAsync(Paging paging, CancellationToken cancellationToken) =>
-        new(await Read(paging).ToListAsync(cancellationToken), await hosts.CountAsync(cancellationToken));
+        new(await read(paging.Skip(), paging.Take()).ToListAsync(cancellationToken), await count(cancellationToken));
 
-    public IAsyncEnumerable<T> Read(Paging? paging = null)
-    {
-        var ordered = hosts.OrderBy(state => state.Host!.Name).Select(state => new { state.Host!.Name, Observation = state.ObservationId!.Value });
-        return (paging is null ? ordered : ordered.Skip(paging.Skip()).Take(paging.Take())).AsAsyncEnumerable().Select(host => row(host.Name, host.Observation));
-    }
+    public IAsyncEnumerable<T> Read() => read(0, int.MaxValue);
 
     public async Task<IResult> ReplyAsync(string? format, string name, IReadOnlyList<CsvColumn<T>> columns, Paging paging, CancellationToken cancellationToken) =>
         Csv.IsAskedFor(format) ? Csv.Download($"pathfleet-{name}.csv", Read(), columns) : TypedResults.Ok(await PageAsync(paging, cancellationToken));

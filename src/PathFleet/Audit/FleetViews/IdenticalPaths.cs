@@ -31,7 +31,11 @@ internal sealed class IdenticalPaths(FleetDbContext db, ObservationStore observa
         }
     }
 
-    public HostRows<PathHost> Hosts(string? tag, string hash) => new(Holding(tag, hash), (name, _) => new PathHost(name));
+    public HostRows<PathHost> Hosts(string? tag, string hash)
+    {
+        var hosts = Holding(tag, hash).OrderBy(state => state.Host!.Name).Select(state => new PathHost(state.Host!.Name));
+        return new HostRows<PathHost>((skip, take) => hosts.Skip(skip).Take(take).AsAsyncEnumerable(), Holding(tag, hash).CountAsync);
+    }
 
     private static IQueryable<Group> Grouped(IQueryable<HostState> hosts) => hosts
         .GroupBy(state => state.PathHash, (key, same) => new { Hash = key!, Hosts = same.Count(), First = same.Min(state => state.HostId), Observation = same.Min(state => state.ObservationId)!.Value })

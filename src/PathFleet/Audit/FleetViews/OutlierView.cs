@@ -1,4 +1,5 @@
 using PathFleet.Platform.Api;
+using PathFleet.Storage.Snapshots;
 
 namespace PathFleet.Audit.FleetViews;
 
@@ -18,14 +19,16 @@ internal sealed class OutlierView(Census census)
         var tallies = FolderTally.Of(layouts);
         var rare = tallies.Where(tally => tally.Hosts <= few).Select(tally => tally.Key).ToHashSet();
         var usual = tallies.Where(tally => tally.Hosts < all && all - tally.Hosts <= few).OrderByDescending(tally => tally.Hosts).ThenBy(tally => tally.Key, StringComparer.Ordinal).ToList();
-        var odd = layouts
-            .Select(layout => (
-                layout.ObservationId,
-                Extra: layout.Folders.Where(folder => rare.Contains(folder.Key)).DistinctBy(folder => folder.Key).Select(folder => folder.Path).ToList(),
-                Lacking: usual.Where(tally => layout.Folders.All(folder => folder.Key != tally.Key)).Select(tally => tally.Path).ToList()))
-            .Where(layout => layout.Extra.Count + layout.Lacking.Count > 0)
-            .ToDictionary(layout => layout.ObservationId);
-        var outliers = await census.HostsWith(tag, odd, (host, layout) => new Outlier(host, layout.Extra, layout.Lacking)).Read().ToListAsync(cancellationToken);
+        var odd = layouts.Where(layout => layout.Folders.Any(IsRare) || usual.Exists(tally => Lacks(layout, tally))).Select(layout => (layout, Differences(layout)));
+        var outliers = await census.HostsWith(odd, (host, found) => new Outlier(host, found.Extra, found.Lacking)).Read().ToListAsync(cancellationToken);
         return [.. outliers.OrderByDescending(outlier => outlier.Extra.Count + outlier.Lacking.Count)];
+
+        bool IsRare(StoredFolder folder) => rare.Contains(folder.Key);
+
+        (List<string> Extra, List<string> Lacking) Differences(Layout layout) => (
+            [.. layout.Folders.Where(IsRare).DistinctBy(folder => folder.Key).Select(folder => folder.Path)],
+            [.. usual.Where(tally => Lacks(layout, tally)).Select(tally => tally.Path)]);
     }
+
+    private static bool Lacks(Layout layout, FolderTally tally) => !Array.Exists(layout.Folders, folder => folder.Key == tally.Key);
 }

@@ -20,10 +20,11 @@ internal sealed class SimilarHosts(FleetDbContext db, Census census, Observation
     public async Task<StoredValue?> EntriesAsync(long observationId, CancellationToken cancellationToken)
     {
         var layouts = await census.TakeAsync(tag: null, cancellationToken);
-        var truncated = await db.ReadHosts().Where(state => state.CutEntry != null).Select(state => state.ObservationId).ToHashSetAsync(cancellationToken);
-        var own = layouts.Where(layout => layout.ObservationId == observationId).SelectMany(KeysOf).Except(WindowsKeys).ToHashSet();
+        var truncated = await db.ReadHosts().Where(state => state.CutEntry != null).Select(state => state.HostId).ToHashSetAsync(cancellationToken);
+        var folders = await census.FoldersOfAsync(observationId, cancellationToken);
+        var own = folders.Select(folder => folder.Key).Except(WindowsKeys).ToHashSet();
         var ranked = layouts
-            .Where(layout => layout.ObservationId != observationId && !truncated.Contains(layout.ObservationId))
+            .Where(layout => layout.Folders != folders && !layout.HostIds.Exists(truncated.Contains))
             .GroupBy(layout => string.Join(';', KeysOf(layout)))
             .Select(alike => new Match(alike.Min(layout => layout.ObservationId), KeysOf(alike.First()).Count(own.Contains), alike.Sum(layout => layout.Hosts)))
             .Where(match => match.Shared > 0)

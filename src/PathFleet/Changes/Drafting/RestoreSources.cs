@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Caching.Memory;
 using PathFleet.Audit.FleetViews;
 using PathFleet.Audit.Snapshots;
 using PathFleet.Changes.Model;
@@ -15,10 +16,14 @@ using PathFleet.Storage.Snapshots;
 namespace PathFleet.Changes.Drafting;
 
 /// <summary>Finds the values that a restore or an undo brings back.</summary>
-internal sealed class RestoreSources(IServiceScopeFactory scopes, IDbContextFactory<FleetDbContext> databases)
+internal sealed class RestoreSources(IServiceScopeFactory scopes, IDbContextFactory<FleetDbContext> databases) : IDisposable
 {
     private const int LongestValueName = 16_383;
     private const string OtherSources = "Restore from one of its backups or from a file";
+
+    private static readonly TimeSpan CutsKeptFor = TimeSpan.FromSeconds(10);
+
+    private readonly MemoryCache _cutsByChange = new(new MemoryCacheOptions());
 
     /// <summary>The fix with nothing of a saved file or text but the value to restore, which is all that may be stored.</summary>
     public static Fix Reduced(Fix fix, EditTarget target) => Understand(() => RestoreText.Reduced(fix, target));
@@ -65,7 +70,8 @@ internal sealed class RestoreSources(IServiceScopeFactory scopes, IDbContextFact
             return Fix.Undo(undone.Before, undone.After!);
         }
 
-        var state = target.Scope == EditScope.MachinePath ? await StateOfAsync(row.HostId, cancellationToken) : null;
+        var needsState = target.Scope == EditScope.MachinePath && (fixes.Any(fix => fix.From is not null) || await IsCutAsync(row, cancellationToken));
+        var state = needsState ? await StateOfAsync(row.HostId, cancellationToken) : null;
         var resolved = new List<Fix>();
         foreach (var fix in fixes)
         {
@@ -82,6 +88,8 @@ internal sealed class RestoreSources(IServiceScopeFactory scopes, IDbContextFact
 
         return resolved;
     }
+
+    public void Dispose() => _cutsByChange.Dispose();
 
     private static T Understand<T>(Func<T> read)
     {
@@ -101,6 +109,19 @@ internal sealed class RestoreSources(IServiceScopeFactory scopes, IDbContextFact
 
     private static long EarlierSnapshot(HostState? state) => (state?.CutEntry is null ? state?.EarlierSnapshotId : state.UncutSnapshotId)
         ?? throw Refusal.Conflict($"No earlier PATH of this host is known. {OtherSources}, or take the entries of its most similar hosts.");
+
+    /// <summary>Few hosts are known to be cut off, so a dry run asks which they are, and not once for each of its hosts.</summary>
+    private async Task<bool> IsCutAsync(ChangeHost row, CancellationToken cancellationToken)
+    {
+        if (_cutsByChange.Get<HashSet<long>>(row.ChangeId) is not { } cut)
+        {
+            await using var db = await databases.CreateDbContextAsync(cancellationToken);
+            cut = await db.HostStates.Where(state => state.CutEntry != null).Select(state => state.HostId).ToHashSetAsync(cancellationToken);
+            _cutsByChange.Set(row.ChangeId, cut, CutsKeptFor);
+        }
+
+        return cut.Contains(row.HostId);
+    }
 
     private async Task<HostState?> StateOfAsync(long hostId, CancellationToken cancellationToken)
     {

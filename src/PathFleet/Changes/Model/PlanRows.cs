@@ -15,8 +15,11 @@ internal static class PlanRows
 
     public static async Task<ILookup<long, string>> TagsByRowAsync(this IQueryable<ChangeHost> rows, CancellationToken cancellationToken)
     {
-        var tags = await rows.SelectMany(row => row.Host!.Tags, (row, tag) => new { row.Id, tag.Tag }).ToListAsync(cancellationToken);
-        return tags.ToLookup(tag => tag.Id, tag => tag.Tag);
+        // A fleet has few tags and each many times over, so only one copy of each is kept.
+        var names = new Dictionary<string, string>();
+        return await rows.SelectMany(row => row.Host!.Tags, (row, tag) => new { row.Id, tag.Tag })
+            .AsAsyncEnumerable()
+            .ToLookupAsync(tag => tag.Id, tag => names.TryAdd(tag.Tag, tag.Tag) ? tag.Tag : names[tag.Tag], cancellationToken: cancellationToken);
     }
 
     public static Task<Dictionary<string, EditDetails>> EditsAsync(this FleetDbContext db, IEnumerable<string?> hashes, CancellationToken cancellationToken)

@@ -19,7 +19,7 @@ internal sealed record ChangeHostFilter(string? State = null, string? Group = nu
 }
 
 /// <summary>A change's plan and outcome, host by host or by identical edit.</summary>
-internal sealed class PlanQueries(FleetDbContext db, PlanSummaries summaries, WaveQueries waves)
+internal sealed class PlanQueries(FleetDbContext db, PlanSummaries summaries, WaveQueries waves, LargePlanMemory memory)
 {
     private const int NamesInSample = 5;
 
@@ -50,14 +50,23 @@ internal sealed class PlanQueries(FleetDbContext db, PlanSummaries summaries, Wa
     /// <summary>Those that change a command first, then the largest.</summary>
     public async Task<ListReply<GroupView>> GroupsAsync(long id, Paging paging, CancellationToken cancellationToken)
     {
-        await db.Changes.AsNoTracking().GetAsync(id, cancellationToken);
+        var change = await db.Changes.AsNoTracking().GetAsync(id, cancellationToken);
+        var page = paging.Slice(await memory.RecallAsync(change, "", () => AllGroupsAsync(id, cancellationToken)));
+        var edits = await db.EditsAsync(page.Items.Select(group => group.EditHash), cancellationToken);
+        return new ListReply<GroupView>([.. page.Items.Select(group => new GroupView(group.Id, group.Hosts, group.Sample, edits[group.EditHash]))], page.Total);
+    }
+
+    private async Task<List<GroupOutline>> AllGroupsAsync(long id, CancellationToken cancellationToken)
+    {
         var rows = await db.HostsOf(id).Where(row => row.Group != null).OrderBy(row => row.Id)
-            .Select(row => new { row.Group, row.Name, row.EditHash, row.ChangesCommands }).ToListAsync(cancellationToken);
-        var page = paging.Slice(rows.GroupBy(row => row.Group!).OrderByDescending(group => group.First().ChangesCommands).ThenByDescending(group => group.Count()).ToList());
-        var edits = await db.EditsAsync(page.Items.Select(group => group.First().EditHash), cancellationToken);
-        return new ListReply<GroupView>(
-            [.. page.Items.Select(group => new GroupView(group.Key, group.Count(), [.. group.Take(NamesInSample).Select(row => row.Name)], edits[group.First().EditHash!]))],
-            page.Total);
+            .Select(row => new { row.Group, row.Name, row.EditHash, row.ChangesCommands })
+            .ToListAsync(cancellationToken);
+        return
+        [
+            .. rows.GroupBy(row => row.Group!)
+                .OrderByDescending(group => (group.First().ChangesCommands, group.Count()))
+                .Select(group => new GroupOutline(group.Key, group.Count(), [.. group.Take(NamesInSample).Select(row => row.Name)], group.First().EditHash!)),
+        ];
     }
 
     private async Task<IQueryable<ChangeHost>> MatchingAsync(long id, ChangeHostFilter filter, CancellationToken cancellationToken)
@@ -71,8 +80,7 @@ internal sealed class PlanQueries(FleetDbContext db, PlanSummaries summaries, Wa
             && (part == "" || row.Name.Contains(part)));
         if (filter.Wave is { } wave)
         {
-            var members = await waves.RowsOfAsync(id, wave, cancellationToken);
-            rows = rows.Where(row => EF.Parameter(members).Contains(row.Id));
+            rows = await waves.NarrowAsync(rows, id, wave, cancellationToken);
         }
 
         if (!string.IsNullOrEmpty(filter.Row))
@@ -97,4 +105,6 @@ internal sealed class PlanQueries(FleetDbContext db, PlanSummaries summaries, Wa
         var edits = await db.EditsAsync(rows.Select(item => item.Row.EditHash), cancellationToken);
         return [.. rows.Select(item => (item.Row.Id, new ChangeHostView(item.Row, edits.GetValueOrDefault(item.Row.EditHash ?? ""), item.RestartPending)))];
     }
+
+    private sealed record GroupOutline(string Id, int Hosts, IReadOnlyList<string> Sample, string EditHash);
 }

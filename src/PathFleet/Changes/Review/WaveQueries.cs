@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Changes.Model;
+using PathFleet.Changes.Summary;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 
@@ -14,7 +15,7 @@ internal sealed record WaveView(
     int Number, int Total, IReadOnlyDictionary<string, int> Counts, int Edits, int EditsSoFar, IReadOnlyDictionary<string, int> Tags, IReadOnlyList<string> Sample);
 
 /// <summary>Which hosts are in which wave, past and forecast, and what each wave covers.</summary>
-internal sealed class WaveQueries(FleetDbContext db)
+internal sealed class WaveQueries(FleetDbContext db, LargePlanMemory memory)
 {
     private const int WavesForecast = 50;
     private const int MostTags = 20;
@@ -22,8 +23,48 @@ internal sealed class WaveQueries(FleetDbContext db)
 
     public async Task<IReadOnlyList<WaveView>> ListAsync(long id, CancellationToken cancellationToken)
     {
-        var members = await MembersAsync(id, cancellationToken);
-        var tags = await db.HostsOf(id).Where(row => row.Group != null).TagsByRowAsync(cancellationToken);
+        var change = await db.Changes.AsNoTracking().GetAsync(id, cancellationToken);
+        if (change.Digest is null)
+        {
+            return [];
+        }
+
+        // Who is in which wave changes only when hosts join a wave or stop waiting. What has become of them is counted afresh.
+        var waiting = await db.HostsOf(id).CountAsync(row => row.State == ChangeHostState.Pending, cancellationToken);
+        var begun = change.Wave == 0 ? [] : await db.HostsOf(id).Where(row => row.Wave != null)
+            .GroupBy(row => new { Wave = row.Wave!.Value, row.State })
+            .Select(same => new { same.Key.Wave, same.Key.State, Hosts = same.Count() })
+            .ToListAsync(cancellationToken);
+        var counts = begun.ToLookup(tally => tally.Wave, tally => (tally.State, tally.Hosts));
+        waiting -= begun.Where(tally => tally.State == ChangeHostState.Pending).Sum(tally => tally.Hosts);
+        var waves = await memory.RecallAsync(change, $"{begun.Sum(tally => tally.Hosts)} {waiting}", () => DescribeAsync(change, cancellationToken));
+        return waves.ConvertAll(wave => counts.Contains(wave.Number) ? wave with { Counts = counts[wave.Number].ToCounts() } : wave);
+    }
+
+    /// <summary>Of these rows, those that are in a wave or are forecast for it.</summary>
+    public async Task<IQueryable<ChangeHost>> NarrowAsync(IQueryable<ChangeHost> rows, long id, int wave, CancellationToken cancellationToken)
+    {
+        var change = await db.Changes.AsNoTracking().GetAsync(id, cancellationToken);
+        if (wave <= change.Wave)
+        {
+            return rows.Where(row => row.Wave == wave);
+        }
+
+        var forecast = (await ListAsync(id, cancellationToken)).Where(other => other.Number > change.Wave).ToList();
+        var before = forecast.Where(other => other.Number < wave).Sum(other => other.Total);
+        var size = forecast.Find(other => other.Number == wave)?.Total ?? 0;
+        var members = await db.HostsOf(id).Where(row => row.Wave == null && row.State == ChangeHostState.Pending).InRolloutOrder()
+            .Select(row => row.Id)
+            .Skip(before)
+            .Take(size)
+            .ToListAsync(cancellationToken);
+        return rows.Where(row => EF.Parameter(members).Contains(row.Id));
+    }
+
+    private async Task<List<WaveView>> DescribeAsync(Change change, CancellationToken cancellationToken)
+    {
+        var members = await MembersAsync(change, cancellationToken);
+        var tags = await db.HostsOf(change.Id).Where(row => row.Group != null).TagsByRowAsync(cancellationToken);
         var tried = new HashSet<string?>();
         var waves = new List<WaveView>();
         foreach (var wave in members.GroupBy(member => member.Wave!.Value).OrderBy(wave => wave.Key))
@@ -42,18 +83,9 @@ internal sealed class WaveQueries(FleetDbContext db)
         return waves;
     }
 
-    public async Task<long[]> RowsOfAsync(long id, int wave, CancellationToken cancellationToken) =>
-        [.. (await MembersAsync(id, cancellationToken)).Where(member => member.Wave == wave).Select(member => member.Id)];
-
-    private async Task<List<Member>> MembersAsync(long id, CancellationToken cancellationToken)
+    private async Task<List<Member>> MembersAsync(Change change, CancellationToken cancellationToken)
     {
-        var change = await db.Changes.AsNoTracking().GetAsync(id, cancellationToken);
-        if (change.Digest is null)
-        {
-            return [];
-        }
-
-        var rows = await db.HostsOf(id).Where(row => row.Wave != null || row.State == ChangeHostState.Pending).InRolloutOrder()
+        var rows = await db.HostsOf(change.Id).Where(row => row.Wave != null || row.State == ChangeHostState.Pending).InRolloutOrder()
             .Select(row => new Member(row.Id, row.Name, row.Group, row.State, row.Wave))
             .ToListAsync(cancellationToken);
         var members = rows.FindAll(row => row.Wave is not null);

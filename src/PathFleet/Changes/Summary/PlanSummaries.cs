@@ -8,12 +8,14 @@ using PathFleet.Storage.Changes;
 namespace PathFleet.Changes.Summary;
 
 /// <summary>Sums a plan up from its groups, so the work grows with the distinct edits and not with the hosts.</summary>
-internal sealed class PlanSummaries(FleetDbContext db, ProgramSettings programs)
+internal sealed class PlanSummaries(FleetDbContext db, ProgramSettings programs, LargePlanMemory memory)
 {
     public async Task<PlanSummary> GetAsync(long id, CancellationToken cancellationToken)
     {
         var change = await db.Changes.AsNoTracking().GetAsync(id, cancellationToken);
-        return change.Digest is null ? throw Refusal.Conflict($"Change {id} has no finished plan.") : await OfAsync(change, cancellationToken);
+        return change.Digest is null
+            ? throw Refusal.Conflict($"Change {id} has no finished plan.")
+            : await memory.RecallAsync(change, "", () => OfAsync(change, cancellationToken));
     }
 
     /// <summary>The groups behind these rows. An unknown id is refused, so that a slip never widens a request.</summary>
