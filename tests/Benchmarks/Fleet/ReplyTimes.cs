@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Net;
 using PathFleet.Harness;
 
@@ -8,6 +7,7 @@ namespace PathFleet.Benchmarks.Fleet;
 /// <param name="paths">A page's starts with a slash; the others are the API's.</param>
 internal sealed class ReplyTimes(SimulatedService service, IReadOnlyList<string> paths)
 {
+    private static readonly TimeSpan Target = TimeSpan.FromMilliseconds(200);
     private static readonly string[] Reports = ["ordering", "length", "duplicates", "invalid", "security", "policy"];
 
     private static readonly string[] PlansAndVersions =
@@ -16,7 +16,7 @@ internal sealed class ReplyTimes(SimulatedService service, IReadOnlyList<string>
         "commands/java/hosts", "commands/oci.dll", "commands/find/hosts", @"fleet/entries/hosts?entry=C:%5CWindows",
     ];
 
-    private readonly List<(string Path, double Milliseconds)> _samples = [];
+    private readonly List<(string Path, Cost Cost)> _samples = [];
 
     public static async Task<IReadOnlyList<string>> PathsAsync(ApiClient api, int hosts)
     {
@@ -44,24 +44,39 @@ internal sealed class ReplyTimes(SimulatedService service, IReadOnlyList<string>
         foreach (var path in Enumerable.Repeat(paths, rounds).SelectMany(round => round))
         {
             await before();
-            var clock = Stopwatch.StartNew();
-            var status = !path.StartsWith('/') ? (await service.Api.SendAsync(HttpMethod.Get, path)).Status
-                : await service.Browser.GetAsync(path) is var page && page.Address.PathAndQuery == path ? page.Status
-                : HttpStatusCode.Redirect;
-            _samples.Add((path, status == HttpStatusCode.OK ? clock.Elapsed.TotalMilliseconds : throw new InvalidOperationException($"{path} gave {status}.")));
+            _samples.Add((path, await service.MeasureAsync(() => AskAsync(path))));
         }
     }
 
     public void Print(string title, int shown)
     {
-        var times = _samples.GroupBy(sample => sample.Path, sample => sample.Milliseconds)
-            .Select(path => (Path: path.Key, Median: path.Order().ElementAt(path.Count() / 2), Worst: path.Max()))
-            .OrderByDescending(path => path.Median)
+        var times = _samples.GroupBy(sample => sample.Path, sample => sample.Cost)
+            .Select(path => (Path: path.Key, Median: Cost.Median([.. path]), Worst: path.Max(cost => cost.Time.TotalMilliseconds)))
+            .OrderByDescending(path => path.Median.Time)
             .ToList();
-        Console.WriteLine($"  {title}, {times.Count} lists and pages: typically {times[times.Count / 2].Median:0} ms; slowest single reply {times.Max(path => path.Worst):0} ms");
+        var typical = times[times.Count / 2].Median.Time.TotalMilliseconds;
+        var slow = times.Count(path => path.Median.Time > Target);
+        Console.WriteLine($"  {title}, {times.Count} lists and pages: typically {typical:0} ms; {slow} over {Target.TotalMilliseconds} ms");
         foreach (var (path, median, worst) in times.Take(shown))
         {
-            Console.WriteLine($"    median {median,5:0} ms, worst {worst,5:0} ms  {(path.StartsWith('/') ? path : $"/api/v1/{path}")}");
+            var address = path.StartsWith('/') ? path : $"/api/v1/{path}";
+            Console.WriteLine($"    median {median.Time.TotalMilliseconds,5:0} ms, CPU {median.Cpu.TotalMilliseconds,5:0} ms, worst {worst,5:0} ms  {address}");
+        }
+    }
+
+    private async Task AskAsync(string path)
+    {
+        if (!path.StartsWith('/'))
+        {
+            using var reply = await service.Api.Http.GetAsync(new Uri(path, UriKind.Relative));
+            reply.EnsureSuccessStatusCode();
+            return;
+        }
+
+        var page = await service.Browser.GetAsync(path);
+        if (page.Status != HttpStatusCode.OK || page.Address.PathAndQuery != path)
+        {
+            throw new InvalidOperationException($"{path} gave {page.Status} at {page.Address}.");
         }
     }
 }

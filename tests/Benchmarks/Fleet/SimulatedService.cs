@@ -41,6 +41,13 @@ internal sealed partial class SimulatedService(PathFleetProcess process, ApiClie
 
     public Task<Cost> PlanAsync(CancellationToken cancellationToken) => MeasureAsync(() => api.PlanFleetAsync(cancellationToken));
 
+    public async Task<Cost> MeasureAsync(Func<Task> work)
+    {
+        var (clock, cpu) = (Stopwatch.StartNew(), Refreshed().TotalProcessorTime);
+        await work();
+        return new Cost(clock.Elapsed, Refreshed().TotalProcessorTime - cpu);
+    }
+
     /// <summary>Starts a scan unless the last one has at least a tenth still to do.</summary>
     public async Task KeepScanningAsync()
     {
@@ -59,13 +66,6 @@ internal sealed partial class SimulatedService(PathFleetProcess process, ApiClie
 
     [GeneratedRegex(@"Token (\S+) and link (\S+)\n")]
     private static partial Regex Greeting();
-
-    private async Task<Cost> MeasureAsync(Func<Task> work)
-    {
-        var (clock, cpu) = (Stopwatch.StartNew(), Refreshed().TotalProcessorTime);
-        await work();
-        return new Cost(clock.Elapsed, Refreshed().TotalProcessorTime - cpu);
-    }
 
     private Process Refreshed()
     {
