@@ -27,7 +27,7 @@ internal sealed class Layout(FolderLayout content, long observationId)
 internal sealed class Census(FleetDbContext db, LayoutCache cache)
 {
     /// <summary>Up to this many hosts are looked up by id. More are found sooner by going through all in order of name.</summary>
-    private const int FewHosts = 5000;
+    private const int FewHosts = 2000;
 
     /// <summary>The oldest observation's first.</summary>
     public async Task<IReadOnlyList<Layout>> TakeAsync(string? tag, CancellationToken cancellationToken)
