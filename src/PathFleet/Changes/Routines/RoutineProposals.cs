@@ -36,24 +36,24 @@ internal sealed class RoutineProposals(FleetDbContext db)
         return new RoutineRequest(name, targets.Hosts, targets.Tags, targets.All, fixes, Rollout: change.Rollout with { StartAt = null });
     }
 
-    /// <summary>The whole fleet or a tag where that is exactly its hosts, so that new hosts join. Never more than it had.</summary>
+    /// <summary>A tag or the whole fleet where that is exactly its hosts, so that new hosts join. Never more than it had.</summary>
     private async Task<HostSelection> TargetsAsync(long changeId, CancellationToken cancellationToken)
     {
         var ids = db.HostsOf(changeId).Select(row => row.HostId);
         var hosts = db.ActiveHosts.Where(host => ids.Contains(host.Id));
         var count = await hosts.CountAsync(cancellationToken);
-        if (count == await db.ActiveHosts.CountAsync(cancellationToken))
-        {
-            return new HostSelection(All: true);
-        }
-
         var tag = await db.HostTags.GroupBy(row => row.Tag).Where(rows => rows.Count() == count).Select(rows => rows.Key)
             .Where(name => !db.HostTags.Any(row => row.Tag == name && !ids.Contains(row.HostId)))
             .OrderBy(name => name)
             .FirstOrDefaultAsync(cancellationToken);
-        return tag is null
-            ? new HostSelection(await hosts.Select(host => host.Name).OrderBy(name => name).ToListAsync(cancellationToken))
-            : new HostSelection(Tags: [tag]);
+        if (tag is not null)
+        {
+            return new HostSelection(Tags: [tag]);
+        }
+
+        return count == await db.ActiveHosts.CountAsync(cancellationToken)
+            ? new HostSelection(All: true)
+            : new HostSelection(await hosts.Select(host => host.Name).OrderBy(name => name).ToListAsync(cancellationToken));
     }
 
     private async Task<string> FreeNameAsync(string title, CancellationToken cancellationToken)
