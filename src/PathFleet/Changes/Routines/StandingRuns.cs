@@ -90,7 +90,10 @@ internal sealed class StandingRuns(
 
     private async Task SealWaitingAsync(LiveRoutine routine, Change draft, CancellationToken cancellationToken)
     {
-        draft.RoutineNote = "The standing approval does not cover these hosts. Each says why.";
+        var waiting = db.HostsOf(draft.Id).Where(row => row.State == ChangeHostState.Pending && (row.Reason != null || row.MachineWarning != null));
+        var first = await waiting.OrderBy(row => row.Id).Select(row => new { row.Name, Why = row.Reason ?? row.MachineWarning }).FirstAsync(cancellationToken);
+        var others = await waiting.CountAsync(cancellationToken) > 1 ? " The list of hosts gives the reason for each." : "";
+        draft.RoutineNote = $"The standing approval does not cover {first.Name}: {first.Why}{others}";
         await seal.SealAsync(routine.Actor, draft, cancellationToken);
     }
 

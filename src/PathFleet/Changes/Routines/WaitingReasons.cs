@@ -15,11 +15,10 @@ internal sealed class WaitingReasons(FleetDbContext db, MissingHistory missing, 
     /// <summary>Null when the edit is harmless.</summary>
     public async Task<string?> FindAsync(Change change, long hostId, HostObservation observation, EditDetails edit, CancellationToken cancellationToken)
     {
-        var reason = Harm.Of(observation, edit.Before, edit.After)
+        return Harm.Of(observation, edit.Before, edit.After)
             ?? await TooRecentAsync(change, hostId, Harm.DeadEntries(observation, edit.Before, edit.After), cancellationToken)
             ?? await WaivedAsync(change, hostId, edit.Edits(), cancellationToken)
             ?? await TakenBackAsync(change, hostId, edit.Edits(), cancellationToken);
-        return reason is null ? null : $"Needs a person. {reason}";
     }
 
     private async Task<string?> TooRecentAsync(Change change, long hostId, IReadOnlyList<string> dead, CancellationToken cancellationToken)
