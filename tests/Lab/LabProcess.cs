@@ -82,6 +82,12 @@ public sealed class LabProcess : IAsyncDisposable
 
     private void Record(object sender, DataReceivedEventArgs line)
     {
+        // The end of one stream, which can arrive between two lines of the other.
+        if (line.Data is null)
+        {
+            return;
+        }
+
         lock (_output)
         {
             _output.AppendLine(line.Data);

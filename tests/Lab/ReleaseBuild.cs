@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.IO.Compression;
 
 namespace PathFleet.Lab;
@@ -16,7 +17,8 @@ public sealed class ReleaseBuild
 
     private readonly string _root = Directory.CreateTempSubdirectory("pathfleet-release-").FullName;
 
-    private ReleaseBuild() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Directory.Delete(_root, recursive: true);
+    // Not awaited, since xunit fails a process that takes long to exit.
+    private ReleaseBuild() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Process.Start("rm", ["-rf", _root]).Dispose();
 
     /// <summary>The folder that holds the tool package and the archives.</summary>
     public string Packages => $"{_root}/packages";

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using PathFleet.Lab;
+using PathFleet.Tests.Manual;
 
 namespace PathFleet.Tests.Packaging;
 
@@ -12,6 +13,8 @@ public sealed class ContainerTests
     // APP_UID in Microsoft's images.
     private const int User = 1654;
     private const string NoOverrides = "services: { pathfleet: {} }";
+
+    private static readonly ManualPage Deployment = new("docs/deployment.md");
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
@@ -29,7 +32,7 @@ public sealed class ContainerTests
     [InlineData("https")]
     public async Task The_health_check_passes_while_the_service_runs_and_not_otherwise(string scheme)
     {
-        var overrides = scheme == "https" ? DeploymentManual.Blocks("HTTPS in a container", "yaml").Single() : NoOverrides;
+        var overrides = scheme == "https" ? Deployment.Blocks("HTTPS in a container", "yaml").Single() : NoOverrides;
         var variables = (await ComposeAsync(overrides))["pathfleet"]!["environment"]!.AsObject().Select(entry => $"'{entry.Key}={entry.Value}'");
         var asInImage = $"setpriv --reuid {User} --regid {User} --clear-groups " +
             $"env --chdir=/ DOTNET_ROOT=/dotnet HOME=/home/app {Dockerfile.After("ENV")} {string.Join(' ', variables)}";

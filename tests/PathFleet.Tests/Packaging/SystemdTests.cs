@@ -1,4 +1,5 @@
 using PathFleet.Lab;
+using PathFleet.Tests.Manual;
 
 namespace PathFleet.Tests.Packaging;
 
@@ -11,6 +12,8 @@ public sealed class SystemdTests
     private const string Curl = $"curl --silent --show-error --fail-with-body --cacert tls.crt --resolve {SiteCertificate.Host}:443:127.0.0.1";
     private const string Credentials = $"https://{SiteCertificate.Host}/api/v1/credentials";
 
+    private static readonly ManualPage Deployment = new("docs/deployment.md");
+
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
     [Fact]
@@ -21,19 +24,19 @@ public sealed class SystemdTests
         Task<string> Run(string script) => machine.RunAsync(script, Cancel);
         await Run("cd /downloads; sha256sum --check ./*.sha256; ln --symbolic /downloads/*.tar.gz /root");
 
-        Assert.Contains("http://localhost:5080/welcome?key=", await Run(DeploymentManual.Blocks("systemd", "sh").Single()));
+        Assert.Contains("http://localhost:5080/welcome?key=", await Run(Deployment.Blocks("systemd", "sh").Single()));
         Assert.Equal("active\nenabled", await Run("systemctl is-active pathfleet; systemctl is-enabled pathfleet"));
         Assert.Equal("", await Run("systemd-analyze verify pathfleet.service; test -f /opt/pathfleet/PowerShell/PathFleet/PathFleet.psd1"));
 
         await Run(SiteCertificate.WritingScript());
-        await Run(DeploymentManual.Blocks("HTTPS under systemd", "sh").Single());
+        await Run(Deployment.Blocks("HTTPS under systemd", "sh").Single());
         Assert.Equal("ok", await Run($"{Curl} https://{SiteCertificate.Host}/readyz"));
 
         var token = await Run($"{AsService} token create --user admin --role admin --data /var/lib/pathfleet");
         var api = $"{Curl} --header 'Authorization: Bearer {token}'";
         await Run($"{api} --json '{Credential("before")}' {Credentials}");
         var keys = await Run("cat /var/lib/pathfleet/keys/*");
-        var backupAndRestore = DeploymentManual.Blocks("Backup and restore", "sh");
+        var backupAndRestore = Deployment.Blocks("Backup and restore", "sh");
         await Run(backupAndRestore[0]);
         await Run($"{api} --json '{Credential("after")}' {Credentials}");
 

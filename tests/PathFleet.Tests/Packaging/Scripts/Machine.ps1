@@ -17,7 +17,8 @@ function Reset-Machine {
     Set-Content -LiteralPath "$archive/pathfleet.exe" -Value 'first version'
     $global:Machine = @{
         Steps = [Collections.Generic.List[string]]::new(); FailAt = 0; OnStart = $null; NotReady = $null; Certificates = @()
-        Service = $null; Firewall = $null; EventSource = $null; Users = @(); Owner = 'S-1-5-32-544'; Acls = @{}; KeyReaders = @{}
+        Service = $null; Firewall = $null; EventSource = $null; Users = @(); Owner = 'S-1-5-32-544'
+        Acls = [ordered] @{}; KeyReaders = [ordered] @{}
     }
 }
 
