@@ -44,6 +44,7 @@ internal static class Examples
         ["migrate"] = [new("Upgrade the database before starting a new version", "migrate --data ./data")],
         ["backup"] = [new("Back up a running service", "backup pathfleet.zip --data ./data")],
         ["restore"] = [new("Restore into a new folder", "restore pathfleet.zip --data ./restored")],
+        ["mark-restored"] = [new("After pg_restore or a snapshot, before starting the service", "mark-restored --data ./data")],
         ["copy-to-postgres"] =
         [
             new("Move a stopped install", """copy-to-postgres --to "Host=db;Database=pathfleet;Username=pathfleet" --data ./data"""),
