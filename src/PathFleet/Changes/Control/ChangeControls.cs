@@ -21,7 +21,7 @@ internal sealed class ChangeControls(FleetDbContext db, ChangeTransitions transi
     public Task<ChangeReply> CancelAsync(Actor actor, long id, CancellationToken cancellationToken) => CancelAsync(actor, id, reason: null, cancellationToken);
 
     public Task<ChangeReply> CancelAsync(Actor actor, long id, string? reason, CancellationToken cancellationToken) => transitions.ActAsync(
-        actor, id, ChangeAction.Cancel, change => transitions.EndAsync(actor, change, ChangeState.Cancelled, ChangeTransitions.Note("Cancelled", actor, reason), cancellationToken), cancellationToken);
+        actor, id, ChangeAction.Cancel, change => EndAsync(actor, change, reason, cancellationToken), cancellationToken);
 
     /// <summary>For a change that is known to be approved. Call under the lock of changes.</summary>
     public async Task<Change> BeginAsync(Actor actor, Change change, CancellationToken cancellationToken)
@@ -41,6 +41,18 @@ internal sealed class ChangeControls(FleetDbContext db, ChangeTransitions transi
         change.CatchesUp = rollout.CatchUp;
         return await transitions.MoveAsync(
             actor, change, ChangeState.Applying, $"{(resumed ? "Resumed" : "Started")} by {actor.Name}.", cancellationToken, resumed ? "resumed" : "apply-started");
+    }
+
+    /// <summary>An applied change has only its catching up left to cancel, and stays applied.</summary>
+    private Task<Change> EndAsync(Actor actor, Change change, string? reason, CancellationToken cancellationToken)
+    {
+        if (change.State != ChangeState.Applied)
+        {
+            return transitions.EndAsync(actor, change, ChangeState.Cancelled, ChangeTransitions.Note("Cancelled", actor, reason), cancellationToken);
+        }
+
+        var note = ChangeTransitions.Note("Catching up was stopped", actor, reason);
+        return transitions.EndAsync(actor, change, ChangeState.Applied, note, cancellationToken, "catch-up-stopped");
     }
 
     private async Task<Change> StopAsync(Actor actor, Change change, string note, CancellationToken cancellationToken)

@@ -44,7 +44,7 @@ internal sealed class ChangeRules(ApprovalSettings approval, WriteSettings write
                 Refusal.Conflict("PathFleet is read-only: the setting PathFleet:Writes:ReadOnly turns off all writes."),
             ChangeAction.Resume when change.IsWithdrawn => Refusal.Conflict($"Change {change.Id} was being rolled back, so it cannot be resumed. Roll it back again to finish."),
             ChangeAction.Resume when change.IsApprovalVoid =>
-                Refusal.Conflict($"The approval of change {change.Id} is from before the database was restored. Have it approved again, or roll it back."),
+                Refusal.Conflict($"The approval of change {change.Id} is void. Have it approved again, or roll it back."),
             ChangeAction.Resume when change.ExpiresAt <= now =>
                 Refusal.Conflict($"The approval of change {change.Id} has lapsed. Cancel it, then make a follow-up plan for the hosts that are left."),
             ChangeAction.Continue when !change.IsGateShut || change.ReadRollout().Gate != RolloutGate.Manual =>
@@ -58,6 +58,7 @@ internal sealed class ChangeRules(ApprovalSettings approval, WriteSettings write
     private static bool IsException(Change change, ChangeAction action) => action switch
     {
         ChangeAction.Approve => change.AwaitsNewApproval(),
+        ChangeAction.Cancel => change is { State: Applied, IsCatchingUp: true, IsWithdrawn: false },
 
         // It will never be applied, so this is the only way on for the hosts that it could not read.
         ChangeAction.FollowUp => change is { State: Planned, HostsToWrite: 0 },

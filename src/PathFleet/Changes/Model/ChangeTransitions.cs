@@ -68,10 +68,10 @@ internal sealed class ChangeTransitions(FleetDbContext db, ChangeRules rules, Ac
     }
 
     /// <summary>Ends a change for good. Hosts whose write has begun are left to finish.</summary>
-    public async Task<Change> EndAsync(Actor actor, Change change, ChangeState state, string note, CancellationToken cancellationToken)
+    public async Task<Change> EndAsync(Actor actor, Change change, ChangeState state, string note, CancellationToken cancellationToken, string? deed = null)
     {
         await WithdrawAsync(change, $"The change was {state.ToKebab()} before this host's turn.", cancellationToken);
-        return await MoveAsync(actor, change, state, note, cancellationToken);
+        return await MoveAsync(actor, change, state, note, cancellationToken, deed);
     }
 
     public Task WithdrawAsync(Change change, string reason, CancellationToken cancellationToken)

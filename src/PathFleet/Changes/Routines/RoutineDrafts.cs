@@ -17,6 +17,8 @@ namespace PathFleet.Changes.Routines;
 internal sealed class RoutineDrafts(
     FleetDbContext db, ChangeTransitions transitions, ChangeDrafts drafts, HostSelector selector, RoutineNews news, TimeProvider time)
 {
+    private static readonly TimeSpan ReplacedDraftsLast = TimeSpan.FromDays(30);
+
     public async Task DraftAsync(FoundWork found, CancellationToken cancellationToken)
     {
         if (await LiveRoutine.FindAsync(db, found.Routine, cancellationToken) is not { } routine || routine.Fixes().Count == 0)
@@ -25,6 +27,7 @@ internal sealed class RoutineDrafts(
         }
 
         routine.Row.RanAt = time.GetUtcNow();
+        await DeleteOldDraftsAsync(routine.Name, cancellationToken);
         await NoteLeftAloneAsync(routine, found, cancellationToken);
 
         // The scans may have read only some hosts, and the earlier draft's others still need their edit.
@@ -67,6 +70,15 @@ internal sealed class RoutineDrafts(
 
     private IQueryable<Change> Unreviewed(string routine) =>
         db.Changes.Where(change => change.Routine == routine && (change.State == ChangeState.Planning || change.State == ChangeState.Planned));
+
+    /// <summary>A draft that is replaced every day would otherwise keep a row for each host and day. The activity log keeps its entries.</summary>
+    private Task<int> DeleteOldDraftsAsync(string routine, CancellationToken cancellationToken)
+    {
+        var before = time.GetUtcNow() - ReplacedDraftsLast;
+        return db.Changes.Where(change => change.Routine == routine && change.State == ChangeState.Cancelled && change.FinishedAt < before)
+            .Where(change => change.Reviewer == null && change.StartedAt == null && !db.Changes.Any(later => later.ParentId == change.Id))
+            .ExecuteDeleteAsync(cancellationToken);
+    }
 
     /// <summary>Without the hosts that an approved change has still to write: an edit now would put that change in conflict.</summary>
     private async Task<List<HostToPlan>> FreeAsync(LiveRoutine routine, List<HostToPlan> hosts, CancellationToken cancellationToken)

@@ -24,7 +24,9 @@ internal sealed record ActionButton(ChangeAction Action, string Label, string? S
             new(ChangeAction.Rollback, "Roll back", "danger", $"Put back the earlier value on {written}? A host that has changed since is left alone."),
             new(ChangeAction.FollowUp, "Plan again for the hosts it missed"),
             new(ChangeAction.Undo, "Plan an undo that keeps later edits"),
-            new(ChangeAction.Cancel, "Cancel the change", null, change.StartedAt is null ? "Cancel this change?" : "Cancel the rest of this change? Hosts that were written keep the new value."),
+            change.State == ChangeState.Applied
+                ? new(ChangeAction.Cancel, "Stop catching up")
+                : new(ChangeAction.Cancel, "Cancel the change", null, change.StartedAt is null ? "Cancel this change?" : "Cancel the rest of this change? Hosts that were written keep the new value."),
         ];
         var isEmpty = change.State == ChangeState.Planned && change.Count(ChangeHostState.Pending) == 0;
         return [.. buttons.Where(button => change.Allows(button.Action) && !(isEmpty && button.Action is ChangeAction.Approve or ChangeAction.Reject))];

@@ -33,6 +33,7 @@ public sealed class CatchUpTests(ChangeRig rig) : IClassFixture<ChangeRig>
     [InlineData("not asked for")]
     [InlineData("lapsed")]
     [InlineData("rolled back")]
+    [InlineData("cancelled")]
     [InlineData("window shut")]
     public async Task It_is_not_written_without_a_standing_reason(string why)
     {
@@ -40,7 +41,12 @@ public sealed class CatchUpTests(ChangeRig rig) : IClassFixture<ChangeRig>
         var window = new { start = $"{now.AddHours(-1):HH:mm}", end = $"{now.AddHours(1):HH:mm}" };
         var (change, hosts) = await ApplyWithOneOffAsync(new { waves = new[] { "100%" }, catchUp = why != "not asked for", window });
         rig.Clock.Shift += TimeSpan.FromHours(why switch { "lapsed" => 4 * 24, "window shut" => 2, _ => 0.1 });
-        await (why == "rolled back" ? change.RollBackAsync() : rig.LetTheWorkerRunAsync());
+        await (why switch
+        {
+            "rolled back" => change.RollBackAsync(),
+            "cancelled" => change.PostAsync("cancel"),
+            _ => rig.LetTheWorkerRunAsync(),
+        });
 
         hosts[1].Failure = null;
         rig.Clock.Shift += TimeSpan.FromMinutes(1);

@@ -25,6 +25,8 @@ public sealed class RoutineTests(ChangeRig rig) : IClassFixture<ChangeRig>
         Assert.All(routine.Hosts, host => Assert.Empty(host.Writes));
         await draft.ApplyAsync();
         Assert.Equal("cancelled applied", await routine.RunAsync());
+        rig.Clock.Shift += TimeSpan.FromDays(31);
+        Assert.Equal("applied", await routine.RunAsync());
     }
 
     [Fact]
