@@ -79,6 +79,10 @@ internal sealed record SampleInstall(DateTimeOffset WrittenAt, string Token, Dic
 
         await using var service = await StartAsync(install, hosts, new ShiftedClock { Shift = WrittenAt - DateTimeOffset.UtcNow });
         var api = new ApiClient(service.Address, Token);
+
+        // A restored database first asks the hosts what they hold.
+        await Wait.UntilAsync(() => api.GetAsync("changes/1/hosts"), page => page["items"]!.AsArray().All(host => !(bool)host!["unverified"]!));
+        await Wait.UntilAsync(() => api.GetAsync("changes/2/hosts"), page => page["items"]!.AsArray().All(host => !(bool)host!["unverified"]!));
         foreach (var (route, answer) in Answers)
         {
             JsonSubset.Assert(answer, await api.GetAsync(route), route);
