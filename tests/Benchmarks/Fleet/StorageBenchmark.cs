@@ -12,7 +12,7 @@ internal static class StorageBenchmark
 
     public static Command Create()
     {
-        var hosts = new Option<int>("--hosts") { Description = "Simulated hosts.", DefaultValueFactory = _ => 500 };
+        var hosts = new Option<int>("--hosts") { Description = "Simulated hosts.", DefaultValueFactory = _ => 200 };
         var postgres = new Option<bool>("--postgres") { Description = "Use the server that PATHFLEET_TEST_POSTGRES names." };
         var command = new Command("storage", "The database over a year of daily scans.") { hosts, postgres };
         command.SetAction((arguments, cancellationToken) => RunAsync(arguments.GetValue(hosts), arguments.GetValue(postgres), cancellationToken));

@@ -29,8 +29,12 @@ internal sealed class MachineReview(FleetDbContext db)
 
     private async Task WarnOfTwinsAsync(IQueryable<ChangeHost> rows, CancellationToken cancellationToken)
     {
-        var repeated = rows.Where(row => row.Machine != null).GroupBy(row => row.Machine).Where(names => names.Count() > 1).Select(names => names.Key);
-        var twins = await rows.Where(row => repeated.Contains(row.Machine)).OrderBy(row => row.Id).ToListAsync(cancellationToken);
+        // As a subquery this would be run again for every row.
+        var repeated = await rows.Where(row => row.Machine != null).GroupBy(row => row.Machine!)
+            .Where(names => names.Count() > 1)
+            .Select(names => names.Key)
+            .ToListAsync(cancellationToken);
+        var twins = await rows.Where(row => EF.Parameter(repeated).Contains(row.Machine!)).OrderBy(row => row.Id).ToListAsync(cancellationToken);
         foreach (var machine in twins.GroupBy(row => row.Machine).Select(names => names.ToList()))
         {
             foreach (var row in machine)
@@ -52,9 +56,11 @@ internal sealed class MachineReview(FleetDbContext db)
             if (step.Origin == ChangeOrigin.Exclusion)
             {
                 var kept = db.HostsOf(step.Id).Select(row => row.HostId);
-                var leftOut = db.HostsOf(parentId).Where(row => row.Machine != null && !kept.Contains(row.HostId)).Select(row => row.Machine!);
+                var leftOut = await db.HostsOf(parentId).Where(row => row.Machine != null && !kept.Contains(row.HostId))
+                    .Select(row => row.Machine!)
+                    .ToListAsync(cancellationToken);
                 var reason = $"This machine was left out of change {parentId}, under another name.";
-                await db.HostsOf(change.Id).Where(row => row.Group != null && leftOut.Contains(row.Machine!)).ExecuteUpdateAsync(
+                await db.HostsOf(change.Id).Where(row => row.Group != null && EF.Parameter(leftOut).Contains(row.Machine!)).ExecuteUpdateAsync(
                     set => set.SetProperty(row => row.State, ChangeHostState.Refused)
                         .SetProperty(row => row.Reason, reason)
                         .SetProperty(row => row.Group, (string?)null)
