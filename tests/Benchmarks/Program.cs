@@ -8,7 +8,7 @@ using PathFleet.Benchmarks.Protocol;
 Command[] benchmarks =
 [
     ProtocolBenchmark.Create(), FleetBenchmark.Create(), DatabaseBenchmarks.Databases(), DatabaseBenchmarks.Nodes(), StorageBenchmark.Create(),
-    ChangeBenchmark.Create(), ImportBenchmark.Create(), AuditBenchmark.Create(),
+    ChangeBenchmark.Create(), PermissionsBenchmark.Create(), ImportBenchmark.Create(), AuditBenchmark.Create(),
 ];
 var root = new RootCommand("Measures PathFleet. With no command, runs every benchmark with its defaults.") { NodeCommand.Create() };
 foreach (var benchmark in benchmarks)

@@ -102,7 +102,7 @@ public sealed class FolderCloser
             .Where(file => file.Facts is { Kind: FileKind.File, Acl: not null })
             .GroupBy(file => file.Facts!.Acl!, file => file.Name)
             .Select(same => new FileGroup(same.Key, same.Count(), [.. same.Order(StringComparer.Ordinal).Take(3)]));
-        return new WriteRoutes(_planned, _accounts).To(folder.Path, top?.Acl, programs);
+        return new WriteRoutes(_planned, _accounts).To(folder.Path, top?.Acl, programs, mayBeEmpty: top?.Children?.All(child => child.IsFolder) == true);
     }
 
     /// <summary>A named account's route closes with its ownership, or stays. Trying tells which.</summary>

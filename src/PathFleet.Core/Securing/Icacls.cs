@@ -25,7 +25,8 @@ public static partial class Icacls
             yield return $"/setowner '*{after.Owner}'";
         }
 
-        if (before.IsProtected != after.IsProtected)
+        // Inheriting afresh drops what the earlier owner had as the creator.
+        if (before.IsProtected != after.IsProtected || (step.ChangesOwner && before.Entries?.Any(ace => ace.IsInherited && ace.Sid == before.Owner) == true))
         {
             yield return after.IsProtected ? "/inheritance:d" : "/inheritance:e";
         }

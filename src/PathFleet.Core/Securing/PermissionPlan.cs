@@ -27,9 +27,9 @@ public sealed record PermissionPlan(IReadOnlyList<AclStep> Steps)
     public static string FingerprintOf(Places read)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (var file in read.All.Where(file => file.Kind != FileKind.Missing).OrderBy(file => file.Path, StringComparer.Ordinal))
+        foreach (var file in read.All.Where(file => file.Kind != FileKind.Missing).OrderBy(file => file.Path, StringComparer.OrdinalIgnoreCase))
         {
-            hash.AppendData(MemoryMarshal.AsBytes($"{file.Path}|{file.Kind}|{file.HasOtherNames}|{file.Acl}\n".AsSpan()));
+            hash.AppendData(MemoryMarshal.AsBytes($"{file.Path.ToUpperInvariant()}|{file.Kind}|{file.HasOtherNames}|{file.Acl}\n".AsSpan()));
         }
 
         return Convert.ToHexStringLower(hash.GetHashAndReset());

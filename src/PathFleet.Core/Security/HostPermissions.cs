@@ -22,7 +22,8 @@ internal sealed class HostPermissions
 
     public WriteRoutes Routes { get; }
 
-    public List<WriteRoute> RoutesTo(EntryFolder folder) => Routes.To(folder.Path, FolderAccess.AclOf(folder.Facts), ProgramsIn(folder)?.Open ?? []);
+    public List<WriteRoute> RoutesTo(EntryFolder folder) =>
+        Routes.To(folder.Path, FolderAccess.AclOf(folder.Facts), ProgramsIn(folder)?.Open ?? [], mayBeEmpty: folder.Listing is { Files.Count: 0 });
 
     /// <summary>Where its links lead; null when it has none.</summary>
     public string? TargetOf(EntryFolder folder) => Places.RealPathOf(folder.Path) is var real && real != folder.Path ? real : null;

@@ -15,12 +15,14 @@ internal sealed class WriteRoutes(Places places, HostAccounts accounts)
 
     /// <summary>Widest first, and among equals the most direct.</summary>
     /// <param name="own">The folder's permissions, with links followed; null when they are unknown.</param>
-    public List<WriteRoute> To(string folder, FileAcl? own, IEnumerable<FileGroup> programs)
+    /// <param name="mayBeEmpty">It holds no file. An empty folder can be turned into a junction.</param>
+    public List<WriteRoute> To(string folder, FileAcl? own, IEnumerable<FileGroup> programs, bool mayBeEmpty)
     {
         var real = places.RealPathOf(folder);
         IEnumerable<WriteRoute> routes =
         [
             .. own is null ? [] : InFolder(real, own),
+            .. own is not null && mayBeEmpty ? AsJunction(real, own) : [],
             .. programs.SelectMany(files => InPrograms(real, own, files)),
             .. places.WayTo(folder).SelectMany(Replacements),
         ];
@@ -55,6 +57,10 @@ internal sealed class WriteRoutes(Places places, HostAccounts accounts)
 
     private IEnumerable<WriteRoute> InFolder(string path, FileAcl acl) => Holders(acl, Rights.AddFile | Rights.Control)
         .Select(grant => Route(RouteKind.Folder, path, grant, deed: null, Rights.AddFile, "create files"));
+
+    private IEnumerable<WriteRoute> AsJunction(string path, FileAcl acl) => Holders(acl, Rights.WriteAttributes)
+        .Where(grant => (grant.Mask & (Rights.AddFile | Rights.Control)) == 0)
+        .Select(grant => Route(RouteKind.Folder, path, grant, "make it a junction while it is empty", Rights.WriteAttributes, "write attributes"));
 
     private IEnumerable<WriteRoute> InPrograms(string folder, FileAcl? own, FileGroup files) =>
         from grant in InFile(files.Acl, accounts)

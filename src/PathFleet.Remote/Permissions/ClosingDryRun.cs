@@ -9,6 +9,7 @@ namespace PathFleet.Remote.Permissions;
 /// <summary>Reads what <c>secure-folder</c> needs of a host, and plans it. It writes nothing.</summary>
 public static class ClosingDryRun
 {
+    private const int LargestBackup = 1024 * 1024;
     private const string OverCim = "Over CIM PathFleet changes no permissions. The plan's export has the icacls commands to run on the host.";
 
     /// <summary>Over CIM the plan is refused and keeps its steps, for their commands.</summary>
@@ -55,6 +56,11 @@ public static class ClosingDryRun
         }
 
         var plan = closer.Plan(choice, tops);
+        if (PackedText.Pack(plan.Plan.BackupText()).Length > LargestBackup)
+        {
+            return ClosingPlan.Refused("The backup would take more than 1 MB of the host's registry. Close fewer folders at a time, or this one on the host.");
+        }
+
         const string unseen = "Over CIM only the folder, those above it and the first 200 files in it were read. Entries set further down stay as they are.";
         return files.CanWrite || plan.Plan.Steps.Count == 0 ? plan : plan with { Refusal = OverCim, Notes = [.. plan.Notes, unseen] };
 

@@ -91,7 +91,7 @@ public sealed class PermissionSequence(PermissionPlan plan, IWriteGuard guard, s
         }
 
         var files = FilesOf(session);
-        if ((await CheckAsync(files, cancellationToken) ?? await BackUpAsync(session, cancellationToken)) is { } ended)
+        if ((await CheckAsync(session, cancellationToken) ?? await BackUpAsync(session, cancellationToken)) is { } ended)
         {
             return ended;
         }
@@ -115,8 +115,9 @@ public sealed class PermissionSequence(PermissionPlan plan, IWriteGuard guard, s
         steps.GroupBy(step => Places.DepthOf(step.Path)).SelectMany(level => level.Chunk(AtOnce));
 
     /// <summary>Null when the host is as the plan expects.</summary>
-    private async Task<WriteResult?> CheckAsync(IFilePermissions files, CancellationToken cancellationToken)
+    private async Task<WriteResult?> CheckAsync(IHostSession session, CancellationToken cancellationToken)
     {
+        var files = FilesOf(session);
         var tree = new TreeReader(files);
         if (plan.Tops.Count > 0 && await tree.ReadAsync(plan.Tops, cancellationToken) && PermissionPlan.FingerprintOf(tree.Read) == plan.Fingerprint)
         {
@@ -124,6 +125,13 @@ public sealed class PermissionSequence(PermissionPlan plan, IWriteGuard guard, s
         }
 
         var states = await StatesAsync(files, plan.Steps, cancellationToken);
+        if (_exposure == Exposure.Seen && states.Exists(item => item.State == AclState.After))
+        {
+            // A write that timed out has landed after all.
+            _exposure = Exposure.InFlight;
+            return await SettleAsync(session, cancellationToken) ?? WriteResult.Conflict;
+        }
+
         if (states.TrueForAll(item => item.State is AclState.After or AclState.Gone) && states.Exists(item => item.State == AclState.After))
         {
             return WriteResult.AlreadyThere;

@@ -53,6 +53,15 @@ public class WriteRouteTests
     }
 
     [Fact]
+    public void Writing_attributes_opens_only_a_folder_without_files()
+    {
+        var host = With(Bin, (Bin, $"O:BAD:P{Base}(A;;0x100;;;BU)"));
+
+        Assert.Empty(host.Rules());
+        Assert.Contains("junction", host.Delete($@"{Bin}\t.exe").Delete($@"{Bin}\notes.txt").Audit().Only("writable-folder").Message);
+    }
+
+    [Fact]
     public void An_unread_folder_above_is_unknown_and_never_clean() =>
         Assert.Contains(@"the permissions of C:\Apps could not be read", With(Bin).SetAcl(@"C:\Apps", null).Audit().Only("unchecked").Message);
 

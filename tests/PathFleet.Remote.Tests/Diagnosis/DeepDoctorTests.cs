@@ -24,9 +24,10 @@ public sealed class DeepDoctorTests(SharedSamba samba) : IClassFixture<SharedSam
 
         var report = await ExamineAsync(host.Target(), Loopback.FreePort(host.Address));
 
-        Assert.Equal("Plain read+ Plain write+ Fast read+ Fast = plain+ Fast write+ CIM read.", Signs(report));
+        Assert.Equal("Plain read+ Plain write+ Plain permissions+ Fast read+ Fast = plain+ Fast write+ Fast permissions+ CIM read.", Signs(report));
         Assert.Equal(Verdict.Ready, report.Verdict);
         Assert.Equal(StoredValue.FromText(StockWindows.Path), await host.ReadPathAsync(Cancel));
+        Assert.Empty(Directory.GetDirectories(host.Drives.LocalPath(@"C:\"), "PathFleet*"));
         await using var session = await ConnectAsync(host.Target());
         Assert.Empty((await session.KeyAsync(new KeyQuery(KeyPath.Backups) { AllValues = true })).EnsureRead().Values);
     }

@@ -38,6 +38,7 @@ internal sealed class EditRow(EditAction action, EditReason cause, IReadOnlyList
         (EditAction.Remove, EditReason.Exists or EditReason.Unchecked or EditReason.Asked) => Risk.Caution,
         (EditAction.Add or EditAction.Set, EditReason.Missing or EditReason.NotAFolder or EditReason.Unusable) => RiskOfADeadEnd,
         (EditAction.Add or EditAction.Set, EditReason.Unchecked) => Risk.Caution,
+        (EditAction.Secure or EditAction.Reopen, _) => Risk.Caution,
         _ => Risk.Harmless,
     };
 

@@ -29,8 +29,9 @@ internal sealed record PlanSummary(
             if (Edits[0].Action is EditAction.Secure or EditAction.Reopen)
             {
                 var folders = Counts.Of(Edits.SelectMany(row => row.Entries).Distinct(StringComparer.OrdinalIgnoreCase).Count(), "folder");
+                var rest = Risk == Risk.Danger ? "Non-administrators own files there: look at them first." : "Nobody loses read or execute.";
                 return Edits[0].Action == EditAction.Secure
-                    ? $"The plan takes write access away in {folders} on {HostSet.Of(Edits)}. Nobody loses read or execute, and PATH stays as it is."
+                    ? $"The plan takes write access away in {folders} on {HostSet.Of(Edits)}. {rest}"
                     : $"The plan gives write access back in {folders} on {HostSet.Of(Edits)}.";
             }
 

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access.Roles;
+using PathFleet.Audit.Permissions;
 using PathFleet.Audit.Queries;
 using PathFleet.Audit.Reports;
 using PathFleet.Changes.Drafting;
@@ -14,7 +15,7 @@ using PathFleet.Storage.Access;
 namespace PathFleet.Pages.Reports;
 
 [NeedsRole(Role.Viewer)]
-internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostInventory inventory, RemedyDrafts drafts) : FleetPage
+internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostInventory inventory, RemedyDrafts drafts, FolderQueries folders) : FleetPage
 {
     [FromRoute]
     public string? Name { get; set; }
@@ -35,6 +36,9 @@ internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostI
 
     public ListReply<ReportRow>? Rows { get; private set; }
 
+    /// <summary>Of the writable folders, in the security report of the fleet or of a tag.</summary>
+    public IReadOnlyList<WritableCause> Causes { get; private set; } = [];
+
     public bool MayDraft => Can(Role.Operator) && Filter.Waived != true;
 
     public (string Title, string Purpose) Heading => Report switch
@@ -52,6 +56,11 @@ internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostI
         Filter = ReadFilter();
         Tags = await inventory.ListTagsAsync(cancellationToken);
         Overview = await totals.ReadAsync(Filter with { Rule = null, Subject = null }, cancellationToken);
+        if (Report == ReportKind.Security && Filter with { Tag = null, Rule = null } == new ReportFilter() && Filter.Rule is null or RuleIds.WritableFolder)
+        {
+            Causes = await folders.CausesAsync(Filter.Tag, cancellationToken);
+        }
+
         if ((Request.Text("view") ?? ((Filter.Host ?? Filter.Search ?? Filter.Subject) is null ? "causes" : "hosts")) == "hosts")
         {
             Rows = await reader.RowsAsync(Report, Filter, Paging, cancellationToken);
@@ -63,7 +72,7 @@ internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostI
     }
 
     [NeedsRole(Role.Operator)]
-    public Task<IActionResult> OnPostDraftAsync(CancellationToken cancellationToken) => AttemptAsync(
+    public Task<IActionResult> OnPostDraftAsync(string? cause, CancellationToken cancellationToken) => AttemptAsync(
         async () =>
         {
             var filter = ReadFilter();
@@ -74,7 +83,7 @@ internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostI
                 return LocalRedirect($"/changes/new{QueryString.Create(hosts.Where(term => term.Value is not null))}");
             }
 
-            var findings = new FindingsRequest(Report, filter.Rule, filter.Subject, Severity: filter.Severity, Rollout: RolloutForm.Preset);
+            var findings = new FindingsRequest(Report, filter.Rule, filter.Subject, Severity: filter.Severity, Rollout: RolloutForm.Preset, Cause: cause);
             findings = (filter.Host ?? filter.Search ?? filter.Tag) is null
                 ? findings with { All = true }
                 : findings with { Hosts = await reader.HostNamesAsync(filter, cancellationToken) };

@@ -124,6 +124,10 @@ internal sealed class ScriptedConnection(ScriptedHost host)
             case (SmbCommand.Ioctl, ScriptedPipe pipe):
                 pipe.Write(body[56..]);
                 return pipe.Read(length => new WireWriter().U16(49).Zeros(30).U32(SmbHeader.Size + 48).U32(length).Zeros(8));
+            case (SmbCommand.Ioctl, ScriptedFolder { Link: { } link }):
+                return Success(new WireWriter().U16(49).Zeros(30).U32(SmbHeader.Size + 48).U32(link.Length).Zeros(8).Bytes(link));
+            case (SmbCommand.QueryInfo, ScriptedFolder) when body is [_, _, 1, 5, ..]:
+                return ScriptedFolder.Output(new WireWriter().Zeros(16).U32(1).Zeros(4).Written);
             case (SmbCommand.Read, ScriptedPipe pipe):
                 return pipe.Read(length => new WireWriter().U16(17).U16(SmbHeader.Size + 16).U32(length).Zeros(8));
             case (SmbCommand.Read, ScriptedFolder file):

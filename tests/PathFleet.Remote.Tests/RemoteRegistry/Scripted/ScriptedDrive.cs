@@ -28,7 +28,7 @@ internal sealed class ScriptedDrive
             var isLast = depth == names.Length;
             if (isLast && options.HasFlag(SmbOpenOptions.ReparsePoint) && (SymbolicLinks.ContainsKey(walked) || Junctions.ContainsKey(walked)))
             {
-                return (null, new ScriptedFolder([], FileAttributes.Directory | FileAttributes.ReparsePoint));
+                return (null, new ScriptedFolder([], FileAttributes.Directory | FileAttributes.ReparsePoint) { Link = ReparseData(walked) });
             }
 
             if (SymbolicLinks.TryGetValue(walked, out var target))
@@ -55,6 +55,16 @@ internal sealed class ScriptedDrive
         return (null, new ScriptedFolder(new Queue<string>(Folders[path]), FileAttributes.Directory));
     }
 
+    /// <summary>MS-FSCC 2.1.2.4 and 2.1.2.5.</summary>
+    private byte[] ReparseData(string link)
+    {
+        var isSymbolic = SymbolicLinks.TryGetValue(link, out var target);
+        target ??= Junctions[link].StartsWith('\\') ? Junctions[link] : $@"\??\C:\{Junctions[link]}";
+        var data = new WireWriter().U16(0).U16(target.Length * 2).U16(target.Length * 2).U16(0);
+        data = (isSymbolic ? data.U32(target.StartsWith('\\') ? 0 : 1) : data).Utf16(target);
+        return new WireWriter().U32(isSymbolic ? 0xA000000C : 0xA0000003).U16(data.Length).U16(0).Bytes(data.Written).ToArray();
+    }
+
     private static ScriptedReply StoppedAt(string target, int unparsed)
     {
         var bytes = target.Length * 2;
@@ -66,6 +76,9 @@ internal sealed class ScriptedDrive
 
 internal sealed record ScriptedFolder(Queue<string> Unlisted, FileAttributes Attributes)
 {
+    /// <summary>Its reparse data.</summary>
+    public byte[]? Link { get; init; }
+
     /// <summary>Self-relative, with no owner and no DACL.</summary>
     public static byte[] Descriptor => [1, 0, 0, 0x80, .. new byte[16]];
 

@@ -117,9 +117,9 @@ internal sealed class Episode(Cluster cluster, int seed, int size)
     public async Task KillANodeAsync(long change)
     {
         var index = 1 + Random.Next(2);
-        var written = Machines.Sum(machine => machine.PathWrites) + Random.Next(size / 2);
+        var written = Machines.Sum(machine => machine.Writes) + Random.Next(size / 2);
         var resting = RestAsync(change);
-        while (!resting.IsCompleted && Machines.Sum(machine => machine.PathWrites) < written)
+        while (!resting.IsCompleted && Machines.Sum(machine => machine.Writes) < written)
         {
             await Task.WhenAny(resting, Task.Delay(1));
         }

@@ -65,6 +65,12 @@ internal sealed class Machine
 
     public int PathWrites { get; private set; }
 
+    /// <summary>Set in an episode that changes permissions.</summary>
+    public OpenTree? Tree { get; set; }
+
+    /// <summary>Of PATH and of descriptors.</summary>
+    public int Writes => PathWrites + (Tree?.Writes ?? 0);
+
     public bool WasEdited { get; private set; }
 
     public ConcurrentBag<Permit> Permits { get; } = [];
@@ -113,6 +119,12 @@ internal sealed class Machine
         await Task.Delay(call.IsConnect ? latency : 0);
         await FailBeforeAsync(call, fate);
         var before = Host.Path!;
+        if (call.Step is { } step)
+        {
+            _story.Enqueue($"permissions of {step.Path} written");
+            Tree!.BrokenByWrite(step).ToList().ForEach(Broken.Enqueue);
+        }
+
         await proceed();
         if (call.WritesPath)
         {
@@ -149,6 +161,9 @@ internal sealed class Machine
             case Ailment.Hanging when call.Gate is { } gate:
                 await gate.PassAsync(HangAsync, CancellationToken.None);
                 break;
+            case Ailment.EditedInMidWrite when call.Step is not null && Tree is { Writes: 3, WasEdited: false }:
+                Tree.Edit();
+                throw Fault(HostErrorKind.Unreachable, "cut the connection in mid-tree, and somebody edited a file's permissions");
             case Ailment.EditedInMidWrite when call.WritesPath && !WasEdited:
                 Edit(Host.Path!.Text[..Host.Path.Text.LastIndexOf(';')]);
                 throw Fault(HostErrorKind.Unreachable, "cut the connection before the write");

@@ -15,7 +15,7 @@ internal static class Plots
     private static readonly object Gated = new { waves = new[] { "2", "100%" }, gate = "manual", maxFailures = 100_000 };
 
     public static IReadOnlyList<Func<Episode, Task>> All { get; } =
-        [Overlapping, Stacked, Suspension, Restore, LapsedBooking, Aliases, LateRollback, Slips, CatchingUp, Routine];
+        [Overlapping, Stacked, Suspension, Restore, LapsedBooking, Aliases, LateRollback, Slips, CatchingUp, Routine, Closing];
 
     private static async Task Overlapping(Episode episode)
     {
@@ -198,6 +198,38 @@ internal static class Plots
         episode.Machines.ForEach(machine => machine.ProvenDead = null);
         episode.Machines.ForEach(machine => machine.Edit($@"{machine.Host.Path!.Text};C:\Tools"));
         await routine.RunAsync();
+    }
+
+    private static async Task Closing(Episode episode)
+    {
+        episode.Machines.ForEach(machine => machine.Tree = new OpenTree(machine.Host));
+        var fixes = new[] { new { kind = "secure-folder", entry = OpenTree.Top } };
+        var rollout = new { waves = new[] { "2", "100%" }, maxFailures = 100_000 };
+        var request = new { title = episode.Name, tags = new[] { episode.Name }, scope = "folder-permissions", fixes, rollout };
+        var change = await episode.Desk.DraftAsync("changes", request);
+
+        episode.Trouble();
+        episode.Machines.ForEach(machine => machine.Tree!.MayClose = true);
+        await change.StartAsync();
+        await episode.KillANodeAsync(change.Id);
+        await CompareRecordsAsync();
+        episode.Expect(machine => machine.Tree!.IsClosed, "7: its folder was not closed");
+
+        episode.Machines.ForEach(machine => machine.Tree!.MayOpen = true);
+        await change.PostAsync("rollback");
+        await episode.KillANodeAsync(change.Id);
+        await CompareRecordsAsync();
+        episode.Expect(machine => machine.Tree!.IsAsItWas, "5: a rollback did not restore its permissions exactly");
+
+        async Task CompareRecordsAsync()
+        {
+            var rows = await Wait.UntilAsync(change.HostsAsync, rows => rows.TrueForAll(row => !(bool)row["inDoubt"]!));
+            var written = rows.ToDictionary(row => (string)row["name"]!, row => (bool)row["written"]!);
+            episode.Expect(
+                machine => written[machine.Host.Name] ? machine.Tree!.IsClosed : machine.Tree!.IsAsItWas,
+                "6: its tree is half written, or not as the record says",
+                episode.Machines);
+        }
     }
 
     private static async Task AllBackAsync(Episode episode, params long[] changes)

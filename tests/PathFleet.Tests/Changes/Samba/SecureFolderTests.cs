@@ -92,7 +92,7 @@ public sealed class SecureFolderTests
 
         const string edited = $@"{Bin}\lib\helper.dll";
         change = await DraftAsync(desk);
-        await KillAtFourthWriteAsync(change.StartAsync, "halted", () => host.Drives.SetAclAsync(edited, "O:BAG:SYD:P(A;;FA;;;BA)", Cancellation));
+        await KillAtFourthWriteAsync(change.StartAsync, "applied", () => host.Drives.SetAclAsync(edited, "O:BAG:SYD:P(A;;FA;;;BA)", Cancellation));
         var outcome = await change.HostAsync();
         Assert.Equal(("conflict", false), ((string?)outcome["state"], (bool?)outcome["written"]));
         Assert.Matches(@"helper.dll have been edited\. What had been written has been undone\.", (string?)outcome["reason"]);
@@ -160,7 +160,7 @@ public sealed class SecureFolderTests
     }
 
     private static Task<TestChange> DraftAsync(ChangeDesk desk) =>
-        desk.DraftAsync("changes", new { title = "Close it", all = true, scope = "folder-permissions", fixes = Secure, rollout = new { maxFailures = 0 } });
+        desk.DraftAsync("changes", new { title = "Close it", all = true, scope = "folder-permissions", fixes = Secure });
 
     private static async Task<SambaHost> StartAsync(string rootAcl)
     {
