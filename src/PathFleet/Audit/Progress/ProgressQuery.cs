@@ -118,7 +118,8 @@ internal sealed class ProgressQuery(FleetDbContext db, TimeProvider time, DemoPl
         var rows = db.ChangeHosts.Where(row => ids.Contains(row.ChangeId) && (row.Written || row.State == ChangeHostState.RolledBack));
         if (tag is not null)
         {
-            rows = rows.Where(row => db.HostTags.Any(held => held.Tag == tag && held.HostId == row.HostId));
+            var tagged = Tagged(tag);
+            rows = rows.Where(row => tagged.Contains(row.HostId + 0));
         }
 
         var counts = await rows
