@@ -40,7 +40,7 @@ public sealed class ChangePageTests(Chromium chromium, SimulatedInstall install)
         await user.Main.Locator("[name$='.entry']").FillAsync(@"C:\Tools");
         await user.SubmitAsync("Start the dry run");
         var change = await install.Admin.GetAsync(user.Path.TrimStart('/'));
-        var fixes = JsonNode.Parse("""[{"kind":"remove-duplicates"},{"kind":"add","entry":"C:\\Tools","before":"C:\\Windows"},{"kind":"remove-invalid"}]""");
+        var fixes = JsonNode.Parse("""[{"kind":"remove-duplicates"},{"kind":"add","entry":"C:\\Tools","before":"C:\\Windows","ifExists":true},{"kind":"remove-invalid"}]""");
         Assert.True(JsonNode.DeepEquals(fixes, change["fixes"]), change.ToJsonString());
         var (rollout, window) = (change["rollout"]!, change["rollout"]!["window"]!);
         Assert.Equal("2 100% 90 22:00 04:00 saturday", $"{rollout["waves"]![0]} {rollout["waves"]![1]} {rollout["pauseSeconds"]} {window["start"]} {window["end"]} {window["days"]![0]}");
@@ -134,7 +134,7 @@ public sealed class ChangePageTests(Chromium chromium, SimulatedInstall install)
         hosts[0].AppendPath(@"C:\Later");
         await user.GoAsync(change);
         await user.ConfirmAsync("Roll back");
-        await user.SeesAsync("Rolled back on 0 hosts");
+        await user.SeesAsync("1 host still holds the edit. The rollback put back 0 hosts.");
         await user.SubmitAsync("Plan an undo that keeps later edits");
         Assert.Equal($@"{Stock};C:\Gone;C:\Later", await install.PlannedValueAsync(user));
     }
