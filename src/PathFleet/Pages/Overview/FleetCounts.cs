@@ -55,12 +55,14 @@ internal sealed record FleetCounts
             .GroupBy(state => state.ErrorKind!, (kind, same) => new { Kind = kind, Hosts = same.Count() })
             .ToListAsync(cancellationToken);
 
-        // Hosts that share their findings and their observation agree in these columns, so one speaks for all.
+        // Hosts that share their findings agree in these columns, so one speaks for all.
         var alike = await db.ReadHosts()
-            .GroupBy(state => new { state.AuditId, state.ObservationId })
+            .GroupBy(state => state.AuditId)
             .Select(same => new { First = same.Min(state => state.HostId), Hosts = same.Count() })
             .Join(db.HostStates, same => same.First, state => state.HostId, (same, state) =>
-                new { same.Hosts, state.RuleCounts, Length = state.ExpandedLength, state.Errors, state.Warnings })
+                new { same.Hosts, state.RuleCounts, state.Errors, state.Warnings })
+            .ToListAsync(cancellationToken);
+        var lengths = await states.GroupBy(state => state.ExpandedLength, (length, same) => new { Length = length, Hosts = same.Count() })
             .ToListAsync(cancellationToken);
         var byRule = alike.SelectMany(kind => RuleCounts.Read(kind.RuleCounts), (kind, found) => (found.Rule, kind.Hosts))
             .ToLookup(found => found.Rule, found => found.Hosts);
@@ -75,7 +77,7 @@ internal sealed record FleetCounts
         };
 
         int HostsBetween(int least, int? most) =>
-            alike.Where(kind => kind.Length >= least && !(kind.Length > most)).Sum(kind => kind.Hosts);
+            lengths.Where(kind => kind.Length >= least && !(kind.Length > most)).Sum(kind => kind.Hosts);
     }
 
     private static async Task<FleetCounts> StandingsAsync(
