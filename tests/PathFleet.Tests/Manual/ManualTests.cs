@@ -8,7 +8,7 @@ namespace PathFleet.Tests.Manual;
 public sealed partial class ManualTests
 {
     // The packaging tests run the deployment page. The others start the tests and the benchmarks themselves.
-    private static readonly string[] NotForTheDemo = ["README.md", "docs/deployment.md", "docs/changes-and-safety.md", "docs/performance.md", "docs/contributors/"];
+    private static readonly string[] NotForTheDemo = ["README.md", "docs/deployment.md", "docs/performance.md", "docs/contributors/"];
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
