@@ -4,9 +4,9 @@ using PathFleet.Core.Observations;
 namespace PathFleet.Remote.Observing;
 
 /// <summary>
-/// Reads all that an audit or a plan needs, over any transport. Round trips are the cost, so it takes at most three steps:
-/// the machine's keys; its folders beside the users' keys; then the users' folders with whatever missing folders made necessary,
-/// beside the permissions around the folders.
+/// Reads all that an audit or a plan needs, over any transport. Round trips are the cost, so each step starts as soon as it can:
+/// the machine's keys; its folders beside the users' keys; the permissions around the folders; and, beside those, the users' folders
+/// with whatever missing folders made necessary.
 /// </summary>
 public static class HostObserver
 {
@@ -37,17 +37,31 @@ public static class HostObserver
             ? Survey.VariableFolders(observation, options.Target, options.Fixes, options.Values)
             : Survey.MachineFolders(observation, plannedForMachine);
 
-        var (folders, users) = await BothAsync(
-            session.ReadFoldersAsync([.. machineFolders.Select(path => InFull(path, options))], cancellationToken),
-            UserRegistry.ReadAsync(session, machine, options, planned, cancellationToken));
-        observation = observation with { Folders = folders, Users = users };
+        var folders = session.ReadFoldersAsync([.. machineFolders.Select(path => InFull(path, options))], cancellationToken);
+        var users = UserRegistry.ReadAsync(session, machine, options, planned, cancellationToken);
+        var (whole, survey) = await BothAsync(ReadFurtherAsync(), SurveyAsync());
+        return survey is null ? whole : whole with { Permissions = await survey.FinishAsync(whole, cancellationToken) };
 
-        var further = FurtherQueries(observation, options, planned);
-        var survey = options.Security && session.Files is { } files ? new PermissionSurvey(files, observation, options) : null;
-        var reading = further.Count == 0 ? Task.FromResult<IReadOnlyList<FolderFacts>>([]) : session.ReadFoldersAsync(further, cancellationToken);
-        await Task.WhenAll(reading, survey?.ReadAsync(cancellationToken) ?? Task.CompletedTask);
-        observation = observation with { Folders = [.. folders, .. await reading] };
-        return survey is null ? observation : observation with { Permissions = await survey.FinishAsync(observation, cancellationToken) };
+        async Task<HostObservation> ReadFurtherAsync()
+        {
+            await BothAsync(folders, users);
+            var soFar = observation with { Folders = await folders, Users = await users };
+            var further = FurtherQueries(soFar, options, planned);
+            var more = further.Count == 0 ? [] : await session.ReadFoldersAsync(further, cancellationToken);
+            return soFar with { Folders = [.. soFar.Folders, .. more] };
+        }
+
+        async Task<PermissionSurvey?> SurveyAsync()
+        {
+            if (!options.Security || session.Files is not { } files)
+            {
+                return null;
+            }
+
+            var begun = new PermissionSurvey(files, observation with { Folders = await folders }, options);
+            await begun.ReadAsync(cancellationToken);
+            return begun;
+        }
     }
 
     private static List<FolderQuery> FurtherQueries(HostObservation observation, ObserveOptions options, IReadOnlyList<string> planned)

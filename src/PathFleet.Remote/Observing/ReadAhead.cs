@@ -1,6 +1,8 @@
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Programs;
+using PathFleet.Core.Securing;
+using PathFleet.Core.Security;
 using PathFleet.Remote.Permissions;
 
 namespace PathFleet.Remote.Observing;
@@ -12,9 +14,10 @@ namespace PathFleet.Remote.Observing;
 public sealed class ReadAhead : IHostSession
 {
     private readonly IHostSession _session;
-    private readonly Asked<KeyQuery, KeyReading> _keys;
-    private readonly Asked<FolderQuery, FolderFacts> _folders;
-    private readonly Asked<ProgramQuery, ProgramFacts> _programs;
+    private readonly AskedAhead<KeyQuery, KeyReading> _keys;
+    private readonly AskedAhead<FolderQuery, FolderFacts> _folders;
+    private readonly AskedAhead<ProgramQuery, ProgramFacts> _programs;
+    private readonly Task _places = Task.CompletedTask;
 
     /// <param name="knownPrograms">As the rescan will be given them.</param>
     public ReadAhead(
@@ -31,6 +34,12 @@ public sealed class ReadAhead : IHostSession
         _keys = new(session.ReadKeysAsync, query => query.Key.ToString(), users.SelectMany(UserRegistry.Queries), cancellationToken);
         _folders = new(session.ReadFoldersAsync, query => query.Path, earlier.Folders.Select(QueryFor), cancellationToken);
         _programs = new(session.ReadProgramsAsync, query => query.Path, programs, cancellationToken);
+        if (session.Files is { } files)
+        {
+            var places = new AskedAhead<FileQuery, FileFacts>(files.ReadAsync, query => query.Path, PlacesOf(earlier, files), cancellationToken);
+            _places = places.Answers;
+            Files = new FilesAhead(files, places);
+        }
 
         FolderQuery QueryFor(FolderFacts folder) => new(folder.Path)
         {
@@ -42,7 +51,7 @@ public sealed class ReadAhead : IHostSession
 
     public ConnectionFacts? Connection => _session.Connection;
 
-    public IFilePermissions? Files => _session.Files;
+    public IFilePermissions? Files { get; }
 
     /// <summary>True for PathFleet's own clients, unless they send one request at a time.</summary>
     public static bool PaysOn(IHostSession session) => session.Connection is { Peer: not null, PlainReason: null };
@@ -69,49 +78,38 @@ public sealed class ReadAhead : IHostSession
 
     /// <summary>Waits for the answers that nobody wanted, so that no call outlives the session, which stays open.</summary>
     public async ValueTask DisposeAsync() =>
-        await Task.WhenAll(_keys.Answers, _folders.Answers, _programs.Answers).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(_keys.Answers, _folders.Answers, _programs.Answers, _places).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+    // A transport that sees no links takes the PATH's own folders from their first reading.
+    private static IEnumerable<FileQuery> PlacesOf(HostObservation earlier, IFilePermissions files)
+    {
+        var spared = files.CanWrite ? [] : earlier.Folders.Where(folder => folder.Listing is not null);
+        return (earlier.Permissions?.Places ?? [])
+            .Select(place => place.Path)
+            .Except(spared.Select(folder => folder.LongPath ?? folder.Path), StringComparer.OrdinalIgnoreCase)
+            .Select(path => new FileQuery(path, IsFolder: true));
+    }
 
     private static NotSupportedException OnlyReads() => new("A write must not be judged by answers that were asked for before it.");
 
     private static bool IsSame(KeyQuery one, KeyQuery other) =>
         one with { ValueNames = other.ValueNames } == other && one.ValueNames.SequenceEqual(other.ValueNames);
 
-    private sealed class Asked<TQuery, TAnswer>
-        where TAnswer : class
+    private sealed class FilesAhead(IFilePermissions files, AskedAhead<FileQuery, FileFacts> places) : IFilePermissions
     {
-        private readonly Func<IReadOnlyList<TQuery>, CancellationToken, Task<IReadOnlyList<TAnswer>>> _read;
-        private readonly Func<TQuery, string> _subjectOf;
-        private readonly List<TQuery> _queries;
-        private readonly Dictionary<string, int> _places;
+        public bool CanWrite => files.CanWrite;
 
-        public Asked(
-            Func<IReadOnlyList<TQuery>, CancellationToken, Task<IReadOnlyList<TAnswer>>> read,
-            Func<TQuery, string> subjectOf,
-            IEnumerable<TQuery> queries,
-            CancellationToken cancellationToken)
-        {
-            (_read, _subjectOf) = (read, subjectOf);
-            _queries = [.. queries.DistinctBy(subjectOf)];
-            _places = _queries.Index().ToDictionary(query => subjectOf(query.Item), query => query.Index);
-            Answers = ReadAsync(_queries, cancellationToken);
-        }
+        public Task<IReadOnlyList<FileFacts>> ReadAsync(IReadOnlyList<FileQuery> queries, CancellationToken cancellationToken) =>
+            places.AnswerAsync(queries, (asked, _, wanted) => asked == wanted, cancellationToken);
 
-        public Task<IReadOnlyList<TAnswer>> Answers { get; }
+        public Task<HostAccounts> ReadAccountsAsync(IReadOnlyList<string> sids, CancellationToken cancellationToken) =>
+            files.ReadAccountsAsync(sids, cancellationToken);
 
-        /// <param name="serves">Whether the answer to what was asked is also the answer to what is wanted.</param>
-        public async Task<IReadOnlyList<TAnswer>> AnswerAsync(
-            IReadOnlyList<TQuery> queries, Func<TQuery, TAnswer, TQuery, bool> serves, CancellationToken cancellationToken)
-        {
-            var ahead = queries.Any(query => _places.ContainsKey(_subjectOf(query))) ? await Answers : [];
-            var answers = queries.Select(AnswerAhead).ToList();
-            var rest = new Queue<TAnswer>(await ReadAsync([.. queries.Where((_, index) => answers[index] is null)], cancellationToken));
-            return [.. answers.Select(answer => answer ?? rest.Dequeue())];
+        public Task<IReadOnlyList<AclWrite>> ReplaceAsync(IReadOnlyList<AclStep> steps, CancellationToken cancellationToken) =>
+            throw OnlyReads();
 
-            TAnswer? AnswerAhead(TQuery wanted) =>
-                _places.TryGetValue(_subjectOf(wanted), out var place) && serves(_queries[place], ahead[place], wanted) ? ahead[place] : null;
-        }
+        public Task CreateFolderAsync(string path, CancellationToken cancellationToken) => throw OnlyReads();
 
-        private async Task<IReadOnlyList<TAnswer>> ReadAsync(List<TQuery> queries, CancellationToken cancellationToken) =>
-            queries.Count == 0 ? [] : await _read(queries, cancellationToken);
+        public Task DeleteFolderAsync(string path, CancellationToken cancellationToken) => throw OnlyReads();
     }
 }

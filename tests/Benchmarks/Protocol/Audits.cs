@@ -23,7 +23,11 @@ internal static class Audits
     public static async Task<HostObservation> ScanAsync(IHostSession session, HostObservation? earlier, CancellationToken cancellationToken)
     {
         var listed = earlier?.Folders.Where(folder => folder.Listing?.Stamp is not null);
-        var options = new ObserveOptions { KnownListings = listed?.ToDictionary(folder => folder.Path, folder => folder.Listing!) };
+        var options = new ObserveOptions
+        {
+            KnownListings = listed?.ToDictionary(folder => folder.Path, folder => folder.Listing!),
+            KnownPermissions = earlier?.Permissions,
+        };
         var known = earlier?.Programs ?? [];
         await using var ahead = earlier is null ? null : new ReadAhead(session, earlier, options, known, cancellationToken);
         session = ahead ?? session;

@@ -1,20 +1,25 @@
 using PathFleet.Core.Observations;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Programs;
+using PathFleet.Core.Securing;
+using PathFleet.Core.Security;
 using PathFleet.Remote;
+using PathFleet.Remote.Permissions;
 using SMBLibrary;
 using SMBLibrary.Client;
 
 namespace PathFleet.Benchmarks.Protocol;
 
 /// <summary>Answers a scan's questions about a sample host's drive C with SMBLibrary, in the fewest calls and with no care for odd cases.</summary>
-internal sealed class SmbLibrarySession(SMB2Client client) : IHostSession
+internal sealed class SmbLibrarySession(SMB2Client client) : IHostSession, IFilePermissions
 {
     private const SecurityInformation OwnerAndAcl =
         SecurityInformation.OWNER_SECURITY_INFORMATION | SecurityInformation.DACL_SECURITY_INFORMATION;
 
     private readonly SmbLibraryRegistry _registry = new(client.TreeConnect("IPC$", out _));
     private readonly ISMBFileStore _drive = client.TreeConnect("C$", out _);
+
+    public IFilePermissions Files => this;
 
     public static NTStatus Open(INTFileStore share, string path, AccessMask access, CreateOptions options, out object handle) =>
         share.CreateFile(out handle, out _, path, access, 0, ShareAccess.Read | ShareAccess.Write, CreateDisposition.FILE_OPEN, options, null);
@@ -26,7 +31,7 @@ internal sealed class SmbLibrarySession(SMB2Client client) : IHostSession
         Task.FromResult<IReadOnlyList<FolderFacts>>([.. queries.Select(Read)]);
 
     public async Task<IReadOnlyList<ProgramFacts>> ReadProgramsAsync(IReadOnlyList<ProgramQuery> queries, CancellationToken cancellationToken) =>
-        await Task.WhenAll(queries.Select(ReadAsync));
+        await Task.WhenAll(queries.Select(ReadProgramAsync));
 
     public Task<DateTimeOffset?> ReadStartTimeAsync(CancellationToken cancellationToken) =>
         Task.FromResult(_registry.LastWritten(KeyPath.Machine("HARDWARE")));
@@ -35,6 +40,20 @@ internal sealed class SmbLibrarySession(SMB2Client client) : IHostSession
         throw new NotSupportedException();
 
     public Task DeleteValueAsync(KeyPath key, string name, CancellationToken cancellationToken) => throw new NotSupportedException();
+
+    public Task<IReadOnlyList<FileFacts>> ReadAsync(IReadOnlyList<FileQuery> queries, CancellationToken cancellationToken) =>
+        Task.FromResult<IReadOnlyList<FileFacts>>([.. queries.Select(Read)]);
+
+    /// <summary>It is spared looking accounts up.</summary>
+    public Task<HostAccounts> ReadAccountsAsync(IReadOnlyList<string> sids, CancellationToken cancellationToken) =>
+        Task.FromResult(HostAccounts.Unknown);
+
+    public Task<IReadOnlyList<AclWrite>> ReplaceAsync(IReadOnlyList<AclStep> steps, CancellationToken cancellationToken) =>
+        throw new NotSupportedException();
+
+    public Task CreateFolderAsync(string path, CancellationToken cancellationToken) => throw new NotSupportedException();
+
+    public Task DeleteFolderAsync(string path, CancellationToken cancellationToken) => throw new NotSupportedException();
 
     public ValueTask DisposeAsync()
     {
@@ -66,13 +85,21 @@ internal sealed class SmbLibrarySession(SMB2Client client) : IHostSession
         return facts;
     }
 
+    private FileFacts Read(FileQuery query)
+    {
+        SmbLibraryClient.Require(Open(_drive, query.Path[3..], AccessMask.READ_CONTROL, 0, out var file));
+        var facts = new FileFacts(query.Path, query.IsFolder ? FileKind.Folder : FileKind.File) { Acl = FileAcl.Read(SecurityOf(file)) };
+        _drive.CloseFile(file);
+        return facts;
+    }
+
     private byte[] SecurityOf(object handle)
     {
         SmbLibraryClient.Require(_drive.GetSecurityInformation(out var descriptor, handle, OwnerAndAcl));
         return descriptor.GetBytes();
     }
 
-    private async Task<ProgramFacts> ReadAsync(ProgramQuery query)
+    private async Task<ProgramFacts> ReadProgramAsync(ProgramQuery query)
     {
         SmbLibraryClient.Require(Open(_drive, query.Path[3..], AccessMask.GENERIC_READ, CreateOptions.FILE_NON_DIRECTORY_FILE, out var file));
         var facts = await PortableExecutable.ReadAsync(query.Path, ReadRange, query.Imports);

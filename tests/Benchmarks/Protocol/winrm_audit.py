@@ -1,7 +1,11 @@
-"""Reads PATH with python3-winrm, then looks up, lists and reads the ACL of each folder; prints the files found and the seconds taken."""
+"""Audits a host with python3-winrm, one message after another; prints the files found and the seconds taken.
+
+It reads PATH, looks up and lists each folder, and reads the ACLs of those, of the folders above them, and of some programs.
+"""
 import re
 import sys
 import time
+from pathlib import PureWindowsPath
 from xml.etree import ElementTree
 
 import winrm
@@ -12,7 +16,7 @@ WMI = 'http://schemas.microsoft.com/wbem/wsman/1/wmi/root/cimv2/'
 ENUMERATION = 'http://schemas.xmlsoap.org/ws/2004/09/enumeration/'
 WQL = 'http://schemas.microsoft.com/wbem/wsman/1/WQL'
 
-url, user, password = sys.argv[1:]
+url, user, password, programs_to_check = sys.argv[1:]
 
 # OpenSSL 3 has dropped the MD4 that its NTLM library asks for, so the password is given as its hashes.
 hashes = f'{"0" * 32}:{ntlm.compute_nthash(password).hex()}'
@@ -39,20 +43,27 @@ def query(wql):
         reply = send('*', ENUMERATION + 'Pull', {'n:Pull': {'n:EnumerationContext': context, 'n:MaxElements': 32000}})
 
 
-def read_acl(folder):
+def read_acl(place):
     setting = 'Win32_LogicalFileSecuritySetting'
     body = {'p:GetSecurityDescriptor_INPUT': {'@xmlns:p': WMI + setting}}
-    send(setting, f'{WMI}{setting}/GetSecurityDescriptor', body, {'@Name': 'Path', '#text': folder})
+    send(setting, f'{WMI}{setting}/GetSecurityDescriptor', body, {'@Name': 'Path', '#text': place})
 
 
-def count_files(folder):
+def list_files(folder):
     escaped = folder.replace('\\', '\\\\')
-    if not list(query(f"SELECT Name FROM Win32_Directory WHERE Name = '{escaped}'")):
-        return 0
-    read_acl(folder)
-    return len(list(query(f"SELECT Name FROM CIM_DataFile WHERE Drive = '{escaped[:2]}' AND Path = '{escaped[2:]}\\\\'")))
+    return list(query(f"SELECT Name FROM CIM_DataFile WHERE Drive = '{escaped[:2]}' AND Path = '{escaped[2:]}\\\\'"))
+
+
+def exists(folder):
+    escaped = folder.replace('\\', '\\\\')
+    return bool(list(query(f"SELECT Name FROM Win32_Directory WHERE Name = '{escaped}'")))
 
 
 [path] = query("SELECT VariableValue FROM Win32_Environment WHERE UserName = '<SYSTEM>' AND Name = 'Path'")
-entries = re.sub('(?i)%SystemRoot%', r'C:\\Windows', path).split(';')
-print(sum(count_files(entry.rstrip('\\')) for entry in entries), time.monotonic() - started)
+entries = [PureWindowsPath(entry) for entry in re.sub('(?i)%SystemRoot%', r'C:\\Windows', path).split(';')]
+folders = [entry for entry in entries if exists(str(entry))]
+files = [file for folder in folders for file in list_files(str(folder))]
+programs = [file for file in files if not file.startswith('c:\\windows')][:int(programs_to_check)]
+for place in {*folders, *(above for folder in folders for above in folder.parents), *programs}:
+    read_acl(str(place))
+print(len(files), time.monotonic() - started)

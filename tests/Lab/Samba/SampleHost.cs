@@ -47,6 +47,12 @@ public sealed record SampleHost(int Entries)
         await Task.WhenAll(
             host.SeedAsync(AddTo(new RegistrySeed()), cancellationToken), host.Drives.CreateFilesAsync(EmptyFiles(), cancellationToken));
 
+        if (HasUser)
+        {
+            // An account that the audit has to look up.
+            await host.Drives.SetAclAsync(Folders.Last(), $"{StockWindows.LockedDownAcl}(A;OICI;FA;;;{Sid})", cancellationToken);
+        }
+
         // A real program file, whose version lies far from its header.
         foreach (var program in Programs)
         {

@@ -8,9 +8,9 @@ namespace PathFleet.Remote.Tests.RemoteRegistry;
 public sealed class RoundTripTests(SharedSamba samba) : IClassFixture<SharedSamba>
 {
     [Theory]
-    [InlineData(30, false, 15)]
-    [InlineData(100, false, 15)]
-    [InlineData(100, true, 21)]
+    [InlineData(30, false, 19)]
+    [InlineData(100, false, 22)]
+    [InlineData(100, true, 30)]
     public async Task A_first_full_audit_takes_few_round_trips_however_long_the_PATH(int entries, bool livedIn, int most)
     {
         var host = await samba.GetAsync();

@@ -29,7 +29,7 @@ public sealed class ScanCostTests : IAsyncLifetime
     [Fact]
     public async Task A_lived_in_host_takes_30_round_trips_over_SMB_and_14_when_it_has_not_changed()
     {
-        await using var samba = await SambaHost.StartAsync(Cancel);
+        await using var samba = await SambaHost.StartAsync(new SambaOptions { Lsa = true }, Cancel);
         await SampleHost.LivedIn(30).SeedAsync(samba, Cancel);
         await using var relay = samba.StartRelay();
         await AddCredentialAsync(SambaHost.Admin);
@@ -38,10 +38,11 @@ public sealed class ScanCostTests : IAsyncLifetime
         await AssertRoundTripsAsync(relay, most: 14, () => ScanAsync(changed: 0));
     }
 
+    // Half of these go on the ACLs of programs, a message each.
     [Theory]
-    [InlineData(30, 25)]
-    [InlineData(100, 40)]
-    public async Task A_lived_in_host_takes_few_round_trips_over_CIM(int entries, int most)
+    [InlineData(30, 55)]
+    [InlineData(100, 75)]
+    public async Task Over_CIM_a_lived_in_hosts_hundreds_of_messages_share_their_round_trips(int entries, int most)
     {
         await using var winRm = WinRmHost.Start();
         SampleHost.LivedIn(entries).Seed(winRm.Windows);
@@ -52,7 +53,7 @@ public sealed class ScanCostTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task An_unchanged_host_is_spared_listing_System32_over_CIM()
+    public async Task Over_CIM_an_unchanged_host_sends_under_a_quarter_of_its_first_bytes()
     {
         await using var winRm = WinRmHost.Start();
         SampleHost.LivedIn(30).Seed(winRm.Windows);
@@ -60,13 +61,14 @@ public sealed class ScanCostTests : IAsyncLifetime
         await AddCredentialAsync(WinRmHost.Admin);
         await ScanANewHostAsync(relay, "cim");
         var first = relay.BytesReceived;
+
+        // This one reads the permissions of the programs that the first had no room for.
+        await ScanAsync(changed: null);
         relay.ResetCounts();
 
         await ScanAsync(changed: 0);
 
-        // Its 4,000 rows take 84 bytes each.
-        Assert.InRange(first - relay.BytesReceived, 330_000, first);
-        Assert.InRange(relay.BytesReceived, 1, first / 2);
+        Assert.InRange(relay.BytesReceived, 1, first / 4);
     }
 
     [Fact]
