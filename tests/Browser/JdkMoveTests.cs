@@ -69,7 +69,7 @@ public sealed class JdkMoveTests(Chromium chromium) : IAsyncLifetime
         await author.FollowAsync("Set JAVA_HOME instead");
         await Expect(author.Field("New value")).ToHaveValueAsync($@"{Jdks}\jdk-25");
         await author.SubmitAsync("Start the dry run");
-        await author.SeesAsync("The dry run found nothing to write.");
+        await author.SeesAsync("could not plan an edit for any");
         await author.SeesAsync("does not exist on this host");
     }
 
