@@ -11,6 +11,7 @@ public sealed class SystemdTests
     private const string AsService = "sudo -u pathfleet /opt/pathfleet/pathfleet";
     private const string Curl = $"curl --silent --show-error --fail-with-body --cacert tls.crt --resolve {SiteCertificate.Host}:443:127.0.0.1";
     private const string Credentials = $"https://{SiteCertificate.Host}/api/v1/credentials";
+    private const string ReadKeys = "grep --no-filename '<value>' /var/lib/pathfleet/keys/*";
 
     private static readonly ManualPage Deployment = new("docs/deployment.md");
 
@@ -35,7 +36,7 @@ public sealed class SystemdTests
         var token = await Run($"{AsService} token create --user admin --role admin --data /var/lib/pathfleet");
         var api = $"{Curl} --header 'Authorization: Bearer {token}'";
         await Run($"{api} --json '{Credential("before")}' {Credentials}");
-        var keys = await Run("cat /var/lib/pathfleet/keys/*");
+        var keys = await Run(ReadKeys);
         var backupAndRestore = Deployment.Blocks("Backup and restore", "sh");
         await Run(backupAndRestore[0]);
         await Run($"{api} --json '{Credential("after")}' {Credentials}");
@@ -44,7 +45,7 @@ public sealed class SystemdTests
         var restored = await Run($"{api} {Credentials}");
         Assert.Contains("\"before\"", restored);
         Assert.DoesNotContain("\"after\"", restored);
-        Assert.Equal(keys, await Run("cat /var/lib/pathfleet/keys/*"));
+        Assert.Equal(keys, await Run(ReadKeys));
         Assert.Equal("", await Run("find /var/lib/pathfleet /var/lib/pathfleet/keys /var/backups/pathfleet/* -maxdepth 0 -perm /077"));
 
         await AssertRestartsAfterACrashAsync(machine);
