@@ -63,7 +63,8 @@ public sealed class WritableFolderTests(Chromium chromium, SimulatedInstall inst
         host.Accounts = new HostAccounts([], [new AccountName(Ann, @"CORP\ann")]);
         host.SetAcl(@"C:\", SimulatedAcls.UsersCanAddFolders).SetAcl(@"C:\Ruby33", SimulatedAcls.UsersCanAddFiles);
         Array.ForEach(Open, folder => host.Install(folder, $"tool{folder.Length}.exe").SetAcl(folder, SimulatedAcls.UsersCanAddFiles));
-        host.AddFolder(Open[0], "version.dll").SetPermissions(@"C:\Tools\version.dll", $"O:{Ann}D:AI(A;ID;0x1200a9;;;BU)(A;ID;0x1f01ff;;;{Ann})");
+        host.AddFolder(Open[0], "version.dll")
+            .SetPermissions(@"C:\Tools\version.dll", $"O:{Ann}D:AI(A;ID;0x1200a9;;;BU)(A;ID;0x1f01ff;;;{Ann})");
         host.Install(@"C:\Jobs", "run.cmd").SetPermissions(@"C:\Jobs", $"O:BAD:P{Locked}(A;OICI;0x1301bf;;;{Ann})");
     }
 }

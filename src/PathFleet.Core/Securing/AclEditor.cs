@@ -21,12 +21,14 @@ internal sealed class AclEditor(HostAccounts accounts, IReadOnlyCollection<strin
 
     /// <summary>Whether closing would take more from it than entries that its parent no longer hands down.</summary>
     public bool IsOpen(FileAcl acl) =>
-        IsUnprivileged(acl.Owner) || acl.Entries?.Any(ace => ace.MayAllow && Cuts(ace.Sid) && (ace.SpecificMask & ~Rights.ReadAndExecute) != 0) != false;
+        IsUnprivileged(acl.Owner)
+            || acl.Entries?.Any(ace => ace.MayAllow && Cuts(ace.Sid) && (ace.SpecificMask & ~Rights.ReadAndExecute) != 0) != false;
 
     /// <summary>The folder to close. If anything changes, it stops inheriting.</summary>
     public FileAcl CloseTop(FileAcl acl, FileAcl? parent)
     {
-        var closed = Close(acl, isFolder: true, ace => ace.Sid == acl.Owner && parent is not null ? HandedDown(parent, ace.Sid) : Rights.FullControl);
+        var closed = Close(
+            acl, isFolder: true, ace => ace.Sid == acl.Owner && parent is not null ? HandedDown(parent, ace.Sid) : Rights.FullControl);
         return closed.Equals(acl) ? acl : Protect(closed);
     }
 
@@ -41,7 +43,11 @@ internal sealed class AclEditor(HostAccounts accounts, IReadOnlyCollection<strin
         var wasInherited = false;
         foreach (var ace in entries)
         {
-            var isCreators = ace.IsInherited && ace.Sid == acl.Owner && IsUnprivileged(ace.Sid) && parent is not null && HandedDown(parent, ace.Sid) == 0;
+            var isCreators = ace.IsInherited
+                && ace.Sid == acl.Owner
+                && IsUnprivileged(ace.Sid)
+                && parent is not null
+                && HandedDown(parent, ace.Sid) == 0;
             if (!ace.MayAllow || ace.IsInheritOnly || (ace.SpecificMask & Replacing) == 0 || !(Cuts(ace.Sid) || isCreators))
             {
                 guarded.Add(ace);
@@ -64,7 +70,8 @@ internal sealed class AclEditor(HostAccounts accounts, IReadOnlyCollection<strin
     private static FileAcl Protect(FileAcl acl) =>
         new(acl.Owner, [.. acl.Entries!.Select(ace => ace.WithFlags(ace.Flags & ~Ace.Inherited)).Distinct()], isProtected: true, acl.IsAutoInherited);
 
-    private static IReadOnlyList<Ace> EntriesOf(FileAcl acl, int flags) => acl.Entries ?? [new Ace(0, (byte)flags, Rights.FullControl, Principal.Everyone)];
+    private static IReadOnlyList<Ace> EntriesOf(FileAcl acl, int flags) =>
+        acl.Entries ?? [new Ace(0, (byte)flags, Rights.FullControl, Principal.Everyone)];
 
     private static uint HandedDown(FileAcl parent, string sid) => Allowed(parent.Entries ?? [], sid, ace => ace.IsInheritable);
 
@@ -75,7 +82,8 @@ internal sealed class AclEditor(HostAccounts accounts, IReadOnlyCollection<strin
     private static bool Cover(IReadOnlyList<Ace> entries, string sid, Ace ace)
     {
         bool Holds(Func<Ace, bool> where) => (ace.SpecificMask & ~Allowed(entries, sid, where)) == 0;
-        bool Reaches(byte flag) => (ace.Flags & flag) == 0 || Holds(other => (other.Flags & flag) != 0 && (other.Flags & ~ace.Flags & Ace.OneLevel) == 0);
+        bool Reaches(byte flag) =>
+            (ace.Flags & flag) == 0 || Holds(other => (other.Flags & flag) != 0 && (other.Flags & ~ace.Flags & Ace.OneLevel) == 0);
         return (ace.IsInheritOnly || Holds(other => !other.IsInheritOnly)) && Reaches(Ace.ToFiles) && Reaches(Ace.ToFolders);
     }
 

@@ -18,7 +18,9 @@ public static class ClosingUndo
         };
         var effects = PermissionEffects.Of(plan with { Tops = earlier.Tops }, read, accounts);
         var left = notes.OfType<string>().ToList();
-        return plan.Steps.Count == 0 && left.Count > 0 ? ClosingPlan.Refused(string.Join(' ', left)) : new ClosingPlan(plan, effects, left, null);
+        return plan.Steps.Count == 0 && left.Count > 0
+            ? ClosingPlan.Refused(string.Join(' ', left))
+            : new ClosingPlan(plan, effects, left, null);
     }
 
     private static string? Note(IEnumerable<AclStep> steps, string what) =>

@@ -69,10 +69,12 @@ public sealed class FolderCloser
             Also = [.. choice.Folders.Select(AlsoSids).DefaultIfEmpty([]).Aggregate((one, other) => [.. one.Intersect(other)])],
         };
         var effects = PermissionEffects.Of(plan, _read, _accounts);
-        return new ClosingPlan(plan, effects, [.. _notes.Concat(remaining).Concat(_left.Notes()).Concat(Cautions(steps, effects)).Distinct()], null);
+        return new ClosingPlan(
+            plan, effects, [.. _notes.Concat(remaining).Concat(_left.Notes()).Concat(Cautions(steps, effects)).Distinct()], null);
     }
 
-    private static bool IsInside(WriteRoute route, ChosenFolder folder) => route.Path.Equals(folder.Path, StringComparison.OrdinalIgnoreCase);
+    private static bool IsInside(WriteRoute route, ChosenFolder folder) =>
+        route.Path.Equals(folder.Path, StringComparison.OrdinalIgnoreCase);
 
     private static bool Names(string given, AccountName account) => account.Name is { } name
         && (name.Equals(given, StringComparison.OrdinalIgnoreCase) || name.EndsWith($@"\{given}", StringComparison.OrdinalIgnoreCase));
@@ -80,7 +82,8 @@ public sealed class FolderCloser
     private string? WhyNotClosable(ChosenFolder folder) => Places.Lineage(folder.Path).Select(path => _read.Find(path) switch
     {
         { Kind: FileKind.Link } => $"{Wording.Show(path)} is a link, which PathFleet does not follow.",
-        { Kind: FileKind.Mount } when path == folder.Path => $"{Wording.Show(path)} is the root of a volume, so PathFleet does not change its permissions.",
+        { Kind: FileKind.Mount } when path == folder.Path =>
+            $"{Wording.Show(path)} is the root of a volume, so PathFleet does not change its permissions.",
         { Kind: FileKind.Folder or FileKind.Mount, Acl: not null } place when path != folder.Path || place.Children is not null => null,
         var place => $"{Wording.Show(path)} could not be read: {place?.Error ?? "the host did not give its permissions and its contents"}.",
     }).FirstOrDefault(reason => reason is not null);
@@ -90,7 +93,8 @@ public sealed class FolderCloser
         : [.. _accounts.Names.Where(account => Names(given, account)).Select(account => account.Sid)];
 
     // A bare name that fits two accounts names neither.
-    private List<string> AlsoSids(ChosenFolder folder) => [.. folder.Also.Select(SidsNamedBy).Where(sids => sids.Count == 1).Select(sids => sids[0])];
+    private List<string> AlsoSids(ChosenFolder folder) =>
+        [.. folder.Also.Select(SidsNamedBy).Where(sids => sids.Count == 1).Select(sids => sids[0])];
 
     private AclEditor EditorFor(ChosenFolder folder) => new(_accounts, AlsoSids(folder));
 
@@ -102,7 +106,8 @@ public sealed class FolderCloser
             .Where(file => file.Facts is { Kind: FileKind.File, Acl: not null })
             .GroupBy(file => file.Facts!.Acl!, file => file.Name)
             .Select(same => new FileGroup(same.Key, same.Count(), [.. same.Order(StringComparer.Ordinal).Take(3)]));
-        return new WriteRoutes(_planned, _accounts).To(folder.Path, top?.Acl, programs, mayBeEmpty: top?.Children?.All(child => child.IsFolder) == true);
+        return new WriteRoutes(_planned, _accounts)
+            .To(folder.Path, top?.Acl, programs, mayBeEmpty: top?.Children?.All(child => child.IsFolder) == true);
     }
 
     /// <summary>A named account's route closes with its ownership, or stays. Trying tells which.</summary>
@@ -162,7 +167,8 @@ public sealed class FolderCloser
         }
     }
 
-    private FileAcl? ParentAcl(string path) => FolderSyntax.Ancestors(path).LastOrDefault() is { } parent ? _planned.Find(parent)?.Acl : null;
+    private FileAcl? ParentAcl(string path) =>
+        FolderSyntax.Ancestors(path).LastOrDefault() is { } parent ? _planned.Find(parent)?.Acl : null;
 
     /// <summary>From the top down, so that nothing is written inside a folder that users can still rearrange.</summary>
     private List<AclStep> Steps() =>

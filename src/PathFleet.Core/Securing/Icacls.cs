@@ -6,7 +6,8 @@ namespace PathFleet.Core.Securing;
 /// <summary>A plan as icacls commands, quoted for PowerShell. Inherited entries need none: icacls hands a folder's edit down itself.</summary>
 public static partial class Icacls
 {
-    private static readonly (byte Bit, string Text)[] Flags = [(Ace.ToFiles, "(OI)"), (Ace.ToFolders, "(CI)"), (Ace.OneLevel, "(NP)"), (Ace.InheritOnly, "(IO)")];
+    private static readonly (byte Bit, string Text)[] Flags =
+        [(Ace.ToFiles, "(OI)"), (Ace.ToFolders, "(CI)"), (Ace.OneLevel, "(NP)"), (Ace.InheritOnly, "(IO)")];
 
     private static readonly (uint Bit, string Text)[] Bits =
     [
@@ -26,7 +27,8 @@ public static partial class Icacls
         }
 
         // Inheriting afresh drops what the earlier owner had as the creator.
-        if (before.IsProtected != after.IsProtected || (step.ChangesOwner && before.Entries?.Any(ace => ace.IsInherited && ace.Sid == before.Owner) == true))
+        if (before.IsProtected != after.IsProtected
+            || (step.ChangesOwner && before.Entries?.Any(ace => ace.IsInherited && ace.Sid == before.Owner) == true))
         {
             yield return after.IsProtected ? "/inheritance:d" : "/inheritance:e";
         }
@@ -49,7 +51,8 @@ public static partial class Icacls
         }
     }
 
-    private static ILookup<string, string> Explicit(FileAcl acl, bool withInherited) => (acl.Entries ?? [new Ace(0, 0, Rights.FullControl, Principal.Everyone)])
+    private static ILookup<string, string> Explicit(
+        FileAcl acl, bool withInherited) => (acl.Entries ?? [new Ace(0, 0, Rights.FullControl, Principal.Everyone)])
         .Where(ace => ace.MayAllow && (withInherited || !ace.IsInherited))
         .Select(ace => (ace.Sid, Grant: string.Concat(Flags.Where(flag => (ace.Flags & flag.Bit) != 0).Select(flag => flag.Text)) + $"({Mask(ace.SpecificMask)})"))
         .Distinct()

@@ -35,7 +35,8 @@ internal static class OffLimits
         }
 
         var profiles = host.Users.Select(user => user.ProfileFolder).OfType<string>().Where(profile => profile.Length > 3);
-        var isProfile = ProfileHomes.Contains(names[0]) || profiles.Any(profile => FolderSyntax.IsWithin(path, profile) || FolderSyntax.IsWithin(profile, path));
+        var isProfile = ProfileHomes.Contains(names[0])
+            || profiles.Any(profile => FolderSyntax.IsWithin(path, profile) || FolderSyntax.IsWithin(profile, path));
         return isProfile ? "belongs to a user's profile" : null;
     }
 }

@@ -6,7 +6,8 @@ namespace PathFleet.Core.Securing;
 
 /// <summary>A plan for permissions, as a reviewer needs it.</summary>
 /// <param name="Owned">The first of the files and folders that Administrators takes from an owner who is no administrator.</param>
-public sealed record PermissionEffects(IReadOnlyList<ChangedFolder> Folders, IReadOnlyList<RightsChange> Rights, IReadOnlyList<OwnedFile> Owned, int OwnedCount)
+public sealed record PermissionEffects(
+    IReadOnlyList<ChangedFolder> Folders, IReadOnlyList<RightsChange> Rights, IReadOnlyList<OwnedFile> Owned, int OwnedCount)
 {
     private const int MostOwned = 50;
 
@@ -17,7 +18,8 @@ public sealed record PermissionEffects(IReadOnlyList<ChangedFolder> Folders, IRe
         var trees = plan.Tops.Where(top => top.IsWhole).Select(top => top.Path).ToList();
         string FolderOf(AclStep step) => trees.Find(tree => FolderSyntax.IsWithin(step.Path, tree)) ?? step.Path;
         var folders = plan.Steps.GroupBy(FolderOf, StringComparer.OrdinalIgnoreCase).ToList();
-        var owned = plan.Steps.Where(step => step.ChangesOwner && Principal.Of(step.Before.Owner, accounts).Reach != Reach.Harmless).ToList();
+        var owned = plan.Steps.Where(step => step.ChangesOwner && Principal.Of(step.Before.Owner, accounts).Reach != Reach.Harmless)
+            .ToList();
         return new PermissionEffects(
             [.. folders.Select(steps => Describe(steps, trees.Contains(steps.Key), read))],
             [.. folders.SelectMany(steps => RightsChanges(steps, trees.Contains(steps.Key), accounts))],

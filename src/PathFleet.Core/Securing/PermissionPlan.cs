@@ -29,7 +29,8 @@ public sealed record PermissionPlan(IReadOnlyList<AclStep> Steps)
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (var file in read.All.Where(file => file.Kind != FileKind.Missing).OrderBy(file => file.Path, StringComparer.OrdinalIgnoreCase))
         {
-            hash.AppendData(MemoryMarshal.AsBytes($"{file.Path.ToUpperInvariant()}|{file.Kind}|{file.HasOtherNames}|{file.Acl}\n".AsSpan()));
+            hash.AppendData(
+                MemoryMarshal.AsBytes($"{file.Path.ToUpperInvariant()}|{file.Kind}|{file.HasOtherNames}|{file.Acl}\n".AsSpan()));
         }
 
         return Convert.ToHexStringLower(hash.GetHashAndReset());
@@ -37,7 +38,10 @@ public sealed record PermissionPlan(IReadOnlyList<AclStep> Steps)
 
     public static PermissionPlan Unpack(byte[] packed)
     {
-        var lines = PackedText.Unpack(packed).Split('\n').Select(line => line.Split('\t')).ToLookup(fields => fields[0], fields => fields[1..]);
+        var lines = PackedText.Unpack(packed)
+            .Split('\n')
+            .Select(line => line.Split('\t'))
+            .ToLookup(fields => fields[0], fields => fields[1..]);
         var acls = lines["acl"].Select(fields => FileAcl.Parse(fields[0])).ToList();
         FileAcl Acl(string number) => acls[int.Parse(number, CultureInfo.InvariantCulture)];
         return new PermissionPlan([.. lines["step"].Select(fields => new AclStep(fields[0], Acl(fields[1]), Acl(fields[2])))])
@@ -57,14 +61,18 @@ public sealed record PermissionPlan(IReadOnlyList<AclStep> Steps)
     {
         var editor = new AclEditor(new HostAccounts(Administrators, []), Also);
         return read.All
-            .Where(file => file is { Kind: FileKind.File or FileKind.Folder, HasOtherNames: false, Acl.IsExact: true } && editor.IsOpen(file.Acl))
+            .Where(file => file is { Kind: FileKind.File or FileKind.Folder, HasOtherNames: false, Acl.IsExact: true })
+            .Where(file => editor.IsOpen(file.Acl!))
             .Select(file => file.Path)
             .Where(path => Tops.Any(top => top.IsWhole && Paths.FolderSyntax.IsWithin(path, top.Path)));
     }
 
     public byte[] Pack()
     {
-        var numbers = Steps.SelectMany(step => new[] { step.Before, step.After }).Distinct().Index().ToDictionary(acl => acl.Item, acl => acl.Index);
+        var numbers = Steps.SelectMany(step => new[] { step.Before, step.After })
+            .Distinct()
+            .Index()
+            .ToDictionary(acl => acl.Item, acl => acl.Index);
         IEnumerable<string> lines =
         [
             $"fingerprint\t{Fingerprint}",

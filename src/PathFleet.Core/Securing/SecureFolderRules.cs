@@ -25,7 +25,8 @@ internal static class SecureFolderRules
         { Count: > MostAccounts } => $"'also' takes at most {MostAccounts} accounts",
         _ when also.Any(account => string.IsNullOrWhiteSpace(account) || account.Length > LongestName || account.Any(char.IsControl)) =>
             @"'also' takes SIDs, or names such as CORP\ann",
-        _ when also.FirstOrDefault(IsAdministrator) is { } kept => $"'also' lists {Wording.Show(kept)}, and administrators and SYSTEM never lose access",
+        _ when also.FirstOrDefault(IsAdministrator) is { } kept =>
+            $"'also' lists {Wording.Show(kept)}, and administrators and SYSTEM never lose access",
         _ => null,
     };
 

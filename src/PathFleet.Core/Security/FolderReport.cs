@@ -16,7 +16,8 @@ public sealed record FolderReport(
     public static FolderReport? Of(PathAnalysis analysis, string path)
     {
         var keys = analysis.Reader.Read(path.Contains(';') ? $"\"{path}\"" : path).Keys;
-        var folder = analysis.DistinctFolders.Select(item => item.Folder).FirstOrDefault(each => each.State == FolderState.Exists && keys.Contains(each.Key));
+        var folder = analysis.DistinctFolders.Select(item => item.Folder)
+            .FirstOrDefault(each => each.State == FolderState.Exists && keys.Contains(each.Key));
         if (folder is null)
         {
             return null;
@@ -43,7 +44,9 @@ public sealed record FolderReport(
         var doubts = new[]
         {
             own is null ? "its own permissions" : null,
-            observation.Permissions is null ? "the permissions of its programs and of the folders above it, which the next scan reads" : null,
+            observation.Permissions is null
+                ? "the permissions of its programs and of the folders above it, which the next scan reads"
+                : null,
             host.Accounts is { Administrators: null, Names.Count: > 0 } ? "the members of the host's Administrators" : null,
         };
         return doubts.OfType<string>().Concat(host.Gaps(folder));
@@ -60,7 +63,8 @@ public sealed record FolderReport(
         {
             var source = ace.IsInherited ? host.Routes.SourceOf(path, ace.Sid, ace.SpecificMask) : null;
             var from = source == path ? "a folder above" : source;
-            return new EntryReport(Principal.Of(ace.Sid, host.Accounts).Name, ace.Sid, ace.MayAllow, Rights.Describe(ace.Mask), Scope(ace), from);
+            return new EntryReport(
+                Principal.Of(ace.Sid, host.Accounts).Name, ace.Sid, ace.MayAllow, Rights.Describe(ace.Mask), Scope(ace), from);
         });
         return new PlaceReport(path, Principal.Of(acl.Owner, host.Accounts).Name, !acl.IsProtected, [.. entries], acl.Sddl);
     }

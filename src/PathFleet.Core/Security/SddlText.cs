@@ -32,7 +32,9 @@ internal static partial class SddlText
 
     public static FileAcl Parse(string sddl)
     {
-        var groups = Shape().Match(sddl) is { Success: true } match ? match.Groups : throw new FormatException($"'{sddl}' is not a descriptor.");
+        var groups = Shape().Match(sddl) is { Success: true } match
+            ? match.Groups
+            : throw new FormatException($"'{sddl}' is not a descriptor.");
         var entries = Enumerable.Range(0, groups["type"].Captures.Count).Select(index =>
         {
             string Part(string name) => groups[name].Captures[index].Value;
@@ -40,7 +42,8 @@ internal static partial class SddlText
             var mask = uint.Parse(Part("mask"), NumberStyles.HexNumber, CultureInfo.InvariantCulture);
             return new Ace((byte)Array.IndexOf(Types, Part("type")), (byte)flags, mask, Long(Part("sid")));
         });
-        return new FileAcl(Long(groups["owner"].Value), groups["none"].Success ? null : [.. entries], groups["p"].Success, groups["ai"].Success);
+        return new FileAcl(
+            Long(groups["owner"].Value), groups["none"].Success ? null : [.. entries], groups["p"].Success, groups["ai"].Success);
     }
 
     private static string Format(Ace ace) =>

@@ -11,7 +11,8 @@ internal sealed class WriteRoutes(Places places, HostAccounts accounts)
     // Setting a reparse point takes either (MS-FSA, FSCTL_SET_REPARSE_POINT).
     private const uint Redirects = Rights.AddFile | Rights.WriteAttributes;
 
-    public static IEnumerable<Grant> InFile(FileAcl acl, HostAccounts accounts) => FolderAccess.Holders(acl, ChangesFile | Rights.Control, accounts);
+    public static IEnumerable<Grant> InFile(FileAcl acl, HostAccounts accounts) =>
+        FolderAccess.Holders(acl, ChangesFile | Rights.Control, accounts);
 
     /// <summary>Widest first, and among equals the most direct.</summary>
     /// <param name="own">The folder's permissions, with links followed; null when they are unknown.</param>
@@ -35,7 +36,9 @@ internal sealed class WriteRoutes(Places places, HostAccounts accounts)
         var source = path;
         foreach (var above in FolderSyntax.Ancestors(path).Reverse())
         {
-            var handedDown = (places.Find(above)?.Acl?.Entries ?? []).Where(ace => ace.IsInheritable && ace.Sid == sid && (ace.SpecificMask & rights) != 0).ToList();
+            var handedDown = (places.Find(above)?.Acl?.Entries ?? [])
+                .Where(ace => ace.IsInheritable && ace.Sid == sid && (ace.SpecificMask & rights) != 0)
+                .ToList();
             if (handedDown.Count == 0)
             {
                 break;
@@ -60,11 +63,13 @@ internal sealed class WriteRoutes(Places places, HostAccounts accounts)
 
     private IEnumerable<WriteRoute> AsJunction(string path, FileAcl acl) => Holders(acl, Rights.WriteAttributes)
         .Where(grant => (grant.Mask & (Rights.AddFile | Rights.Control)) == 0)
-        .Select(grant => Route(RouteKind.Folder, path, grant, "make it a junction while it is empty", Rights.WriteAttributes, "write attributes"));
+        .Select(grant => Route(
+            RouteKind.Folder, path, grant, "make it a junction while it is empty", Rights.WriteAttributes, "write attributes"));
 
     private IEnumerable<WriteRoute> InPrograms(string folder, FileAcl? own, FileGroup files) =>
         from grant in InFile(files.Acl, accounts)
-        let isFromAbove = grant.Basis == GrantBasis.InheritedEntry && own?.Entries?.Any(ace => ace.Sid == grant.Sid && ace.IsInherited) == true
+        let isFromAbove = grant.Basis == GrantBasis.InheritedEntry
+            && own?.Entries?.Any(ace => ace.Sid == grant.Sid && ace.IsInherited) == true
         select new WriteRoute(RouteKind.Program, folder, grant, $"change {Files(files)}", grant.Through(ChangesFile, "write"))
         {
             Source = isFromAbove ? SourceOf(folder, grant.Sid, ChangesFile | Rights.Control) : folder,
@@ -118,7 +123,9 @@ internal sealed class WriteRoutes(Places places, HostAccounts accounts)
             // Who is in which group is not known, so the narrower of the two is taken to be in the wider.
             foreach (var creator in creators.Where(creator => creator.Principal.Reach == Reach.Broad || grant.Principal.Reach == Reach.Broad))
             {
-                yield return creator.Principal.Reach < grant.Principal.Reach ? grant with { Sid = creator.Sid, Principal = creator.Principal } : grant;
+                yield return creator.Principal.Reach < grant.Principal.Reach
+                    ? grant with { Sid = creator.Sid, Principal = creator.Principal }
+                    : grant;
             }
         }
     }

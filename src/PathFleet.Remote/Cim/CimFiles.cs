@@ -16,7 +16,8 @@ internal sealed class CimFiles(ICimChannel channel, IHostSession session) : IFil
     public Task<HostAccounts> ReadAccountsAsync(IReadOnlyList<string> sids, CancellationToken cancellationToken) =>
         Task.FromResult(new HostAccounts(null, [.. sids.Select(sid => new AccountName(sid, null))]));
 
-    public Task<IReadOnlyList<AclWrite>> ReplaceAsync(IReadOnlyList<AclStep> steps, CancellationToken cancellationToken) => throw ReadOnly();
+    public Task<IReadOnlyList<AclWrite>> ReplaceAsync(IReadOnlyList<AclStep> steps, CancellationToken cancellationToken) =>
+        throw ReadOnly();
 
     public Task CreateFolderAsync(string path, CancellationToken cancellationToken) => throw ReadOnly();
 
@@ -31,12 +32,18 @@ internal sealed class CimFiles(ICimChannel channel, IHostSession session) : IFil
         {
             var setting = new CimTarget("Win32_LogicalFileSecuritySetting", ("Path", query.Path));
             var output = await channel.InvokeAsync(setting, "GetSecurityDescriptor", [], cancellationToken);
-            var bytes = output.ReturnValue == 0 && output.Object("Descriptor") is { } descriptor ? CimSecurityDescriptor.ToBinary(descriptor) : null;
-            var folders = query.Children ? await session.ReadFoldersAsync([new FolderQuery(query.Path) { Listing = true }], cancellationToken) : [];
+            var bytes = output.ReturnValue == 0 && output.Object("Descriptor") is { } descriptor
+                ? CimSecurityDescriptor.ToBinary(descriptor)
+                : null;
+            var folders = query.Children
+                ? await session.ReadFoldersAsync([new FolderQuery(query.Path) { Listing = true }], cancellationToken)
+                : [];
             return new FileFacts(query.Path, query.IsFolder ? FileKind.Folder : FileKind.File)
             {
                 Acl = bytes is null ? null : FileAcl.Read(bytes),
-                Children = folders is [{ Listing: { } listing }] ? [.. listing.Files.Select(name => new FolderChild(name, IsFolder: false))] : null,
+                Children = folders is [{ Listing: { } listing }]
+                    ? [.. listing.Files.Select(name => new FolderChild(name, IsFolder: false))]
+                    : null,
             };
         }
         catch (CimFaultException fault)

@@ -18,5 +18,6 @@ public sealed partial class SimulatedHost
     /// <summary>Null when there is no such folder or file.</summary>
     public FileAcl? PermissionsOf(string path) => Drives.Read(new FileQuery(path, IsFolder: false)).Acl;
 
-    internal static SimulatedWrite WriteOf(string path, FileAcl acl) => new(PermissionWrites, path, StoredValue.FromText(acl.Sddl, RegistryType.Sz));
+    internal static SimulatedWrite WriteOf(string path, FileAcl acl) =>
+        new(PermissionWrites, path, StoredValue.FromText(acl.Sddl, RegistryType.Sz));
 }

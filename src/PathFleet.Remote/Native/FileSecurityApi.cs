@@ -56,7 +56,8 @@ internal static class FileSecurityApi
     public static extern bool RemoveDirectoryW(string path);
 
     [DllImport(Kernel, CharSet = CharSet.Unicode, ExactSpelling = true, SetLastError = true)]
-    private static extern SafeFileHandle CreateFileW(string path, uint access, uint share, nint security, uint disposition, uint flags, nint template);
+    private static extern SafeFileHandle CreateFileW(
+        string path, uint access, uint share, nint security, uint disposition, uint flags, nint template);
 
     [DllImport(Kernel, ExactSpelling = true, SetLastError = true)]
     [return: MarshalAs(UnmanagedType.Bool)]

@@ -17,7 +17,8 @@ internal static class NativeAccounts
     /// <param name="server">Null for this machine.</param>
     public static HostAccounts Read(string? server, IReadOnlyList<string> sids)
     {
-        var names = sids.Select((sid, index) => new AccountName(sid, index < AccountReader.MostSids ? FullName(LookUp(server, sid)) : null));
+        var names =
+            sids.Select((sid, index) => new AccountName(sid, index < AccountReader.MostSids ? FullName(LookUp(server, sid)) : null));
         return new HostAccounts(Members(server), [.. names]);
     }
 
@@ -40,14 +41,16 @@ internal static class NativeAccounts
     private static List<string>? Members(string? server)
     {
         // The group's name is in the host's language.
-        if (LookUp(server, Administrators) is not { } group || NetLocalGroupGetMembers(server, group.Name, 0, out var members, AllAtOnce, out var count, out _, 0) != 0)
+        if (LookUp(server, Administrators) is not { } group
+            || NetLocalGroupGetMembers(server, group.Name, 0, out var members, AllAtOnce, out var count, out _, 0) != 0)
         {
             return null;
         }
 
         try
         {
-            var sids = Enumerable.Range(0, count).Select(index => new SecurityIdentifier(Marshal.ReadIntPtr(members, index * nint.Size)).Value);
+            var sids = Enumerable.Range(0, count)
+                .Select(index => new SecurityIdentifier(Marshal.ReadIntPtr(members, index * nint.Size)).Value);
             return [.. sids.Order(StringComparer.Ordinal)];
         }
         finally

@@ -54,7 +54,9 @@ internal sealed class NativeFiles(string host, string? server, BlockingCalls cal
     private static string LastError(string path)
     {
         var code = Marshal.GetLastPInvokeError();
-        return Win32Errors.IsConnectionLost(code) ? throw Win32Errors.ToHostException(code, $"Reaching {path}") : Win32Errors.Describe(code);
+        return Win32Errors.IsConnectionLost(code)
+            ? throw Win32Errors.ToHostException(code, $"Reaching {path}")
+            : Win32Errors.Describe(code);
     }
 
     private static FileFacts Inspect(string path, SafeFileHandle handle)
@@ -72,7 +74,8 @@ internal sealed class NativeFiles(string host, string? server, BlockingCalls cal
         }
 
         var isFolder = attributes.HasFlag(FileAttributes.Directory);
-        var file = WithAcl(new FileFacts(path, isFolder ? FileKind.Folder : FileKind.File) { HasOtherNames = !isFolder && links > 1 }, handle);
+        var file =
+            WithAcl(new FileFacts(path, isFolder ? FileKind.Folder : FileKind.File) { HasOtherNames = !isFolder && links > 1 }, handle);
         return attributes.HasFlag(FileAttributes.ReparsePoint) ? ReparsePoint.Describe(file, FileSecurityApi.ReparseData(handle)) : file;
     }
 
@@ -84,10 +87,12 @@ internal sealed class NativeFiles(string host, string? server, BlockingCalls cal
             : file with { Acl = null, Error = LastError(file.Path) };
     }
 
-    private async Task<IReadOnlyList<TAnswer>> EachAsync<T, TAnswer>(IReadOnlyList<T> items, Func<T, TAnswer> act, CancellationToken cancellationToken)
+    private async Task<IReadOnlyList<TAnswer>> EachAsync<T, TAnswer>(
+        IReadOnlyList<T> items, Func<T, TAnswer> act, CancellationToken cancellationToken)
     {
         var shares = items.Chunk(Math.Max(FilesForAThread, (items.Count / Threads) + 1));
-        var answers = await Task.WhenAll(shares.Select(share => calls.ListAsync(host, () => WithPrivileges(share.Select(act)), cancellationToken)));
+        var answers =
+            await Task.WhenAll(shares.Select(share => calls.ListAsync(host, () => WithPrivileges(share.Select(act)), cancellationToken)));
         return [.. answers.SelectMany(share => share)];
     }
 

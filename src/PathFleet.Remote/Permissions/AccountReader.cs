@@ -21,7 +21,9 @@ internal static class AccountReader
     {
         // The pipes and their handles go with the session. One bind at a time, which is all that a Samba that is starting answers.
         var lsa = RpcPipe.OpenAsync(pipes, "lsarpc");
-        var sam = administrators is null ? await OrNullAsync(async () => (await RpcPipe.OpenAsync(pipes, "samr", Sam, version: 1)).Pipe) : null;
+        var sam = administrators is null
+            ? await OrNullAsync(async () => (await RpcPipe.OpenAsync(pipes, "samr", Sam, version: 1)).Pipe)
+            : null;
         var members = sam is null ? Task.FromResult(administrators) : OrNullAsync(() => MembersAsync(sam));
         var names = OrNullAsync(async () => (await lsa).Pipe is { } pipe ? await NamesAsync(pipe, [.. sids.Take(MostSids)]) : null);
         await Task.WhenAll(members, names);
@@ -37,7 +39,8 @@ internal static class AccountReader
         {
             return await read();
         }
-        catch (HostException error) when (error.IsPipeFailure || error is { Kind: HostErrorKind.AccessDenied or HostErrorKind.Protocol, Step: not ConnectionStep.Signing })
+        catch (HostException error) when (error.IsPipeFailure
+            || error is { Kind: HostErrorKind.AccessDenied or HostErrorKind.Protocol, Step: not ConnectionStep.Signing })
         {
             return null;
         }

@@ -10,7 +10,8 @@ namespace PathFleet.Remote.Permissions;
 public static class ClosingDryRun
 {
     private const int LargestBackup = 1024 * 1024;
-    private const string OverCim = "Over CIM PathFleet changes no permissions. The plan's export has the icacls commands to run on the host.";
+    private const string OverCim =
+        "Over CIM PathFleet changes no permissions. The plan's export has the icacls commands to run on the host.";
 
     /// <summary>Over CIM the plan is refused and keeps its steps, for their commands.</summary>
     public static async Task<ClosingPlan> PlanAsync(IHostSession session, IReadOnlyList<Fix> fixes, CancellationToken cancellationToken)
@@ -23,7 +24,9 @@ public static class ClosingDryRun
         var options = new ObserveOptions { Target = EditTarget.FolderPermissions, Fixes = fixes, StartTime = false };
         var observation = (await HostObserver.ObserveAsync(session, options, cancellationToken)).Observation;
         var choice = FolderChoice.Of(observation, fixes);
-        return choice.Refusal is { } refusal ? ClosingPlan.Refused(refusal) : await PlanAsync(files, observation, choice, cancellationToken);
+        return choice.Refusal is { } refusal
+            ? ClosingPlan.Refused(refusal)
+            : await PlanAsync(files, observation, choice, cancellationToken);
     }
 
     /// <summary>Takes back those steps of an earlier plan whose descriptors nobody has edited since.</summary>
@@ -40,7 +43,8 @@ public static class ClosingDryRun
         return ClosingUndo.Plan(earlier, read, accounts);
     }
 
-    internal static async Task<ClosingPlan> PlanAsync(IFilePermissions files, HostObservation observation, FolderChoice choice, CancellationToken cancellationToken)
+    internal static async Task<ClosingPlan> PlanAsync(
+        IFilePermissions files, HostObservation observation, FolderChoice choice, CancellationToken cancellationToken)
     {
         var tree = new TreeReader(files);
         List<TreeTop> tops = [.. choice.Folders.Select(folder => new TreeTop(folder.Path, IsWhole: false))];
@@ -58,14 +62,17 @@ public static class ClosingDryRun
         var plan = closer.Plan(choice, tops);
         if (PackedText.Pack(plan.Plan.BackupText()).Length > LargestBackup)
         {
-            return ClosingPlan.Refused("The backup would take more than 1 MB of the host's registry. Close fewer folders at a time, or this one on the host.");
+            return ClosingPlan.Refused(
+                "The backup would take more than 1 MB of the host's registry. Close fewer folders at a time, or this one on the host.");
         }
 
-        const string unseen = "Over CIM only the folder, those above it and the first 200 files in it were read. Entries set further down stay as they are.";
+        const string unseen =
+            "Over CIM only the folder, those above it and the first 200 files in it were read. Entries set further down stay as they are.";
         return files.CanWrite || plan.Plan.Steps.Count == 0 ? plan : plan with { Refusal = OverCim, Notes = [.. plan.Notes, unseen] };
 
         async Task<FolderCloser?> CloserAsync() => await tree.ReadAsync(tops, cancellationToken)
-            ? new FolderCloser(observation, tree.Read, await AccountsAsync(files, tree.Read.All.Select(file => file.Acl), cancellationToken))
+            ? new FolderCloser(
+                observation, tree.Read, await AccountsAsync(files, tree.Read.All.Select(file => file.Acl), cancellationToken))
             : null;
     }
 

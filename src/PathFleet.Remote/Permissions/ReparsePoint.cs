@@ -38,6 +38,8 @@ internal static class ReparsePoint
         var isRelative = tag == Symbolic && (reader.U32() & 1) != 0;
         var target = WireReader.Utf16(reader.At(reader.Position + offset, length));
         var isVolume = target.StartsWith(@"\??\Volume{", StringComparison.OrdinalIgnoreCase) && target.TrimEnd('\\').EndsWith('}');
-        return isVolume ? link with { Kind = FileKind.Mount } : link with { LinkTarget = new SymbolicLink(target, isRelative, 0).Resolve(file.Path) };
+        return isVolume
+            ? link with { Kind = FileKind.Mount }
+            : link with { LinkTarget = new SymbolicLink(target, isRelative, 0).Resolve(file.Path) };
     }
 }

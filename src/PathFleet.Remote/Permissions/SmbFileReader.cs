@@ -44,7 +44,9 @@ internal sealed class SmbFileReader(SmbSession session)
             file = ReparsePoint.Describe(file, link is [{ Succeeded: true }, { Succeeded: true } data, ..] ? data.Data() : []);
         }
 
-        return query.Children && file.Kind == FileKind.Folder ? file with { Children = await ListAsync(query.Path, responses[^3..^1]) } : file;
+        return query.Children && file.Kind == FileKind.Folder
+            ? file with { Children = await ListAsync(query.Path, responses[^3..^1]) }
+            : file;
     }
 
     /// <returns>Without a tree when it did not open. Otherwise the caller closes the handle.</returns>
@@ -152,7 +154,8 @@ internal sealed class SmbFileReader(SmbSession session)
         Strain.Note(responses);
         var file = responses[0].Status switch
         {
-            NtStatus.Success => new FileFacts(path, responses[0].Opened().Attributes.HasFlag(FileAttributes.Directory) ? FileKind.Folder : FileKind.File),
+            NtStatus.Success =>
+                new FileFacts(path, responses[0].Opened().Attributes.HasFlag(FileAttributes.Directory) ? FileKind.Folder : FileKind.File),
             NtStatus.ObjectNameNotFound or NtStatus.ObjectPathNotFound => new FileFacts(path, FileKind.Missing),
             var status => unknown with { Error = status.Describe() },
         };

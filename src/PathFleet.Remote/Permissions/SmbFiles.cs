@@ -34,10 +34,12 @@ internal sealed class SmbFiles(PlainFallBack connection) : IFilePermissions
     }
 
     public async Task<IReadOnlyList<AclWrite>> ReplaceAsync(IReadOnlyList<AclStep> steps, CancellationToken cancellationToken) =>
-        await connection.WriteAsync(link => EachAsync(link.Smb, steps, step => ReplaceAsync(link.Smb, step, cancellationToken)), cancellationToken);
+        await connection.WriteAsync(
+            link => EachAsync(link.Smb, steps, step => ReplaceAsync(link.Smb, step, cancellationToken)), cancellationToken);
 
     public Task CreateFolderAsync(string path, CancellationToken cancellationToken) =>
-        ScratchAsync(path, "created", inShare => [SmbRequest.CreateFolder(inShare), SmbRequest.Close], mayBeAbsent: false, cancellationToken);
+        ScratchAsync(
+            path, "created", inShare => [SmbRequest.CreateFolder(inShare), SmbRequest.Close], mayBeAbsent: false, cancellationToken);
 
     public Task DeleteFolderAsync(string path, CancellationToken cancellationToken) => ScratchAsync(
         path,
@@ -86,14 +88,16 @@ internal sealed class SmbFiles(PlainFallBack connection) : IFilePermissions
         }
     }
 
-    private async Task ScratchAsync(string path, string done, Func<string, SmbRequest[]> requests, bool mayBeAbsent, CancellationToken cancellationToken)
+    private async Task ScratchAsync(
+        string path, string done, Func<string, SmbRequest[]> requests, bool mayBeAbsent, CancellationToken cancellationToken)
     {
         var place = DrivePath.Parse(path) ?? throw new ArgumentException($"'{path}' is not a path on a drive.", nameof(path));
         var status = await connection.WriteAsync(SendAsync, cancellationToken);
         if (status != NtStatus.Success && !(mayBeAbsent && status is NtStatus.ObjectNameNotFound or NtStatus.ObjectPathNotFound))
         {
             var kind = status == NtStatus.AccessDenied ? HostErrorKind.AccessDenied : HostErrorKind.Protocol;
-            throw new HostException(kind, $"{path} could not be {done} ({status.Describe()}).", "Check that the account may write through the admin share.");
+            throw new HostException(
+                kind, $"{path} could not be {done} ({status.Describe()}).", "Check that the account may write through the admin share.");
         }
 
         async Task<NtStatus> SendAsync(SmbLink link)

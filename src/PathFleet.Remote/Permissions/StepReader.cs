@@ -8,7 +8,8 @@ internal static class StepReader
 {
     private const int AtOnce = 4096;
 
-    public static async Task<List<FileFacts>> ReadAsync(IFilePermissions files, IReadOnlyList<AclStep> steps, CancellationToken cancellationToken)
+    public static async Task<List<FileFacts>> ReadAsync(
+        IFilePermissions files, IReadOnlyList<AclStep> steps, CancellationToken cancellationToken)
     {
         var found = new List<FileFacts>();
         foreach (var batch in steps.Select(step => new FileQuery(step.Path, IsFolder: false) { OtherNames = true }).Chunk(AtOnce))

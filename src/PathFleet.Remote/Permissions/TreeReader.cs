@@ -49,7 +49,8 @@ internal sealed class TreeReader(IFilePermissions files)
     private async Task<bool> AskAsync(List<FileQuery> queries, CancellationToken cancellationToken)
     {
         var unasked = queries.DistinctBy(query => query.Path, StringComparer.OrdinalIgnoreCase)
-            .Where(query => Read.Find(query.Path) is not { } known || (query.Children && known is { Kind: FileKind.Folder, Children: null }))
+            .Where(query => Read.Find(query.Path) is not { } known
+                || (query.Children && known is { Kind: FileKind.Folder, Children: null }))
             .ToLookup(query => query.IsFolder);
         var listed = 0;
         foreach (var batch in unasked[true].Chunk(FoldersAtOnce).Concat(unasked[false].Chunk(FilesAtOnce)))

@@ -27,7 +27,8 @@ internal sealed record Obstacle(string Reason, bool IsSomebodysEdit)
     public static string Changed(Standing standing) => standing.Found switch
     {
         { Kind: FileKind.Missing } => $"{PathText.Visible(standing.Step.Path)} is gone.",
-        { Kind: FileKind.Link or FileKind.Mount } or { HasOtherNames: true } => $"{PathText.Visible(standing.Step.Path)} has become a link.",
+        { Kind: FileKind.Link or FileKind.Mount } or { HasOtherNames: true } =>
+            $"{PathText.Visible(standing.Step.Path)} has become a link.",
         { Acl: null } => $"The permissions of {PathText.Visible(standing.Step.Path)} can no longer be read.",
         _ => $"The permissions of {PathText.Visible(standing.Step.Path)} have been edited.",
     };

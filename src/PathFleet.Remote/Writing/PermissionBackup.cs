@@ -14,5 +14,6 @@ internal sealed class PermissionBackup(PermissionPlan plan)
     public static BackupKey KeyOn(IHostSession session) => new(session, EditTarget.FolderPermissions);
 
     /// <summary>By its text, since another version of the packer may give other bytes.</summary>
-    public bool IsHeldBy(HostBackup? backup) => backup?.Value is { Type: RegistryType.Binary } value && PackedText.Holds(value.Bytes.Span, _text);
+    public bool IsHeldBy(HostBackup? backup) =>
+        backup?.Value is { Type: RegistryType.Binary } value && PackedText.Holds(value.Bytes.Span, _text);
 }

@@ -35,7 +35,8 @@ public sealed class PermissionSequence(PermissionPlan plan, IWriteGuard guard, s
 
     /// <summary>What a host shows of a plan whose record has been lost. Only reads.</summary>
     /// <param name="wasWritten">The plan is known to have reached the host once, so it needs no backup as proof.</param>
-    public static async Task<EditTrace> TraceAsync(IHostSession session, PermissionPlan plan, bool wasWritten, CancellationToken cancellationToken)
+    public static async Task<EditTrace> TraceAsync(
+        IHostSession session, PermissionPlan plan, bool wasWritten, CancellationToken cancellationToken)
     {
         var states = await StatesAsync(FilesOf(session), plan.Steps, cancellationToken);
         var backups = await PermissionBackup.KeyOn(session).ListAsync(cancellationToken);
@@ -50,7 +51,8 @@ public sealed class PermissionSequence(PermissionPlan plan, IWriteGuard guard, s
 
     /// <summary>Whether all that is left of a plan's files and folders still have their new permissions. Only reads.</summary>
     public static async Task<bool> IsHeldAsync(IHostSession session, PermissionPlan plan, CancellationToken cancellationToken) =>
-        (await StatesAsync(FilesOf(session), plan.Steps, cancellationToken)).TrueForAll(item => item.State is AclState.After or AclState.Gone);
+        (await StatesAsync(FilesOf(session), plan.Steps, cancellationToken))
+            .TrueForAll(item => item.State is AclState.After or AclState.Gone);
 
     public async Task<WriteResult?> SettleAsync(IHostSession session, CancellationToken cancellationToken)
     {
@@ -77,10 +79,14 @@ public sealed class PermissionSequence(PermissionPlan plan, IWriteGuard guard, s
 
         Account = $"The write was interrupted after {written:N0} of {plan.Steps.Count:N0} descriptors.";
         _obstacle ??= ObstacleIn(states);
-        var result = await CarryOutAsync(files, [.. states.Where(item => item.State == AclState.Before).Select(item => item.Step)], cancellationToken);
-        return result == WriteResult.Written ? await LookForNewcomersAsync(files, $"{Account} It has been finished.", cancellationToken) : result;
+        var result = await CarryOutAsync(
+            files, [.. states.Where(item => item.State == AclState.Before).Select(item => item.Step)], cancellationToken);
+        return result == WriteResult.Written
+            ? await LookForNewcomersAsync(files, $"{Account} It has been finished.", cancellationToken)
+            : result;
 
-        async Task<bool> HasBackupAsync() => _backup.IsHeldBy(await PermissionBackup.KeyOn(session).FindAsync(_backupName!, cancellationToken));
+        async Task<bool> HasBackupAsync() =>
+            _backup.IsHeldBy(await PermissionBackup.KeyOn(session).FindAsync(_backupName!, cancellationToken));
     }
 
     public async Task<WriteResult> RunAsync(IHostSession session, CancellationToken cancellationToken)
@@ -102,13 +108,16 @@ public sealed class PermissionSequence(PermissionPlan plan, IWriteGuard guard, s
 
     private static IFilePermissions FilesOf(IHostSession session) => session.Files is { CanWrite: true } files
         ? files
-        : throw new HostException(HostErrorKind.AccessDenied, "This host's transport cannot change permissions.", "Use the registry transport for it.");
+        : throw new HostException(
+            HostErrorKind.AccessDenied, "This host's transport cannot change permissions.", "Use the registry transport for it.");
 
     private static async Task<List<Standing>> StatesAsync(IFilePermissions files, IReadOnlyList<AclStep> steps, CancellationToken cancellationToken) =>
         [.. steps.Zip(await StepReader.ReadAsync(files, steps, cancellationToken), (step, found) => new Standing(step, found))];
 
     private static Obstacle? ObstacleIn(IEnumerable<Standing> states) =>
-        states.FirstOrDefault(item => item.State is AclState.Different or AclState.Unread) is { } odd ? Obstacle.At(odd, wasWritten: false) : null;
+        states.FirstOrDefault(item => item.State is AclState.Different or AclState.Unread) is { } odd
+            ? Obstacle.At(odd, wasWritten: false)
+            : null;
 
     /// <summary>A level at a time: a folder is closed before anything in it is opened by its path.</summary>
     private static IEnumerable<AclStep[]> Batches(IEnumerable<AclStep> steps) =>
@@ -119,7 +128,9 @@ public sealed class PermissionSequence(PermissionPlan plan, IWriteGuard guard, s
     {
         var files = FilesOf(session);
         var tree = new TreeReader(files);
-        if (plan.Tops.Count > 0 && await tree.ReadAsync(plan.Tops, cancellationToken) && PermissionPlan.FingerprintOf(tree.Read) == plan.Fingerprint)
+        if (plan.Tops.Count > 0
+            && await tree.ReadAsync(plan.Tops, cancellationToken)
+            && PermissionPlan.FingerprintOf(tree.Read) == plan.Fingerprint)
         {
             return null;
         }
@@ -206,7 +217,9 @@ public sealed class PermissionSequence(PermissionPlan plan, IWriteGuard guard, s
     /// <summary>Puts back what holds the new descriptor. Somebody else's edit is left alone.</summary>
     private async Task<WriteResult> TakeBackAsync(IFilePermissions files, Obstacle obstacle, CancellationToken cancellationToken)
     {
-        var back = plan.Reversed().Steps.Select(step => _misstored.TryGetValue(step.Path, out var stored) ? step with { Before = stored } : step).ToList();
+        var back = plan.Reversed()
+            .Steps.Select(step => _misstored.TryGetValue(step.Path, out var stored) ? step with { Before = stored } : step)
+            .ToList();
         var states = await StatesAsync(files, back, cancellationToken);
         var stuck = states.Where(item => item.State == AclState.Unread).Select(item => item.Step.Path).ToList();
         foreach (var batch in Batches(states.Where(item => item.State == AclState.Before).Select(item => item.Step)))
@@ -228,7 +241,8 @@ public sealed class PermissionSequence(PermissionPlan plan, IWriteGuard guard, s
     }
 
     /// <summary>Every write goes through here. Null when the guard forbids it.</summary>
-    private async Task<List<(Standing Standing, bool WasWritten)>?> SendAsync(IFilePermissions files, AclStep[] batch, CancellationToken cancellationToken)
+    private async Task<List<(Standing Standing, bool WasWritten)>?> SendAsync(
+        IFilePermissions files, AclStep[] batch, CancellationToken cancellationToken)
     {
         if (!guard.MayWrite)
         {

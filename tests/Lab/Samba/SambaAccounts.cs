@@ -20,7 +20,8 @@ public static class SambaAccounts
         {
             await NetAsync(starting, cancellationToken, "setlocalsid", Domain);
             await NetAsync(starting, cancellationToken, "groupmap", "add", "sid=S-1-5-32-544", "ntgroup=Administrators", "unixgroup=root", "type=builtin");
-            await NetAsync(starting, cancellationToken, "groupmap", "add", "sid=S-1-5-32-545", "ntgroup=Users", "unixgroup=daemon", "type=builtin");
+            await NetAsync(
+                starting, cancellationToken, "groupmap", "add", "sid=S-1-5-32-545", "ntgroup=Users", "unixgroup=daemon", "type=builtin");
             await NetAsync(starting, cancellationToken, "groupmap", "addmem", "S-1-5-32-544", AdminSid);
             await NetAsync(starting, cancellationToken, "groupmap", "addmem", "S-1-5-32-545", UserSid);
             await starting.Drives.SetAclAsync(@"C:\", rootAcl, cancellationToken);
@@ -37,15 +38,18 @@ public static class SambaAccounts
 
     /// <param name="deeds">Each a verb and a path: mkdir, create, write, read, rename (and back) or descriptor.</param>
     /// <returns>For each, "done", "denied" or the descriptor as Samba spells it.</returns>
-    public static async Task<string[]> TryAsync(this SambaHost host, HostCredential account, string[] deeds, CancellationToken cancellationToken)
+    public static async Task<string[]> TryAsync(
+        this SambaHost host, HostCredential account, string[] deeds, CancellationToken cancellationToken)
     {
         PythonTools.Require("impacket", "python3-impacket");
-        var answers = await PythonTools.CallAsync("on_drive", [host.Address, host.Port, account.Username, account.Password!, deeds], cancellationToken);
+        var answers = await PythonTools.CallAsync(
+            "on_drive", [host.Address, host.Port, account.Username, account.Password!, deeds], cancellationToken);
         return [.. answers!.AsArray().Select(answer => (string)answer!)];
     }
 
     /// <summary>The descriptor of everything in a folder, and of the folder, by path.</summary>
-    public static async Task<SortedDictionary<string, string>> DescriptorsAsync(this SambaHost host, string folder, CancellationToken cancellationToken)
+    public static async Task<SortedDictionary<string, string>> DescriptorsAsync(
+        this SambaHost host, string folder, CancellationToken cancellationToken)
     {
         var local = host.Drives.LocalPath(folder);
         var paths = Directory.EnumerateFileSystemEntries(local, "*", SearchOption.AllDirectories)

@@ -48,7 +48,9 @@ public class SecureFolderTests
     [Fact]
     public async Task A_route_through_the_parent_alone_leaves_the_tree_alone()
     {
-        var host = With(Bin, (@"C:\Apps", $"O:BAD:P{Base}(A;;0x1f01ff;;;AU)")).AddFolder($@"{Bin}\logs").SetPermissions($@"{Bin}\logs", ClientFolder);
+        var host = With(Bin, (@"C:\Apps", $"O:BAD:P{Base}(A;;0x1f01ff;;;AU)"))
+            .AddFolder($@"{Bin}\logs")
+            .SetPermissions($@"{Bin}\logs", ClientFolder);
 
         Assert.Equal([$@"C:\Apps O:BAD:P{Base}(A;;0x1201bf;;;AU)"], Afters(await PlanAsync(host)));
     }
@@ -90,7 +92,8 @@ public class SecureFolderTests
     [Fact]
     public async Task A_tree_past_the_limit_is_refused()
     {
-        var host = With(Bin, (Bin, ServerFolder)).AddFolder($@"{Bin}\cache", [.. Enumerable.Range(0, IFilePermissions.LargestTree).Select(number => $"{number}")]);
+        var host = With(Bin, (Bin, ServerFolder))
+            .AddFolder($@"{Bin}\cache", [.. Enumerable.Range(0, IFilePermissions.LargestTree).Select(number => $"{number}")]);
 
         Assert.Contains("more than 50,000 files", (await PlanAsync(host)).Refusal);
     }
@@ -100,7 +103,8 @@ public class SecureFolderTests
     {
         var step = new AclStep("C:\\x\\a'; b\u2019 $(c)", FileAcl.Parse($"O:{Ann}D:"), FileAcl.Parse("O:BAD:"));
 
-        Assert.Equal(["icacls 'C:\\x\\a''; b\u2019\u2019 $(c)' /setowner '*S-1-5-32-544' /L"], Icacls.CommandsFor(new PermissionPlan([step])));
+        Assert.Equal(
+            ["icacls 'C:\\x\\a''; b\u2019\u2019 $(c)' /setowner '*S-1-5-32-544' /L"], Icacls.CommandsFor(new PermissionPlan([step])));
     }
 
     [Fact]
@@ -135,7 +139,8 @@ public class SecureFolderTests
                 {
                     var (before, after) = (FolderAccess.Granted(step.Before, sid), FolderAccess.Granted(step.After, sid));
                     var isAdministrator = sid is "S-1-5-32-544" or "S-1-5-18";
-                    Assert.True((before & ~after & (sid == "S-1-5-32-544" ? 0x1f01ffu : 0xa9u)) == 0, $"Seed {seed}: {sid} loses in {step}.");
+                    Assert.True(
+                        (before & ~after & (sid == "S-1-5-32-544" ? 0x1f01ffu : 0xa9u)) == 0, $"Seed {seed}: {sid} loses in {step}.");
                     Assert.True(isAdministrator || (after & ~before) == 0, $"Seed {seed}: {sid} gains in {step}.");
                 }
             }
@@ -152,6 +157,7 @@ public class SecureFolderTests
     {
         var target = new HostTarget(host.Name, host.Name, null, Transport.Registry, null);
         await using var session = await new SimulatedFleet(host).ConnectAsync(target, ILogonGate.Open, CancellationToken.None);
-        return await ClosingDryRun.PlanAsync(session, [new Fix(FixKinds.SecureFolder) { Entry = entry, Also = also }], CancellationToken.None);
+        return await ClosingDryRun.PlanAsync(
+            session, [new Fix(FixKinds.SecureFolder) { Entry = entry, Also = also }], CancellationToken.None);
     }
 }

@@ -29,14 +29,16 @@ public class WriteRouteTests
     [InlineData(@"C:\", ClientRoot)]
     [InlineData(@"C:\", ServerRoot)]
     [InlineData(@"C:\Windows\System32\cmd.exe", $"O:BAD:P{Base}(A;;0x1301bf;;;AU)")]
-    public void What_opens_nothing_or_only_to_an_administrator_is_clean(string path, string sddl) => Assert.Empty(With(Bin, (path, sddl)).Rules());
+    public void What_opens_nothing_or_only_to_an_administrator_is_clean(string path, string sddl) =>
+        Assert.Empty(With(Bin, (path, sddl)).Rules());
 
     [Fact]
     public void Locking_only_the_folder_mends_nothing_on_a_client_and_the_cause_is_the_root()
     {
         var finding = With(Bin, (@"C:\", ClientRoot), (@"C:\Apps", ClientFolder)).Audit().Only("writable-folder");
 
-        Assert.Contains(@"Authenticated Users can replace C:\Apps, through the right to rename it (Modify), inherited from C:\.", finding.Message);
+        Assert.Contains(
+            @"Authenticated Users can replace C:\Apps, through the right to rename it (Modify), inherited from C:\.", finding.Message);
         Assert.Equal((Severity.Error, @"C:\", "secure-folder"), (finding.Severity, finding.Cause, finding.Fix));
     }
 
@@ -63,7 +65,8 @@ public class WriteRouteTests
 
     [Fact]
     public void An_unread_folder_above_is_unknown_and_never_clean() =>
-        Assert.Contains(@"the permissions of C:\Apps could not be read", With(Bin).SetAcl(@"C:\Apps", null).Audit().Only("unchecked").Message);
+        Assert.Contains(
+            @"the permissions of C:\Apps could not be read", With(Bin).SetAcl(@"C:\Apps", null).Audit().Only("unchecked").Message);
 
     [Fact]
     public void A_link_is_judged_by_the_way_to_its_target_and_one_into_a_profile_has_no_fix()
@@ -94,6 +97,7 @@ public class WriteRouteTests
 
         Assert.Equal([Bin, @"C:\Apps", @"C:\"], report.Places.Select(place => place.Path));
         Assert.Equal(new EntryReport(@"CORP\ann", Ann, false, "delete", "this folder", null), report.Places[0].Entries[0]);
-        Assert.Contains(new EntryReport("Users", "S-1-5-32-545", true, "create files", "this folder and subfolders", @"C:\"), report.Places[0].Entries);
+        Assert.Contains(
+            new EntryReport("Users", "S-1-5-32-545", true, "create files", "this folder and subfolders", @"C:\"), report.Places[0].Entries);
     }
 }

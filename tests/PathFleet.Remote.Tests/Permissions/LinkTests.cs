@@ -27,7 +27,8 @@ public sealed class LinkTests
             {
                 Folders = { ["Apps"] = [], ["Real"] = [], [@"Real\v2"] = ["tool.exe"] },
                 Junctions = { [@"Apps\junction"] = @"Real\v2", [@"Apps\volume"] = @"\??\Volume{00000000-0000-0000-0000-000000000000}\" },
-                SymbolicLinks = { [@"Apps\absolute"] = @"\??\D:\Real", [@"Apps\relative"] = @"..\Real", [@"Apps\remote"] = @"\??\UNC\server\share" },
+                SymbolicLinks =
+                    { [@"Apps\absolute"] = @"\??\D:\Real", [@"Apps\relative"] = @"..\Real", [@"Apps\remote"] = @"\??\UNC\server\share" },
             },
             Rewrite = reply =>
             {

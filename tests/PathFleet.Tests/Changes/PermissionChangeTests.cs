@@ -73,7 +73,8 @@ public sealed class PermissionChangeTests(ChangeRig rig) : IClassFixture<ChangeR
         await change.ApplyAsync();
 
         Assert.Equal("failed", await change.StatesAsync());
-        Assert.Contains("did not read back as written. What had been written has been undone.", (string?)(await change.HostAsync())["reason"]);
+        Assert.Contains(
+            "did not read back as written. What had been written has been undone.", (string?)(await change.HostAsync())["reason"]);
         Assert.Equal(before, Descriptors(host));
     }
 
@@ -166,12 +167,15 @@ public sealed class PermissionChangeTests(ChangeRig rig) : IClassFixture<ChangeR
     public async Task A_cause_is_listed_and_drafted_and_the_export_has_the_commands()
     {
         var host = (await rig.AddHostsAsync(1, "causes"))[0].Install(@"C:\Jobs").Install(@"C:\Other");
-        host.SetAcl(@"C:\", SimulatedAcls.UsersCanAddFolders).SetAcl(Tools, SimulatedAcls.UsersCanAddFiles).SetAcl(@"C:\Jobs", SimulatedAcls.UsersCanAddFiles);
+        host.SetAcl(@"C:\", SimulatedAcls.UsersCanAddFolders)
+            .SetAcl(Tools, SimulatedAcls.UsersCanAddFiles)
+            .SetAcl(@"C:\Jobs", SimulatedAcls.UsersCanAddFiles);
         await rig.ScanAsync(host.SetPermissions(@"C:\Other", Open));
 
         var causes = (await rig.Desk.Author.GetAsync("reports/security/causes?tag=causes"))["items"]!.AsArray();
         Assert.Equal([@"C:\ 2", @"C:\Other 1"], causes.Select(cause => $"{cause!["cause"]} {cause["findings"]}"));
-        var change = await rig.Desk.DraftAsync("changes/from-findings", new { rule = "writable-folder", cause = @"C:\", hosts = new[] { host.Name } });
+        var change = await rig.Desk.DraftAsync(
+            "changes/from-findings", new { rule = "writable-folder", cause = @"C:\", hosts = new[] { host.Name } });
 
         var edits = (await change.GetAsync("/summary"))["edits"]!.AsArray();
         Assert.Equal([@"secure C:\Jobs", @"secure C:\Tools"], edits.Select(edit => $"{edit!["action"]} {edit["entry"]}"));

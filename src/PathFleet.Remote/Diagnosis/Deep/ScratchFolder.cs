@@ -34,11 +34,15 @@ internal sealed class ScratchFolder(IFilePermissions files, HostObservation host
             throw;
         }
 
-        return await RemoveAsync() ? check : check with { State = StepState.Failed, Remedy = $"Delete {_top} on the host, if it is there." };
+        return await RemoveAsync()
+            ? check
+            : check with { State = StepState.Failed, Remedy = $"Delete {_top} on the host, if it is there." };
     }
 
     private static string SystemDrive(HostObservation host) =>
-        host.Variables.FirstOrDefault(variable => variable.Name == "SystemRoot")?.Value is [var letter, ':', ..] ? $@"{char.ToUpperInvariant(letter)}:\" : @"C:\";
+        host.Variables.FirstOrDefault(variable => variable.Name == "SystemRoot")?.Value is [var letter, ':', ..]
+            ? $@"{char.ToUpperInvariant(letter)}:\"
+            : @"C:\";
 
     private async Task<DeepCheck> TryAsync(CancellationToken cancellationToken)
     {
@@ -76,7 +80,8 @@ internal sealed class ScratchFolder(IFilePermissions files, HostObservation host
                 return new DeepCheck(title, StepState.Failed, $"{doing} a scratch folder {(found.Error is null ? "did not read back as written" : "was refused")}.")
                 {
                     Detail = found.Error ?? PathText.Visible($"Sent {step.After}, and read {found.Acl}."),
-                    Remedy = "Giving a folder to another owner takes the right 'Restore files and directories'. Check that the account has it.",
+                    Remedy =
+                        "Giving a folder to another owner takes the right 'Restore files and directories'. Check that the account has it.",
                 };
             }
         }

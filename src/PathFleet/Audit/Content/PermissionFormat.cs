@@ -8,7 +8,8 @@ internal static class PermissionFormat
 {
     public static ContentWriter Permissions(this ContentWriter content, PermissionFacts facts)
     {
-        var acls = facts.Places.Select(place => place.Acl).Concat(facts.Programs.SelectMany(folder => folder.Open).Select(group => group.Acl));
+        var acls = facts.Places.Select(place => place.Acl)
+            .Concat(facts.Programs.SelectMany(folder => folder.Open).Select(group => group.Acl));
         var texts = acls.Select(acl => acl?.Sddl).Distinct().ToList();
         return content
             .List(texts, WriteText)
@@ -17,7 +18,8 @@ internal static class PermissionFormat
             .List(facts.Accounts.Administrators, WriteText)
             .List(facts.Accounts.Names, (writer, account) => writer.Text(account.Sid).Text(account.Name));
 
-        void WriteGroup(ContentWriter writer, FileGroup group) => writer.Number(texts.IndexOf(group.Acl.Sddl)).Number(group.Count).List(group.Sample, WriteText);
+        void WriteGroup(ContentWriter writer, FileGroup group) =>
+            writer.Number(texts.IndexOf(group.Acl.Sddl)).Number(group.Count).List(group.Sample, WriteText);
     }
 
     public static PermissionFacts Permissions(this ContentReader content)

@@ -13,9 +13,11 @@ namespace PathFleet.Audit.Findings;
 /// </summary>
 internal sealed class PermissionWrites(FleetDbContext db)
 {
-    public async Task AttributeAsync(List<AuditedHost> hosts, List<FindingSpan> opened, List<FindingSpan> edited, CancellationToken cancellationToken)
+    public async Task AttributeAsync(
+        List<AuditedHost> hosts, List<FindingSpan> opened, List<FindingSpan> edited, CancellationToken cancellationToken)
     {
-        var subjects = hosts.Where(host => host.HasChanged && host.Subject.State.SeenAt is not null).ToDictionary(host => host.Subject.State.HostId, host => host.Subject);
+        var subjects = hosts.Where(host => host.HasChanged && host.Subject.State.SeenAt is not null)
+            .ToDictionary(host => host.Subject.State.HostId, host => host.Subject);
         var spans = opened.Concat(edited.Where(span => span.Ending == FindingEnding.Fixed))
             .Where(span => span.Rule == RuleIds.WritableFolder && subjects.ContainsKey(span.HostId))
             .ToList();
@@ -24,7 +26,8 @@ internal sealed class PermissionWrites(FleetDbContext db)
             return;
         }
 
-        var rows = await db.ChangeHosts.Where(row => row.Change!.Scope == EditScope.FolderPermissions && EF.Parameter(ids).Contains(row.HostId))
+        var rows = await db.ChangeHosts.Where(
+            row => row.Change!.Scope == EditScope.FolderPermissions && EF.Parameter(ids).Contains(row.HostId))
             .Select(row => new { row.HostId, row.ChangeId, row.WrittenAt, row.Work, row.State, row.Change!.Origin })
             .ToListAsync(cancellationToken);
         var writes = rows.OrderBy(row => row.WrittenAt).ToLookup(row => row.HostId);
@@ -32,7 +35,8 @@ internal sealed class PermissionWrites(FleetDbContext db)
         {
             // The row of a write that is being recorded now does not show it yet.
             var subject = subjects[span.HostId];
-            var write = writes[span.HostId].LastOrDefault(row => subject.ChangeId is { } id ? row.ChangeId == id : row.WrittenAt > subject.State.SeenAt);
+            var write = writes[span.HostId].LastOrDefault(
+                row => subject.ChangeId is { } id ? row.ChangeId == id : row.WrittenAt > subject.State.SeenAt);
             if (write is null)
             {
                 continue;

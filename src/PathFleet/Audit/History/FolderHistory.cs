@@ -64,7 +64,8 @@ internal sealed class FolderHistory(FleetDbContext db, HostSelector selector)
             var closing = span.ChangeId is { } by ? (undos.Contains(by) ? StepCause.Rollback : StepCause.Change) : StepCause.Drift;
             yield return span.Ending == FindingEnding.Fixed
                 ? new FolderEvent(folder, FolderTurn.Closed, closedAt, closing, span.ChangeId)
-                : new FolderEvent(folder, span.Ending == FindingEnding.Waived ? FolderTurn.Waived : FolderTurn.Withdrawn, closedAt, null, null);
+                : new FolderEvent(
+                    folder, span.Ending == FindingEnding.Waived ? FolderTurn.Waived : FolderTurn.Withdrawn, closedAt, null, null);
         }
     }
 }

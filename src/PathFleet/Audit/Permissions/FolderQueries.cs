@@ -58,7 +58,8 @@ internal sealed class FolderQueries(FleetDbContext db, HostSelector selector, Ob
     public async Task<List<WritableCause>> CausesAsync(string? tag, CancellationToken cancellationToken)
     {
         var hosts = string.IsNullOrWhiteSpace(tag) ? db.ActiveHosts : selector.Matching(new HostSelection(Tags: [tag]));
-        var states = hosts.Join(db.HostStates, host => host.Id, state => state.HostId, (_, state) => state).Where(state => state.AuditId != null);
+        var states = hosts.Join(db.HostStates, host => host.Id, state => state.HostId, (_, state) => state)
+            .Where(state => state.AuditId != null);
         var hostsOfAudit = await states.GroupBy(state => state.AuditId!.Value)
             .Select(same => new { same.Key, Hosts = same.Count() })
             .ToDictionaryAsync(audit => audit.Key, audit => audit.Hosts, cancellationToken);
@@ -71,7 +72,8 @@ internal sealed class FolderQueries(FleetDbContext db, HostSelector selector, Ob
             from finding in findings
             let count = hostsOfAudit.GetValueOrDefault(finding.AuditId)
             group (Finding: finding, Hosts: count) by finding.Cause into same
-            let folders = same.GroupBy(item => item.Finding.Subject!).OrderByDescending(folder => folder.Sum(item => item.Hosts)).Take(FoldersShown)
+            let folders = same.GroupBy(item => item.Finding.Subject!).OrderByDescending(folder => folder.Sum(item => item.Hosts)).Take(
+                FoldersShown)
             select new WritableCause(
                 same.Key,
                 same.Max(item => item.Finding.Severity),

@@ -27,7 +27,8 @@ internal sealed class PermissionDetails(byte[] packed, PermissionDetails.Summary
         return edit with
         {
             Reasons = [.. closing.Effects.Folders.Select(folder => new EntryEdit(action, folder.Path, folder.IsTree ? EditReason.Writable : EditReason.Replaceable))],
-            Permissions = new PermissionDetails(closing.Plan.Pack(), new Summary(closing.Effects, [.. commands.Take(Summary.MostCommands)], commands.Count, commandsHash)),
+            Permissions = new PermissionDetails(
+                closing.Plan.Pack(), new Summary(closing.Effects, [.. commands.Take(Summary.MostCommands)], commands.Count, commandsHash)),
         };
     }
 

@@ -34,6 +34,7 @@ internal sealed class PermissionsView(PermissionDetails details)
 
     public IEnumerable<string> AllCommands() => CommandCount > Commands.Count ? Icacls.CommandsFor(details.Plan) : Commands;
 
-    public string Tally() => Counts.Of(Folders.Sum(folder => folder.Subfolders + folder.Files + (folder.Before is null ? 0 : 1)), "descriptor")
+    public string Tally() => Counts.Of(
+        Folders.Sum(folder => folder.Subfolders + folder.Files + (folder.Before is null ? 0 : 1)), "descriptor")
         + $" in {Counts.Of(Folders.Count, "folder")}";
 }

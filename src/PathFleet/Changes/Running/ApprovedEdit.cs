@@ -19,7 +19,9 @@ internal abstract class ApprovedEdit(EditTarget target)
     public static ApprovedEdit Of(Change change, ChangeHost row, bool isRollback)
     {
         var plan = EditDetails.From(row.Edit!);
-        return plan.Permissions is { } permissions ? new ApprovedPermissions(permissions.Plan, isRollback) : new ApprovedValue(change.Target(), plan, isRollback);
+        return plan.Permissions is { } permissions
+            ? new ApprovedPermissions(permissions.Plan, isRollback)
+            : new ApprovedValue(change.Target(), plan, isRollback);
     }
 
     /// <param name="intent">The backup named by an intent that an earlier run recorded and never settled.</param>

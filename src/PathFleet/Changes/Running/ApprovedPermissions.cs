@@ -10,7 +10,8 @@ internal sealed class ApprovedPermissions(PermissionPlan approved, bool isRollba
 {
     private readonly PermissionPlan _plan = isRollback ? approved.Reversed() : approved;
 
-    public override IWriteSequence Sequence(IWriteGuard guard, string? intent, string? earlierBackup) => new PermissionSequence(_plan, guard, intent, earlierBackup);
+    public override IWriteSequence Sequence(IWriteGuard guard, string? intent, string? earlierBackup) =>
+        new PermissionSequence(_plan, guard, intent, earlierBackup);
 
     // Its consequences follow from the descriptors, which the sequence compares.
     public override Task<string?> ObjectionAsync(IHostSession session, bool isUnattended, CancellationToken cancellationToken) =>
@@ -23,7 +24,8 @@ internal sealed class ApprovedPermissions(PermissionPlan approved, bool isRollba
         return result switch
         {
             WriteResult.Written => new(Ending.Done, account),
-            WriteResult.AlreadyThere when isRollback => new(Ending.Done, "The host already had the old permissions, so nothing was written."),
+            WriteResult.AlreadyThere when isRollback =>
+                new(Ending.Done, "The host already had the old permissions, so nothing was written."),
             WriteResult.AlreadyThere =>
                 new(Ending.Conflict, "The host already has the planned permissions, from another change or under another name. Nothing was written."),
             WriteResult.Conflict when isRollback => new(Ending.Conflict, $"{account} Nothing was written. {undo}"),
@@ -31,7 +33,8 @@ internal sealed class ApprovedPermissions(PermissionPlan approved, bool isRollba
             WriteResult.EditedInstead => new(Ending.Conflict, isRollback ? $"{account} {undo}" : account),
             WriteResult.BackupFailed => new(Ending.Failed, "The backup did not read back as written, so no permissions were touched."),
             WriteResult.Restored => new(Ending.Failed, account),
-            WriteResult.RestoreFailed => new(Ending.Failed, $"{account} The descriptors from before are in {sequence.Backup}.") { MayHaveLanded = true },
+            WriteResult.RestoreFailed =>
+                new(Ending.Failed, $"{account} The descriptors from before are in {sequence.Backup}.") { MayHaveLanded = true },
             _ => throw new ArgumentOutOfRangeException(nameof(result)),
         };
     }

@@ -13,7 +13,8 @@ internal sealed class ApprovedValue(EditTarget target, EditDetails plan, bool is
 
     public override PathEdit? MachinePath => Target.Scope == EditScope.MachinePath ? new PathEdit(Edit.Before, Edit.After) : null;
 
-    public override IWriteSequence Sequence(IWriteGuard guard, string? intent, string? earlierBackup) => new WriteSequence(Edit, guard, intent, earlierBackup);
+    public override IWriteSequence Sequence(IWriteGuard guard, string? intent, string? earlierBackup) =>
+        new WriteSequence(Edit, guard, intent, earlierBackup);
 
     public override Task<string?> ObjectionAsync(IHostSession session, bool isUnattended, CancellationToken cancellationToken) =>
         ConsequenceCheck.ObjectionAsync(session, Edit, plan, isRollback, isUnattended, cancellationToken);
@@ -21,7 +22,8 @@ internal sealed class ApprovedValue(EditTarget target, EditDetails plan, bool is
     public override HostOutcome OutcomeOf(WriteResult result, IWriteSequence sequence) =>
         result == WriteResult.Written ? new HostOutcome(Ending.Done) : WriteEndings.Of(result, isRollback, (WriteSequence)sequence);
 
-    public override Task<bool> IsHeldAsync(IHostSession session, CancellationToken cancellationToken) => Edit.IsHeldAsync(session, cancellationToken);
+    public override Task<bool> IsHeldAsync(IHostSession session, CancellationToken cancellationToken) =>
+        Edit.IsHeldAsync(session, cancellationToken);
 
     public override Task<EditTrace> TraceAsync(IHostSession session, bool wasWritten, CancellationToken cancellationToken) =>
         EditTrace.ReadAsync(session, Edit, wasWritten, cancellationToken);

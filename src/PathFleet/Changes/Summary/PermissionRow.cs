@@ -15,7 +15,9 @@ internal sealed class PermissionRow(string message, Risk risk, HostSet set) : Su
 
     public static List<PermissionRow> Of(IReadOnlyList<PlanGroup> groups)
     {
-        var edits = groups.Where(group => group.Edit.Permissions is not null).Select(group => (Group: group, group.Edit.Permissions!.Shown.Effects)).ToList();
+        var edits = groups.Where(group => group.Edit.Permissions is not null)
+            .Select(group => (Group: group, group.Edit.Permissions!.Shown.Effects))
+            .ToList();
         var rights =
             from edit in edits
             from change in edit.Effects.Rights

@@ -57,6 +57,7 @@ internal sealed class FolderModel(FolderQueries folders, ScanControl scanControl
         var fix = new Fix(FixKinds.SecureFolder) { Entry = folder.Contains(';') ? $"\"{folder}\"" : folder, Also = also.Length == 0 ? null : also };
         var title = string.Concat($"{Folder.Host}: close {PathText.Visible(folder)}".Take(ChangeDrafts.LongestTitle));
         var request = new ChangeRequest(title, [fix], [Name], Scope: EditScope.FolderPermissions);
-        return await AttemptAsync(async () => LocalRedirect(Links.Change((await drafts.CreateAsync(Actor, request, cancellationToken)).Id)));
+        return await AttemptAsync(
+            async () => LocalRedirect(Links.Change((await drafts.CreateAsync(Actor, request, cancellationToken)).Id)));
     }
 }

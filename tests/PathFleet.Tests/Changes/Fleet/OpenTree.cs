@@ -12,7 +12,8 @@ internal sealed class OpenTree
 
     private const string Open = "O:BAD:AI(A;OICI;0x1f01ff;;;BA)(A;OICI;0x1f01ff;;;SY)(A;OICI;0x1301bf;;;AU)";
 
-    private static readonly string[] Paths = [Top, $@"{Top}\tool.exe", $@"{Top}\lib", $@"{Top}\lib\a.dll", $@"{Top}\lib\b.dll", $@"{Top}\lib\c.dll"];
+    private static readonly string[] Paths =
+        [Top, $@"{Top}\tool.exe", $@"{Top}\lib", $@"{Top}\lib\a.dll", $@"{Top}\lib\b.dll", $@"{Top}\lib\c.dll"];
 
     private readonly SimulatedHost _host;
 
@@ -29,7 +30,8 @@ internal sealed class OpenTree
 
     public bool IsAsItWas => Untouched.All(acl => acl.Sddl == Open);
 
-    public bool IsClosed => Untouched.All(acl => acl.Sddl.EndsWith("(A;OICI;0x1f01ff;;;SY)(A;OICI;0x1200a9;;;AU)", StringComparison.Ordinal));
+    public bool IsClosed =>
+        Untouched.All(acl => acl.Sddl.EndsWith("(A;OICI;0x1f01ff;;;SY)(A;OICI;0x1200a9;;;AU)", StringComparison.Ordinal));
 
     private IEnumerable<FileAcl> Untouched => Paths.SkipLast(WasEdited ? 1 : 0).Select(path => _host.PermissionsOf(path)!);
 
@@ -43,7 +45,8 @@ internal sealed class OpenTree
     public IEnumerable<string> BrokenByWrite(AclStep step)
     {
         Writes++;
-        var backups = _host.GetValues(KeyPath.Backups.Child("Permissions")).Select(backup => PackedText.Unpack(backup.Raw!.Bytes.ToArray()));
+        var backups = _host.GetValues(KeyPath.Backups.Child("Permissions"))
+            .Select(backup => PackedText.Unpack(backup.Raw!.Bytes.ToArray()));
         if (!backups.Any(text => text.Contains(Open, StringComparison.Ordinal) && text.Contains($"\t{step.Path}\r\n", StringComparison.Ordinal)))
         {
             yield return "5: a descriptor was replaced that has no backup";

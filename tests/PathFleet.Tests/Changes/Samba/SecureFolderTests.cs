@@ -22,7 +22,8 @@ public sealed class SecureFolderTests
     [Theory]
     [InlineData(StockWindows.ClientRootAcl, "Authenticated Users", "done done done done done done")]
     [InlineData(StockWindows.ServerRootAcl, "Users", "done done denied done denied denied")]
-    public async Task A_user_who_could_plant_overwrite_and_rename_can_only_read_until_the_rollback(string rootAcl, string group, string before)
+    public async Task A_user_who_could_plant_overwrite_and_rename_can_only_read_until_the_rollback(
+        string rootAcl, string group, string before)
     {
         await using var host = await StartAsync(rootAcl);
         await using var service = await TestService.StartAsync();
@@ -33,7 +34,8 @@ public sealed class SecureFolderTests
 
         await desk.Author.ScanAsync(new { all = true });
         var finding = Assert.Single((await desk.Author.GetAsync("hosts/lab"))["findings"]!.AsArray())!;
-        Assert.Equal(("writable-folder", "error", @"C:\"), ((string?)finding["rule"], (string?)finding["severity"], (string?)finding["cause"]));
+        Assert.Equal(
+            ("writable-folder", "error", @"C:\"), ((string?)finding["rule"], (string?)finding["severity"], (string?)finding["cause"]));
         Assert.Contains($"writable by {group},", (string?)finding["message"]);
         Assert.Contains(@"LAB\daemon can change", (string?)finding["message"]);
         Assert.DoesNotContain("root", (string?)finding["message"]);
@@ -55,7 +57,8 @@ public sealed class SecureFolderTests
 
         // What is made from now on inherits the closed permissions, and what is made beside the folder inherits what it did.
         await host.TryAsync(SambaHost.Admin, [$@"create {Bin}\later.exe", @"mkdir C:\Apps\beside"], Cancellation);
-        Assert.Equal(["denied", "done"], await host.TryAsync(SambaHost.User, [$@"write {Bin}\later.exe", $@"read {Bin}\later.exe"], Cancellation));
+        Assert.Equal(
+            ["denied", "done"], await host.TryAsync(SambaHost.User, [$@"write {Bin}\later.exe", $@"read {Bin}\later.exe"], Cancellation));
         Assert.Equal([original[@"C:\Apps\data"]], await host.TryAsync(SambaHost.Admin, [@"descriptor C:\Apps\beside"], Cancellation));
         host.Drives.Delete($@"{Bin}\later.exe");
         host.Drives.Delete(@"C:\Apps\beside");
@@ -73,7 +76,8 @@ public sealed class SecureFolderTests
     [Fact]
     public async Task Killed_in_mid_tree_it_finishes_the_write_or_undoes_it_and_says_which()
     {
-        using var install = TestInstall.OnSqlite().With(("PathFleet:Approval:RequireSecondPerson", "false"), ("PathFleet:Connection:ReplyTimeout", "00:02:00"));
+        using var install = TestInstall.OnSqlite()
+            .With(("PathFleet:Approval:RequireSecondPerson", "false"), ("PathFleet:Connection:ReplyTimeout", "00:02:00"));
         await using var cleanup = new Cleanup();
         var host = await cleanup.AddAsync(StartAsync(StockWindows.ClientRootAcl));
         var relay = await cleanup.AddAsync(Task.FromResult(host.StartRelay()));
@@ -92,7 +96,8 @@ public sealed class SecureFolderTests
 
         const string edited = $@"{Bin}\lib\helper.dll";
         change = await DraftAsync(desk);
-        await KillAtFourthWriteAsync(change.StartAsync, "applied", () => host.Drives.SetAclAsync(edited, "O:BAG:SYD:P(A;;FA;;;BA)", Cancellation));
+        await KillAtFourthWriteAsync(
+            change.StartAsync, "applied", () => host.Drives.SetAclAsync(edited, "O:BAG:SYD:P(A;;FA;;;BA)", Cancellation));
         var outcome = await change.HostAsync();
         Assert.Equal(("conflict", false), ((string?)outcome["state"], (bool?)outcome["written"]));
         Assert.Matches(@"helper.dll have been edited\. What had been written has been undone\.", (string?)outcome["reason"]);
@@ -135,11 +140,13 @@ public sealed class SecureFolderTests
     {
         await using var host = await StartAsync(StockWindows.ClientRootAcl);
         string[] many = [.. Enumerable.Range(0, 700).Select(number => $@"{Bin}\lib\{new string('x', 60)}{number}.txt")];
-        await host.Drives.CreateFilesAsync([.. many, $@"{Bin}\no list.exe", $@"{Bin}\it's ü.exe", @"C:\Apps\data\shared.dll"], Cancellation);
+        await host.Drives.CreateFilesAsync(
+            [.. many, $@"{Bin}\no list.exe", $@"{Bin}\it's ü.exe", @"C:\Apps\data\shared.dll"], Cancellation);
         await host.Drives.SetAclsAsync([.. many, @"C:\Apps\data\shared.dll"], "O:BAG:SYD:(A;;FA;;;WD)", Cancellation);
         await host.Drives.SetAclAsync($@"{Bin}\no list.exe", "O:BAG:SYD:NO_ACCESS_CONTROL", Cancellation);
         await host.Drives.SetAclAsync($@"{Bin}\it's ü.exe", "O:BAG:SYD:P(D;;0x10000;;;BG)(A;;FA;;;BU)", Cancellation);
-        await LabProcess.RunAsync("ln", [host.Drives.LocalPath(@"C:\Apps\data\shared.dll"), host.Drives.LocalPath($@"{Bin}\shared.dll")], Cancellation);
+        await LabProcess.RunAsync(
+            "ln", [host.Drives.LocalPath(@"C:\Apps\data\shared.dll"), host.Drives.LocalPath($@"{Bin}\shared.dll")], Cancellation);
         await using var service = await TestService.StartAsync();
         var desk = new ChangeDesk(await service.ClientAsync(Role.Operator), await service.ClientAsync(Role.Approver));
         await RegisterAsync(await service.ClientAsync(), host.Address, host.Port);
@@ -152,7 +159,8 @@ public sealed class SecureFolderTests
         Assert.Contains(outcome["notes"]!.AsArray(), note => $"{note}".Contains("second hard link") && $"{note}".Contains("shared.dll"));
         Assert.Contains(outcome["notes"]!.AsArray(), note => $"{note}".Contains("stays open: Everyone can change shared.dll"));
         var closed = await host.TryAsync(SambaHost.Admin, looks, Cancellation);
-        Assert.All(closed[..3], descriptor => Assert.Matches(@"\(A;;[^;]+;;;SY\)\(A;;[^;]+;;;BA\)\(A;;0x001200a9;;;(WD|BU)\)$", descriptor));
+        Assert.All(
+            closed[..3], descriptor => Assert.Matches(@"\(A;;[^;]+;;;SY\)\(A;;[^;]+;;;BA\)\(A;;0x001200a9;;;(WD|BU)\)$", descriptor));
         Assert.Equal(original[3], closed[3]);
 
         await change.RollBackAsync();
@@ -174,7 +182,8 @@ public sealed class SecureFolderTests
 
     private static async Task RegisterAsync(ApiClient admin, string address, int port)
     {
-        await admin.PostAsync("credentials", new { name = "lab", SambaHost.Admin.Username, SambaHost.Admin.Password, scope = new[] { "127.0.0.0/8" } });
+        await admin.PostAsync(
+            "credentials", new { name = "lab", SambaHost.Admin.Username, SambaHost.Admin.Password, scope = new[] { "127.0.0.0/8" } });
         await admin.PostAsync("hosts", new { hosts = new[] { new { name = "lab", address, port } } });
     }
 
@@ -190,7 +199,8 @@ public sealed class SecureFolderTests
     private static async Task<string> BackupAsync(SambaHost host, int number)
     {
         var value = await host.ReadValueAsync(KeyPath.Backups.Child("Permissions"), $"PERMISSIONS_backup_{number}", Cancellation);
-        using var text = new StreamReader(new GZipStream(new MemoryStream(value!.Bytes.ToArray()), CompressionMode.Decompress), Encoding.Unicode);
+        using var text =
+            new StreamReader(new GZipStream(new MemoryStream(value!.Bytes.ToArray()), CompressionMode.Decompress), Encoding.Unicode);
         return await text.ReadToEndAsync(Cancellation);
     }
 }

@@ -11,7 +11,8 @@ internal sealed class TappedFiles(TappedFleet fleet, string address, IFilePermis
     public Task<IReadOnlyList<FileFacts>> ReadAsync(IReadOnlyList<FileQuery> queries, CancellationToken cancellationToken) =>
         fleet.PassAsync(address, new HostCall { Looks = queries }, () => inner.ReadAsync(queries, cancellationToken));
 
-    public Task<HostAccounts> ReadAccountsAsync(IReadOnlyList<string> sids, CancellationToken cancellationToken) => inner.ReadAccountsAsync(sids, cancellationToken);
+    public Task<HostAccounts> ReadAccountsAsync(IReadOnlyList<string> sids, CancellationToken cancellationToken) =>
+        inner.ReadAccountsAsync(sids, cancellationToken);
 
     public async Task<IReadOnlyList<AclWrite>> ReplaceAsync(IReadOnlyList<AclStep> steps, CancellationToken cancellationToken)
     {
