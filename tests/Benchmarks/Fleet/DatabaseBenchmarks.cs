@@ -6,21 +6,27 @@ namespace PathFleet.Benchmarks.Fleet;
 internal static class DatabaseBenchmarks
 {
     private const int Rounds = 3;
-    private const int RoundTripMilliseconds = 100;
+
+    private static readonly Option<int> RoundTrip = new("--milliseconds") { Description = "Of each call to a host.", DefaultValueFactory = _ => 100 };
 
     public static Command Databases() => Create("databases", "Rescans on PostgreSQL against SQLite.", 10_000, CompareDatabasesAsync);
 
-    public static Command Nodes() => Create("nodes", "Two nodes against one, on hosts that take 100 ms a round trip.", 3000, CompareNodesAsync);
-
-    private static Command Create(string name, string description, int usualHosts, Func<int, CancellationToken, Task> run)
+    public static Command Nodes()
     {
-        var hosts = new Option<int>("--hosts") { Description = "Simulated hosts.", DefaultValueFactory = _ => usualHosts };
-        var command = new Command(name, $"{description} PATHFLEET_TEST_POSTGRES names the server.") { hosts };
-        command.SetAction((arguments, cancellationToken) => run(arguments.GetValue(hosts), cancellationToken));
+        var command = Create("nodes", "Two nodes against one, on hosts that are slow to answer.", 3000, CompareNodesAsync);
+        command.Add(RoundTrip);
         return command;
     }
 
-    private static async Task CompareDatabasesAsync(int hosts, CancellationToken cancellationToken)
+    private static Command Create(string name, string description, int usualHosts, Func<int, ParseResult, CancellationToken, Task> run)
+    {
+        var hosts = new Option<int>("--hosts") { Description = "Simulated hosts.", DefaultValueFactory = _ => usualHosts };
+        var command = new Command(name, $"{description} PATHFLEET_TEST_POSTGRES names the server.") { hosts };
+        command.SetAction((arguments, cancellationToken) => run(arguments.GetValue(hosts), arguments, cancellationToken));
+        return command;
+    }
+
+    private static async Task CompareDatabasesAsync(int hosts, ParseResult arguments, CancellationToken cancellationToken)
     {
         await using var file = new Database(onPostgres: false);
         await using var server = new Database(onPostgres: true);
@@ -46,21 +52,22 @@ internal static class DatabaseBenchmarks
         Console.WriteLine($"  Median rescan on PostgreSQL: {other}; {other.Time / usual.Time:0.00} times as long");
     }
 
-    private static async Task CompareNodesAsync(int hosts, CancellationToken cancellationToken)
+    private static async Task CompareNodesAsync(int hosts, ParseResult arguments, CancellationToken cancellationToken)
     {
+        var milliseconds = arguments.GetValue(RoundTrip);
         await using var database = new Database(onPostgres: true);
         using var another = database.Install.AnotherNode();
-        await using var first = await SimulatedService.StartAsync(database.Install, RoundTripMilliseconds);
+        await using var first = await SimulatedService.StartAsync(database.Install, milliseconds);
         await first.Api.EnrolAsync(hosts, cancellationToken);
         Cost two;
-        await using (await SimulatedService.StartAsync(another, RoundTripMilliseconds))
+        await using (await SimulatedService.StartAsync(another, milliseconds))
         {
             await first.ScanAsync(cancellationToken);
             two = await first.ScanAsync(cancellationToken);
         }
 
         var one = await first.ScanAsync(cancellationToken);
-        Console.WriteLine($"Rescans of {hosts:N0} simulated hosts that take {RoundTripMilliseconds} ms a round trip");
+        Console.WriteLine($"Rescans of {hosts:N0} simulated hosts that take {milliseconds} ms a round trip");
         Console.WriteLine($"  One node: {hosts / one.Time.TotalSeconds:0} hosts a second");
         Console.WriteLine($"  Two nodes: {hosts / two.Time.TotalSeconds:0} hosts a second; {one.Time / two.Time:0.00} times the rate");
     }

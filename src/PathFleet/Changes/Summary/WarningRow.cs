@@ -55,10 +55,14 @@ internal sealed class WarningRow(string message, int hosts, HostSet set) : Summa
     private static IEnumerable<WarningRow> Notes(IReadOnlyList<PlanGroup> groups) =>
         from each in groups
         from note in each.Edit.Notes
-        group each by note into same
+        group each by Generalised(note) into same
         let set = new HostSet(same)
         orderby same.Key
         select new WarningRow($"On {set}: {same.Key}", set.Count, set) { IsBlindSpot = same.Key.StartsWith("The contents of ", StringComparison.Ordinal) };
+
+    // Every truncated PATH ends in other letters, and each would get a row.
+    private static string Generalised(string note) =>
+        note.IndexOf(" stays, because it shows where", StringComparison.Ordinal) is >= 0 and var end ? $"The last entry{note[end..]}" : note;
 
     private static IEnumerable<WarningRow> Refusals(List<Unplanned> refused)
     {

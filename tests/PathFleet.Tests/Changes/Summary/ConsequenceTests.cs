@@ -80,6 +80,17 @@ public sealed class ConsequenceTests(ChangeRig rig)
         Assert.True(Assert.Single(calls.SelectMany(call => call.Programs)).Known is { Version: "11.0.25", Stamp: not null });
     }
 
+    [Fact]
+    public async Task Truncated_hosts_share_one_warning_wherever_they_were_cut()
+    {
+        var hosts = await rig.AddHostsAsync(2);
+        Array.ForEach(hosts, host => host.SetPath($@"{host.Path!.Text};C:\{host.Name}".PadRight(1024, 'x')));
+
+        var change = await rig.PlanAsync(hosts);
+
+        Assert.StartsWith("On 2 hosts: The last entry stays", Assert.Single((await change.GetAsync("/summary"))["warnings"].Rows("message")));
+    }
+
     private static SimulatedHost AddService(SimulatedHost host, string name, string dll) =>
         host.AddProgram($@"C:\{name}\service.exe", "1.0", 64, dll).AddService(name, $@"C:\{name}\service.exe");
 
