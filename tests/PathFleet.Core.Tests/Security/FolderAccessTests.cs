@@ -93,5 +93,5 @@ public class FolderAccessTests
     private static Ace Deny(string sid, uint mask) => new(1, 0x03, mask, sid);
 
     private static Finding? Judge(string owner, params Ace[]? dacl) =>
-        Host(Stock).Install(@"C:\Jobs").SetAcl(@"C:\Jobs", new SecurityDescriptor(owner, dacl).ToBytes()).Audit().SingleOrDefault();
+        Host(Stock).Install(@"C:\Jobs", "job.exe").SetAcl(@"C:\Jobs", new SecurityDescriptor(owner, dacl).ToBytes()).Audit().SingleOrDefault();
 }
