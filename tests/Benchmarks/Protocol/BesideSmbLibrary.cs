@@ -22,7 +22,7 @@ internal static class BesideSmbLibrary
         await OursAsync(host.Address, host.Port, HostsToWarmUp);
         await TheirsAsync(host.Address, host.Port, HostsToWarmUp / 2);
         await CompareAsync("loopback", host.Address, host.Port, rounds: 5, ours: 160, theirs: 160);
-        await CompareAsync("20 ms", relay.Address, relay.Port, rounds: 3, ours: 96, theirs: Parallel * 2);
+        await CompareAsync("20 ms", relay.Address, relay.Port, rounds: 3, ours: 96, theirs: Parallel);
 
         // A shared machine's speed drifts, so the two take turns, and each round gives a ratio of its own.
         async Task CompareAsync(string link, string address, int port, int rounds, int ours, int theirs)
