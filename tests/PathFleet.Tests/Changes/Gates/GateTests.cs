@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using PathFleet.Harness;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;
@@ -126,7 +127,7 @@ public sealed class GateTests(ChangeRig rig)
         Assert.Equal("rolled-back applied", await change.StatesAsync());
     }
 
-    private static Task WaitForReasonAsync(TestChange change, string start) =>
+    private static Task<List<JsonNode>> WaitForReasonAsync(TestChange change, string start) =>
         Wait.UntilAsync(change.HostsAsync, hosts => $"{hosts[0]["reason"]}".StartsWith(start, StringComparison.Ordinal));
 
     private async Task<TestChange> StartAsync(SimulatedHost[] hosts, object rollout, string gate, object[]? fixes = null)
