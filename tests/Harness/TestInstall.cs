@@ -3,7 +3,6 @@ using Npgsql;
 using PathFleet.Access.Accounts;
 using PathFleet.Cli.Shared;
 using PathFleet.Platform.Configuration;
-using PathFleet.Platform.Files;
 using PathFleet.Storage.Access;
 
 namespace PathFleet.Harness;

@@ -3,7 +3,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using PathFleet.Access.Accounts;
 using PathFleet.Platform.Configuration;
-using PathFleet.Platform.Files;
 using PathFleet.Service;
 using PathFleet.Storage.Access;
 

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using PathFleet.Core.Observations;
-using PathFleet.Core.Paths;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;
 

@@ -3,7 +3,6 @@ using PathFleet.Lab;
 using PathFleet.Remote.Security;
 using PathFleet.Remote.Smb;
 using PathFleet.Remote.Tests.Cim;
-using PathFleet.Remote.Tests.RemoteRegistry;
 using PathFleet.Remote.Tests.RemoteRegistry.Scripted;
 using static PathFleet.Remote.Tests.RemoteRegistry.Dial;
 

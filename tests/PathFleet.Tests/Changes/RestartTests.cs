@@ -1,7 +1,6 @@
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using PathFleet.Harness;
 using PathFleet.Operations;
 using PathFleet.Storage;
 using PathFleet.Tests.Changes.Support;

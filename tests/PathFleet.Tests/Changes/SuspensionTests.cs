@@ -1,4 +1,3 @@
-using PathFleet.Harness;
 using PathFleet.Remote;
 using PathFleet.Tests.Changes.Support;
 

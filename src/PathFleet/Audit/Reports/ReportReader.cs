@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Audit.Queries;
 using PathFleet.Core.Rules;
 using PathFleet.Platform.Api;
 using PathFleet.Storage;

@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Audit.Queries;
 using PathFleet.Core.Rules;
 using PathFleet.Storage;
 

@@ -1,7 +1,6 @@
 using PathFleet.Changes.Model;
 using PathFleet.Core.Fixes;
 using PathFleet.Storage.Changes;
-using PathFleet.Storage.Routines;
 
 namespace PathFleet.Changes.Drafting;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using PathFleet.Access.Roles;
-using PathFleet.Changes.Model;
 using PathFleet.Changes.Summary;
 using PathFleet.Platform.Api;
 

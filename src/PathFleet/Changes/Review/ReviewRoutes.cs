@@ -1,5 +1,4 @@
 using PathFleet.Access.Roles;
-using PathFleet.Changes.Model;
 using PathFleet.Changes.Summary;
 using PathFleet.Platform.Api;
 

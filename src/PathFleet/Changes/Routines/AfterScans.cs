@@ -1,8 +1,5 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Audit.Content;
 using PathFleet.Changes.Model;
-using PathFleet.Changes.Summary;
-using PathFleet.Pages.Shared.Components;
 using PathFleet.Platform.Jobs;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;

@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Changes.Model;
-using PathFleet.Core.HostLists.Tables;
 using PathFleet.Platform.Jobs;
 using PathFleet.Storage;
 

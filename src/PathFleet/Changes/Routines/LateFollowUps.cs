@@ -2,7 +2,6 @@ using Microsoft.EntityFrameworkCore;
 using PathFleet.Access.Roles;
 using PathFleet.Changes.Drafting;
 using PathFleet.Changes.Model;
-using PathFleet.Notifications;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 using PathFleet.Storage.Scans;

@@ -1,7 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Changes.Model;
 using PathFleet.Core.Consequences;
-using PathFleet.Pages.Changes;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 

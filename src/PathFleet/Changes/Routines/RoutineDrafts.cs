@@ -1,15 +1,11 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Access.Activity;
 using PathFleet.Access.Roles;
 using PathFleet.Changes.Drafting;
 using PathFleet.Changes.Model;
-using PathFleet.Changes.Summary;
 using PathFleet.Core.Fixes;
 using PathFleet.Inventory.Hosts;
-using PathFleet.Notifications;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
-using PathFleet.Storage.Routines;
 
 namespace PathFleet.Changes.Routines;
 

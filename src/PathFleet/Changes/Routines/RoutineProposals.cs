@@ -6,7 +6,6 @@ using PathFleet.Inventory.Hosts;
 using PathFleet.Platform.Api;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
-using PathFleet.Storage.Routines;
 
 namespace PathFleet.Changes.Routines;
 

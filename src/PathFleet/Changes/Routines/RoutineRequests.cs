@@ -1,6 +1,5 @@
 using PathFleet.Changes.Model;
 using PathFleet.Core.Fixes;
-using PathFleet.Remote.Diagnosis.Deep;
 
 namespace PathFleet.Changes.Routines;
 

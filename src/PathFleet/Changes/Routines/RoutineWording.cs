@@ -4,7 +4,6 @@ using PathFleet.Changes.Model;
 using PathFleet.Core.Consequences;
 using PathFleet.Inventory.Hosts;
 using PathFleet.Platform.Api;
-using PathFleet.Remote.Smb;
 
 namespace PathFleet.Changes.Routines;
 

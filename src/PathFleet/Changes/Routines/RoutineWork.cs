@@ -1,21 +1,12 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Audit.Content;
 using PathFleet.Audit.Policies;
-using PathFleet.Changes.Model;
-using PathFleet.Changes.Summary;
 using PathFleet.Core.Consequences;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.Observations;
 using PathFleet.Inventory.Hosts;
-using PathFleet.Notifications;
-using PathFleet.Pages.Changes;
-using PathFleet.Pages.Shared.Components;
-using PathFleet.Platform.Configuration;
-using PathFleet.Remote.Diagnosis.Deep;
-using PathFleet.Remote.Smb;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
-using PathFleet.Storage.Routines;
 using PathFleet.Storage.Scans;
 
 namespace PathFleet.Changes.Routines;

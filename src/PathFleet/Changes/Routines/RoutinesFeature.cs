@@ -1,5 +1,4 @@
 using PathFleet.Access.Roles;
-using PathFleet.Changes.Model;
 using PathFleet.Platform.Api;
 using PathFleet.Platform.Jobs;
 using PathFleet.Storage.Access;

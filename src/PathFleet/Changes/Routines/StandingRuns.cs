@@ -3,12 +3,9 @@ using PathFleet.Access.Roles;
 using PathFleet.Changes.Control;
 using PathFleet.Changes.Drafting;
 using PathFleet.Changes.Model;
-using PathFleet.Changes.Summary;
-using PathFleet.Pages.Shared.Components;
 using PathFleet.Platform.Configuration;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
-using PathFleet.Storage.Routines;
 
 namespace PathFleet.Changes.Routines;
 

@@ -2,8 +2,6 @@ using Microsoft.EntityFrameworkCore;
 using PathFleet.Changes.Model;
 using PathFleet.Core.Consequences;
 using PathFleet.Core.Observations;
-using PathFleet.Pages.Changes;
-using PathFleet.Platform.Configuration;
 using PathFleet.Storage;
 using PathFleet.Storage.Changes;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using PathFleet.Platform.Configuration;
-using PathFleet.Platform.Files;
 using PathFleet.Platform.Startup;
 
 namespace PathFleet.Cli.Shared;

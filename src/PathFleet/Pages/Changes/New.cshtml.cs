@@ -3,7 +3,6 @@ using Microsoft.EntityFrameworkCore;
 using PathFleet.Access.Roles;
 using PathFleet.Audit.HostViews;
 using PathFleet.Changes.Drafting;
-using PathFleet.Changes.Model;
 using PathFleet.Core.Fixes;
 using PathFleet.Core.HostLists;
 using PathFleet.Core.Rules;

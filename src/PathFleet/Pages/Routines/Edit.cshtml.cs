@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using PathFleet.Access.Roles;
 using PathFleet.Audit.Policies;
-using PathFleet.Changes.Model;
 using PathFleet.Changes.Review;
 using PathFleet.Changes.Routines;
 using PathFleet.Core.Fixes;
@@ -10,7 +9,6 @@ using PathFleet.Pages.Shared;
 using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;
-using PathFleet.Storage.Routines;
 
 namespace PathFleet.Pages.Routines;
 

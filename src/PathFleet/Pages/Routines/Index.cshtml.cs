@@ -1,6 +1,5 @@
 using PathFleet.Access.Roles;
 using PathFleet.Changes.Routines;
-using PathFleet.Changes.Summary;
 using PathFleet.Pages.Shared;
 using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;

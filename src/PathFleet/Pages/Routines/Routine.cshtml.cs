@@ -7,11 +7,7 @@ using PathFleet.Core.Fixes;
 using PathFleet.Pages.Shared;
 using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Platform.Api;
-using PathFleet.Remote.Diagnosis.Deep;
-using PathFleet.Remote.Smb;
 using PathFleet.Storage.Access;
-using PathFleet.Storage.Routines;
-using PathFleet.Storage.Scans;
 
 namespace PathFleet.Pages.Routines;
 

@@ -1,10 +1,8 @@
 using System.Text.Json;
 using PathFleet.Changes.Model;
 using PathFleet.Changes.Routines;
-using PathFleet.Changes.Summary;
 using PathFleet.Core.Fixes;
 using PathFleet.Platform.Api;
-using PathFleet.Remote.Diagnosis.Deep;
 
 namespace PathFleet.Pages.Routines;
 

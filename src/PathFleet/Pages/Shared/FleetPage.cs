@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using PathFleet.Access.Roles;
-using PathFleet.Pages.Shared;
 using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Platform.Api;
 using PathFleet.Storage.Access;

@@ -1,5 +1,3 @@
-using PathFleet.Platform.Files;
-
 namespace PathFleet.Platform.Configuration;
 
 /// <summary>What the command line says about a service; it outranks every other source of settings.</summary>

@@ -1,7 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Options;
-using PathFleet.Platform.Files;
 using PathFleet.Platform.Startup;
 
 namespace PathFleet.Platform.Configuration;

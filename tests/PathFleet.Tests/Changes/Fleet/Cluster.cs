@@ -1,10 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
-using PathFleet.Changes.Summary;
 using PathFleet.Harness;
-using PathFleet.Pages.Shared.Components;
-using PathFleet.Pages.Shared.Formatting;
 using PathFleet.Platform.Nodes;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;

@@ -1,10 +1,5 @@
-using PathFleet.Changes.Model;
-using PathFleet.Changes.Summary;
 using PathFleet.Harness;
-using PathFleet.Pages.Shared.Components;
-using PathFleet.Remote.Diagnosis.Deep;
 using PathFleet.Tests.Changes.Support;
-using PathFleet.Tests.Transports;
 
 namespace PathFleet.Tests.Changes.Fleet;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PathFleet.Changes.Summary;
 
 namespace PathFleet.Tests.Changes.Fleet;
 

@@ -1,9 +1,7 @@
 using System.Collections.Concurrent;
 using PathFleet.Core.Paths;
-using PathFleet.Pages.Shared.Components;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;
-using PathFleet.Tests.Changes.Faults;
 using PathFleet.Tests.Changes.Support;
 
 namespace PathFleet.Tests.Changes.Fleet;

@@ -1,6 +1,4 @@
-using PathFleet.Core.Fixes.Kinds;
 using PathFleet.Harness;
-using PathFleet.Storage.Routines;
 using PathFleet.Tests.Changes.Routines;
 using PathFleet.Tests.Changes.Support;
 using PathFleet.Tests.Transports;

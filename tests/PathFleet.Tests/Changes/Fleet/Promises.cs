@@ -1,8 +1,5 @@
 using System.Text.Json.Nodes;
-using PathFleet.Audit.FleetViews;
-using PathFleet.Changes.Summary;
 using PathFleet.Core.Paths;
-using PathFleet.Pages.Shared.Components;
 using PathFleet.Remote;
 
 namespace PathFleet.Tests.Changes.Fleet;

@@ -1,13 +1,9 @@
 using Microsoft.EntityFrameworkCore;
-using PathFleet.Changes.Model;
 using PathFleet.Harness;
 using PathFleet.Remote;
 using PathFleet.Remote.Demo;
 using PathFleet.Storage;
-using PathFleet.Storage.Changes;
-using PathFleet.Tests.Audit.Scans;
 using PathFleet.Tests.Changes.Support;
-using PathFleet.Tests.Transports;
 
 namespace PathFleet.Tests.Changes.Routines;
 

@@ -1,12 +1,8 @@
 using System.Text.Json.Nodes;
-using PathFleet.Changes.Model;
-using PathFleet.Changes.Summary;
 using PathFleet.Core.Paths;
 using PathFleet.Harness;
 using PathFleet.Remote.Demo;
-using PathFleet.Remote.Diagnosis.Deep;
 using PathFleet.Tests.Changes.Support;
-using PathFleet.Tests.Transports;
 
 namespace PathFleet.Tests.Changes.Routines;
 

@@ -1,12 +1,10 @@
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
-using PathFleet.Changes.Model;
 using PathFleet.Changes.Routines;
 using PathFleet.Harness;
 using PathFleet.Platform.Jobs;
 using PathFleet.Storage.Access;
 using PathFleet.Tests.Changes.Support;
-using PathFleet.Tests.Transports;
 
 namespace PathFleet.Tests.Changes.Routines;
 

@@ -112,7 +112,11 @@ public sealed class SummaryTests(ChangeRig rig)
         hosts[1].AppendPath(@"\\files\apps");
         await (await rig.Service.ClientAsync()).PostAsync("waivers", new
         {
-            rule = "missing-folder", host = hosts[2].Name, owner = "Web team", reason = "Comes back soon", expiresAt = rig.Clock.GetUtcNow().AddDays(30),
+            rule = "missing-folder",
+            host = hosts[2].Name,
+            owner = "Web team",
+            reason = "Comes back soon",
+            expiresAt = rig.Clock.GetUtcNow().AddDays(30),
         });
         await rig.ScanAsync(hosts);
 

@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using PathFleet.Changes.Routines;
 using PathFleet.Core.Paths;

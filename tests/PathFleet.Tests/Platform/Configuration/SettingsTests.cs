@@ -4,7 +4,6 @@ using Microsoft.Extensions.DependencyInjection;
 using PathFleet.Harness;
 using PathFleet.Lab;
 using PathFleet.Platform.Configuration;
-using PathFleet.Platform.Files;
 using PathFleet.Platform.Startup;
 using PathFleet.Service;
 
