@@ -6,6 +6,9 @@ namespace PathFleet.Tests.Compatibility;
 /// <summary>Compares replies as a script would: fields may be added, but none may go or change.</summary>
 internal static class JsonSubset
 {
+    /// <summary>PostgreSQL keeps fewer digits of a time than SQLite does.</summary>
+    private static readonly TimeSpan Precision = TimeSpan.FromMilliseconds(1);
+
     public static void Assert(JsonNode? expected, JsonNode? actual, string path)
     {
         switch (expected, actual)
@@ -31,9 +34,12 @@ internal static class JsonSubset
                 }
 
                 break;
-            // PostgreSQL keeps fewer digits of a time than SQLite does.
+            // Reading the hosts after a restore is one more logon.
+            case (JsonValue was, JsonValue now) when path.EndsWith(".lastSuccessAt", StringComparison.Ordinal):
+                Check.True((DateTimeOffset)now > (DateTimeOffset)was - Precision, $"{path} was {was} and is {now}.");
+                break;
             case (JsonValue was, JsonValue now) when was.TryGetValue(out DateTimeOffset earlier) && now.TryGetValue(out DateTimeOffset later):
-                Check.True((earlier - later).Duration() < TimeSpan.FromMilliseconds(1), $"{path} was {was} and is {now}.");
+                Check.True((earlier - later).Duration() < Precision, $"{path} was {was} and is {now}.");
                 break;
             default:
                 Check.True(JsonNode.DeepEquals(expected, actual), $"{path} was {expected} and is {actual}.");

@@ -16,6 +16,9 @@ internal sealed record RestoredChangeCounts(int Halted, int ApprovalsVoided, int
 /// </summary>
 internal sealed class RestoredChanges(FleetDbContext db, TimeProvider time)
 {
+    /// <summary>Due by any clock: the machine that restores may be ahead of the nodes that read the hosts.</summary>
+    private static readonly DateTimeOffset AtOnce = DateTimeOffset.UnixEpoch;
+
     private readonly ActivityLog _activity = new(db, time);
 
     /// <summary>Call inside a transaction.</summary>
@@ -76,7 +79,6 @@ internal sealed class RestoredChanges(FleetDbContext db, TimeProvider time)
 
     private async Task<int> MarkUnknownHostsAsync(CancellationToken cancellationToken)
     {
-        var now = time.GetUtcNow();
         await db.ChangeHosts.Where(row => row.Intent != null && row.Work == HostWork.Apply)
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.RollbackAsked, false), cancellationToken);
 
@@ -90,12 +92,12 @@ internal sealed class RestoredChanges(FleetDbContext db, TimeProvider time)
             && later.Change!.Scope == row.Change!.Scope
             && later.Change.Sid == row.Change.Sid
             && later.Change.Variable == row.Change.Variable));
-        await ById(uppermost).ExecuteUpdateAsync(set => set.SetProperty(row => row.VerifyAt, now).SetProperty(row => row.RollbackAsked, false), cancellationToken);
+        await ById(uppermost).ExecuteUpdateAsync(set => set.SetProperty(row => row.VerifyAt, AtOnce).SetProperty(row => row.RollbackAsked, false), cancellationToken);
 
         // And each of these may have been written. Until a rollout's hosts are read, a rollback must count them in.
         var pending = rows.Where(row => row.Change!.State != ChangeState.Planning)
             .Where(row => row.State == ChangeHostState.Pending || (row.State == ChangeHostState.Unreachable && row.Change!.CatchesUp && row.WrittenAt == null));
-        await ById(pending).ExecuteUpdateAsync(set => set.SetProperty(row => row.VerifyAt, now), cancellationToken);
+        await ById(pending).ExecuteUpdateAsync(set => set.SetProperty(row => row.VerifyAt, AtOnce), cancellationToken);
         await ById(pending.Where(row => row.Change!.StartedAt != null)).ExecuteUpdateAsync(set => set.SetProperty(row => row.Written, true), cancellationToken);
         return await db.ChangeHosts.CountAsync(row => row.VerifyAt != null, cancellationToken);
     }
