@@ -141,7 +141,7 @@ public static class PythonTools
             try:
                 answer = {'result': globals()[name](*arguments)}
             except Exception as error:
-                answer = {'error': repr(error)}
+                answer = {'error': f'{type(error).__name__}: {error}'}
             print(json.dumps(answer), flush=True)
         """;
 

@@ -146,9 +146,10 @@ public sealed class SambaHost : IAsyncDisposable
         await StartDaemon(LabRequirement.RequireProgram("smbd")).WaitUntilAsync(() => Loopback.IsListening(Address, Port), cancellationToken);
         if (_options.RemoteRegistry)
         {
-            string[] services = _options.Lsa ? [$"{RpcFolder}/rpcd_winreg", $"{RpcFolder}/rpcd_lsad"] : [$"{RpcFolder}/rpcd_winreg"];
-            services = _options.ServiceManager ? [$"{RpcFolder}/rpcd_classic", .. services] : services;
-            await StartDaemon($"{RpcFolder}/samba-dcerpcd", services).WaitUntilAsync(RegistryPipeListens, cancellationToken);
+            // Each program's pipes open in their own time.
+            var services = RpcServices().ToList();
+            var daemon = StartDaemon($"{RpcFolder}/samba-dcerpcd", [.. services.Select(service => $"{RpcFolder}/{service.Program}")]);
+            await daemon.WaitUntilAsync(() => services.TrueForAll(service => PipeListens(service.Pipe)), cancellationToken);
         }
     }
 
@@ -158,13 +159,27 @@ public sealed class SambaHost : IAsyncDisposable
         Directory.Delete(_root, recursive: true);
     }
 
-    /// <summary>Only a bind starts one of Samba's registry workers, so the first client finds none running.</summary>
-    private bool RegistryPipeListens()
+    private IEnumerable<(string Program, string Pipe)> RpcServices()
+    {
+        if (_options.ServiceManager)
+        {
+            yield return ("rpcd_classic", "svcctl");
+        }
+
+        yield return ("rpcd_winreg", "winreg");
+        if (_options.Lsa)
+        {
+            yield return ("rpcd_lsad", "lsarpc");
+        }
+    }
+
+    /// <summary>Only a bind starts one of Samba's workers, so the first client finds none running.</summary>
+    private bool PipeListens(string pipe)
     {
         using var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
         try
         {
-            socket.Connect(new UnixDomainSocketEndPoint($"{_root}/rpc/np/winreg"));
+            socket.Connect(new UnixDomainSocketEndPoint($"{_root}/rpc/np/{pipe}"));
             return true;
         }
         catch (SocketException)
