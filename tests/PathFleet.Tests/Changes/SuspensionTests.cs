@@ -56,4 +56,23 @@ public sealed class SuspensionTests
         Assert.Equal(areOthersOff ? 1 : 3, hosts[0].Logons - logons);
         Assert.Equal("logon-failed", (string?)(await admin.GetAsync($"hosts/{hosts[0].Name}"))["error"]!["kind"]);
     }
+
+    [Fact]
+    public async Task A_stale_machine_is_not_asked_again_under_its_second_name()
+    {
+        await using var rig = await ChangeRig.StartAsync();
+        var admin = await rig.Service.ClientAsync();
+        await admin.PostAsync("credentials", new { name = "main", username = "svc", password = "Right-1", scope = new[] { "*" } });
+        var hosts = await rig.AddHostsAsync(2);
+        var (machine, alias) = (hosts[0].CalledItself($"M{hosts[0].Name[1..6]}"), hosts[1]);
+        rig.Fleet.Aliases[alias.Name] = machine.Name;
+        await rig.PlanAsync(hosts);
+
+        machine.Password = "Stale-1";
+        var logons = machine.Logons;
+        await rig.ScanAsync(machine);
+
+        Assert.False((bool)(await admin.GetAsync("credentials/main"))["suspended"]!);
+        Assert.Equal(1, machine.Logons - logons);
+    }
 }
