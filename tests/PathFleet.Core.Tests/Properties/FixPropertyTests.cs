@@ -9,7 +9,8 @@ public class FixPropertyTests
 {
     private const int Cases = 400;
 
-    public static TheoryData<string> Kinds => [.. FixKinds.All.Select(info => info.Kind)];
+    /// <summary>Those that edit PATH: the other two write a variable and permissions.</summary>
+    public static TheoryData<string> Kinds => [.. FixKinds.All.Select(info => info.Kind).Except([FixKinds.Set, FixKinds.SecureFolder])];
 
     [Theory]
     [MemberData(nameof(Kinds))]

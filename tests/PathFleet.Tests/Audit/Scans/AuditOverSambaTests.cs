@@ -73,7 +73,9 @@ public class AuditOverSambaTests
         await samba.Drives.CreateFoldersAsync([@"C:\Outils\Été", @"C:\Open", @"C:\Denied", @"C:\Padded", @"C:\Left", @"C:\Right", @"C:\Users\dana\bin"], Token);
         await samba.Drives.CreateFilesAsync([@"C:\Unix\sort.exe", @"C:\Kit\bin\kit.exe", @"C:\Kit\bin\kit.dll", @"C:\Quoted\quoted.cmd"], Token);
         await samba.Drives.SetAclAsync(@"C:\Open", $"O:BAG:SYD:P{locked}(A;OICI;0x1301bf;;;AU)", Token);
-        await samba.Drives.SetAclAsync(@"C:\Denied", $"O:BAG:SYD:P(D;;0x2;;;BU){locked}(A;OICI;0x1301bf;;;BU)(A;OICIIO;FA;;;WD)", Token);
+
+        // Denied: adding a file, writing attributes, which can make an empty folder a junction, and deleting.
+        await samba.Drives.SetAclAsync(@"C:\Denied", $"O:BAG:SYD:P(D;;0x10102;;;BU){locked}(A;OICI;0x1301bf;;;BU)(A;OICIIO;FA;;;WD)", Token);
         return samba;
     }
 
