@@ -368,6 +368,28 @@ namespace PathFleet.Migrations.Postgres
                 });
 
             migrationBuilder.CreateIndex(
+                name: "IX_HostStates_ErrorKind",
+                table: "HostStates",
+                column: "ErrorKind",
+                filter: "\"ErrorKind\" IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_HostStates_ExpandedLength",
+                table: "HostStates",
+                column: "ExpandedLength");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_HostStates_PathHash_ObservationId",
+                table: "HostStates",
+                columns: new[] { "PathHash", "ObservationId" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Hosts_RemovedAt",
+                table: "Hosts",
+                column: "RemovedAt",
+                filter: "\"RemovedAt\" IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Changes_Routine",
                 table: "Changes",
                 column: "Routine");
@@ -455,6 +477,22 @@ namespace PathFleet.Migrations.Postgres
 
             migrationBuilder.DropTable(
                 name: "Routines");
+
+            migrationBuilder.DropIndex(
+                name: "IX_HostStates_ErrorKind",
+                table: "HostStates");
+
+            migrationBuilder.DropIndex(
+                name: "IX_HostStates_ExpandedLength",
+                table: "HostStates");
+
+            migrationBuilder.DropIndex(
+                name: "IX_HostStates_PathHash_ObservationId",
+                table: "HostStates");
+
+            migrationBuilder.DropIndex(
+                name: "IX_Hosts_RemovedAt",
+                table: "Hosts");
 
             migrationBuilder.DropIndex(
                 name: "IX_Changes_Routine",

@@ -812,6 +812,9 @@ namespace PathFleet.Migrations.Postgres
                     b.HasIndex("Name")
                         .IsUnique();
 
+                    b.HasIndex("RemovedAt")
+                        .HasFilter("\"RemovedAt\" IS NOT NULL");
+
                     b.ToTable("Hosts");
                 });
 
@@ -1342,6 +1345,13 @@ namespace PathFleet.Migrations.Postgres
                         .HasColumnType("integer");
 
                     b.HasKey("HostId");
+
+                    b.HasIndex("ErrorKind")
+                        .HasFilter("\"ErrorKind\" IS NOT NULL");
+
+                    b.HasIndex("ExpandedLength");
+
+                    b.HasIndex("PathHash", "ObservationId");
 
                     b.HasIndex("AuditId", "ObservationId", "IsStale");
 

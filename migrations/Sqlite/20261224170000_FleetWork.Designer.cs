@@ -787,6 +787,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.HasIndex("Name")
                         .IsUnique();
 
+                    b.HasIndex("RemovedAt")
+                        .HasFilter("\"RemovedAt\" IS NOT NULL");
+
                     b.ToTable("Hosts");
                 });
 
@@ -1299,6 +1302,13 @@ namespace PathFleet.Migrations.Sqlite
                         .HasColumnType("INTEGER");
 
                     b.HasKey("HostId");
+
+                    b.HasIndex("ErrorKind")
+                        .HasFilter("\"ErrorKind\" IS NOT NULL");
+
+                    b.HasIndex("ExpandedLength");
+
+                    b.HasIndex("PathHash", "ObservationId");
 
                     b.HasIndex("AuditId", "ObservationId", "IsStale");
 

@@ -784,6 +784,9 @@ namespace PathFleet.Migrations.Sqlite
                     b.HasIndex("Name")
                         .IsUnique();
 
+                    b.HasIndex("RemovedAt")
+                        .HasFilter("\"RemovedAt\" IS NOT NULL");
+
                     b.ToTable("Hosts");
                 });
 
@@ -1296,6 +1299,13 @@ namespace PathFleet.Migrations.Sqlite
                         .HasColumnType("INTEGER");
 
                     b.HasKey("HostId");
+
+                    b.HasIndex("ErrorKind")
+                        .HasFilter("\"ErrorKind\" IS NOT NULL");
+
+                    b.HasIndex("ExpandedLength");
+
+                    b.HasIndex("PathHash", "ObservationId");
 
                     b.HasIndex("AuditId", "ObservationId", "IsStale");
 

@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using PathFleet.Core.HostLists;
 
 namespace PathFleet.Storage.Hosts;
@@ -41,4 +42,10 @@ public sealed class FleetHost
 
     /// <summary>When its directory source first failed to list it.</summary>
     public DateTimeOffset? MissingSince { get; set; }
+}
+
+internal sealed class FleetHostConfiguration : IEntityTypeConfiguration<FleetHost>
+{
+    // Every count of the fleet first asks which hosts to leave out.
+    public void Configure(EntityTypeBuilder<FleetHost> builder) => builder.HasIndex(host => host.RemovedAt).HasFilter("\"RemovedAt\" IS NOT NULL");
 }

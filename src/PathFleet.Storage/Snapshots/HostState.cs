@@ -1,6 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using System.ComponentModel.DataAnnotations.Schema;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using PathFleet.Storage.Hosts;
 
 namespace PathFleet.Storage.Snapshots;
@@ -13,8 +14,10 @@ public enum HostStatus
 }
 
 /// <summary>Where a host stands now, with all that lists and totals need, so that they read no snapshot.</summary>
-/// <remarks>Reports count hosts by what they share, which the index answers alone.</remarks>
+/// <remarks>Reports count hosts by what they share, which the indexes answer alone.</remarks>
 [Index(nameof(AuditId), nameof(ObservationId), nameof(IsStale))]
+[Index(nameof(PathHash), nameof(ObservationId))]
+[Index(nameof(ExpandedLength))]
 public sealed class HostState
 {
     [Key]
@@ -102,4 +105,9 @@ public sealed class HostState
 
     /// <summary>The stamps of the observation's listings. They differ on hosts that are otherwise equal, so they are kept here.</summary>
     public byte[]? ListingStamps { get; set; }
+}
+
+internal sealed class HostStateConfiguration : IEntityTypeConfiguration<HostState>
+{
+    public void Configure(EntityTypeBuilder<HostState> builder) => builder.HasIndex(state => state.ErrorKind).HasFilter("\"ErrorKind\" IS NOT NULL");
 }

@@ -26,23 +26,23 @@ internal sealed class Layout(FolderLayout content, long observationId)
 /// <summary>The fleet as its distinct layouts, read without unpacking an observation.</summary>
 internal sealed class Census(FleetDbContext db, LayoutCache cache)
 {
-    /// <summary>Up to this many hosts are looked up by id. More are found sooner by going through all in order of name.</summary>
+    /// <summary>Up to this many hosts are looked up by id. Of more, a page is found sooner by going through all in order of name.</summary>
     private const int FewHosts = 2000;
 
     /// <summary>The oldest observation's first.</summary>
     public async Task<IReadOnlyList<Layout>> TakeAsync(string? tag, CancellationToken cancellationToken)
     {
-        var hosts = await db.ReadHosts(tag).Select(state => new { state.HostId, Observation = state.ObservationId!.Value }).ToListAsync(cancellationToken);
-        var contents = await cache.GetAsync(db, hosts.ConvertAll(host => host.Observation), cancellationToken);
+        var hosts = await ObservedHosts.ReadAsync(db.ReadHosts(tag), cancellationToken);
+        var contents = await cache.GetAsync(db, hosts.ObservationIds, cancellationToken);
         var layouts = new Dictionary<FolderLayout, Layout>();
-        foreach (var (host, content) in hosts.Zip(contents))
+        foreach (var (index, content) in contents.Index())
         {
             if (!layouts.TryGetValue(content, out var layout))
             {
-                layouts[content] = layout = new Layout(content, host.Observation);
+                layouts[content] = layout = new Layout(content, hosts.ObservationIds[index]);
             }
 
-            layout.HostIds.Add(host.HostId);
+            layout.HostIds.Add(hosts.HostIds[index]);
         }
 
         return [.. layouts.Values.OrderBy(layout => layout.ObservationId)];
@@ -54,17 +54,21 @@ internal sealed class Census(FleetDbContext db, LayoutCache cache)
     /// <summary>A row for each host of the layouts that have an answer, by name.</summary>
     public HostRows<TRow> HostsWith<TAnswer, TRow>(IEnumerable<(Layout Layout, TAnswer Answer)> answers, Func<string, TAnswer, TRow> row)
     {
-        var byHost = new Dictionary<long, TAnswer>();
-        foreach (var (layout, answer) in answers)
+        var answered = answers.ToList();
+        var byHost = new Dictionary<long, TAnswer>(answered.Sum(item => item.Layout.Hosts));
+        foreach (var (layout, answer) in answered)
         {
             layout.HostIds.ForEach(id => byHost[id] = answer);
         }
 
-        var ids = byHost.Keys.ToList();
-        var candidates = ids.Count > FewHosts ? db.Hosts : db.Hosts.Where(host => EF.Parameter(ids).Contains(host.Id));
-        var named = candidates.OrderBy(host => host.Name).Select(host => new { host.Id, host.Name });
-        return new HostRows<TRow>(
-            (skip, take) => named.AsAsyncEnumerable().Where(host => byHost.ContainsKey(host.Id)).Skip(skip).Take(take).Select(host => row(host.Name, byHost[host.Id])),
-            _ => Task.FromResult(byHost.Count));
+        return new HostRows<TRow>(Read, _ => Task.FromResult(byHost.Count));
+
+        IAsyncEnumerable<TRow> Read(int skip, int take)
+        {
+            var ids = byHost.Count <= Math.Max(FewHosts, take) ? byHost.Keys.ToList() : null;
+            var candidates = ids is null ? db.Hosts : db.Hosts.Where(host => EF.Parameter(ids).Contains(host.Id));
+            var named = candidates.OrderBy(host => host.Name).Select(host => new { host.Id, host.Name }).AsAsyncEnumerable();
+            return named.Where(host => byHost.ContainsKey(host.Id)).Skip(skip).Take(take).Select(host => row(host.Name, byHost[host.Id]));
+        }
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PathFleet.Audit.Content;
+using PathFleet.Audit.Queries;
 using PathFleet.Core.Paths;
 using PathFleet.Core.Rules;
 using PathFleet.Core.Security;
@@ -57,30 +58,23 @@ internal sealed class FolderQueries(FleetDbContext db, HostSelector selector, Ob
     /// <summary>Of the findings that are not waived; the gravest and commonest first.</summary>
     public async Task<List<WritableCause>> CausesAsync(string? tag, CancellationToken cancellationToken)
     {
-        var hosts = string.IsNullOrWhiteSpace(tag) ? db.ActiveHosts : selector.Matching(new HostSelection(Tags: [tag]));
-        var states = hosts.Join(db.HostStates, host => host.Id, state => state.HostId, (_, state) => state)
-            .Where(state => state.AuditId != null);
-        var hostsOfAudit = await states.GroupBy(state => state.AuditId!.Value)
-            .Select(same => new { same.Key, Hosts = same.Count() })
-            .ToDictionaryAsync(audit => audit.Key, audit => audit.Hosts, cancellationToken);
-        var findings = await db.Findings
-            .Where(finding => finding.Report == ReportKind.Security && finding.Rule == RuleIds.WritableFolder && finding.WaiverId == null)
-            .Where(finding => finding.Cause != null && states.Select(state => state.AuditId).Contains(finding.AuditId))
-            .Select(finding => new { finding.AuditId, finding.Cause, finding.Subject, finding.Severity, finding.Fix })
+        var writable = db.Findings.Where(finding => finding.Report == ReportKind.Security && finding.Rule == RuleIds.WritableFolder)
+            .Where(finding => finding.WaiverId == null && finding.Cause != null);
+        var findings = await db.ReadHosts(tag).Audits()
+            .Join(writable, audit => audit.Id, finding => finding.AuditId, (audit, finding) =>
+                new { audit.Hosts, finding.AuditId, finding.Cause, finding.Subject, finding.Severity, finding.Fix })
             .ToListAsync(cancellationToken);
         var causes =
             from finding in findings
-            let count = hostsOfAudit.GetValueOrDefault(finding.AuditId)
-            group (Finding: finding, Hosts: count) by finding.Cause into same
-            let folders = same.GroupBy(item => item.Finding.Subject!).OrderByDescending(folder => folder.Sum(item => item.Hosts)).Take(
-                FoldersShown)
+            group finding by finding.Cause into same
+            let folders = same.GroupBy(finding => finding.Subject!).OrderByDescending(folder => folder.Sum(finding => finding.Hosts))
             select new WritableCause(
                 same.Key,
-                same.Max(item => item.Finding.Severity),
-                same.DistinctBy(item => item.Finding.AuditId).Sum(item => item.Hosts),
-                same.Sum(item => item.Hosts),
-                same.Any(item => item.Finding.Fix is not null),
-                [.. folders.Select(folder => folder.Key)]);
+                same.Max(finding => finding.Severity),
+                same.DistinctBy(finding => finding.AuditId).Sum(finding => finding.Hosts),
+                same.Sum(finding => finding.Hosts),
+                same.Any(finding => finding.Fix is not null),
+                [.. folders.Take(FoldersShown).Select(folder => folder.Key)]);
         return [.. causes.OrderByDescending(cause => cause.Severity).ThenByDescending(cause => cause.Findings).ThenBy(cause => cause.Cause, StringComparer.Ordinal)];
     }
 }

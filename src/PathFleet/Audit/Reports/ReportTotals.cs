@@ -21,30 +21,32 @@ internal sealed class ReportTotals(FleetDbContext db)
                 Gravity = finding.Severity == Severity.Error ? (int)Severity.Error : finding.Severity == Severity.Warning ? (int)Severity.Warning : (int)Severity.Info,
                 Fixable = finding.Fix != null ? 1 : 0,
             };
-        var hosts = await found
-            .Select(finding => new { finding.Id, finding.Hosts, finding.Report })
-            .Distinct()
-            .GroupBy(audit => audit.Report, (report, audits) => new { Report = report, Hosts = audits.Sum(audit => audit.Hosts) })
-            .ToDictionaryAsync(report => report.Report, report => report.Hosts, cancellationToken);
-        var rules = await found
+        var parts = await found
             .GroupBy(
-                finding => new { finding.Id, finding.Hosts, finding.Rule },
-                (key, same) => new { key.Hosts, key.Rule, Count = same.Count(), Gravity = same.Max(finding => finding.Gravity), Fixable = same.Max(finding => finding.Fixable) })
-            .GroupBy(part => part.Rule, (rule, parts) => new
-            {
-                Rule = rule,
-                Hosts = parts.Sum(part => part.Hosts),
-                Findings = parts.Sum(part => part.Hosts * part.Count),
-                Gravity = parts.Max(part => part.Gravity),
-                Fixable = parts.Max(part => part.Fixable),
-            })
-            .ToDictionaryAsync(rule => rule.Rule, cancellationToken);
+                finding => new { finding.Id, finding.Hosts, finding.Report, finding.Rule },
+                (key, same) => new Part(
+                    key.Id, key.Hosts, key.Report, key.Rule, same.Count(), same.Max(finding => finding.Gravity), same.Max(finding => finding.Fixable)))
+            .ToListAsync(cancellationToken);
+        var hosts = parts.DistinctBy(part => (part.AuditId, part.Report))
+            .AggregateBy(part => part.Report, 0, (sum, part) => sum + part.Hosts)
+            .ToDictionary();
+        var rules = parts.ToLookup(part => part.Rule);
 
-        var summaries = RuleCatalog.All.ToLookup(rule => rule.Report, rule => rules.TryGetValue(rule.Id, out var total)
-            ? new RuleSummary(rule.Id, rule.Title, rule.Explanation, (Severity)total.Gravity, total.Hosts, total.Findings, total.Fixable > 0)
-            : new RuleSummary(rule.Id, rule.Title, rule.Explanation, null, 0, 0, false));
+        var summaries = RuleCatalog.All.ToLookup(rule => rule.Report, rule => Summarise(rule, [.. rules[rule.Id]]));
         var reports = Enum.GetValues<ReportKind>().Select(report => new ReportSummary(
             report, hosts.GetValueOrDefault(report), summaries[report].Sum(rule => rule.Findings), [.. summaries[report].OrderByDescending(rule => (rule.Severity, rule.Hosts))]));
         return new ReportOverview(await Coverage.OfAsync(db, filter, cancellationToken), [.. reports]);
     }
+
+    private static RuleSummary Summarise(RuleInfo rule, List<Part> parts) => new(
+        rule.Id,
+        rule.Title,
+        rule.Explanation,
+        parts.Max(part => (Severity?)part.Gravity),
+        parts.Sum(part => part.Hosts),
+        parts.Sum(part => part.Hosts * part.Findings),
+        parts.Exists(part => part.Fixable > 0));
+
+    /// <summary>One rule's findings in one list, which that many hosts share.</summary>
+    private sealed record Part(long AuditId, int Hosts, ReportKind Report, string Rule, int Findings, int Gravity, int Fixable);
 }
