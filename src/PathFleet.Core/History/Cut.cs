@@ -25,13 +25,13 @@ internal sealed record Cut(PathEntry Entry, CutEvidence Evidence)
             return new Cut(last, CutEvidence.DeadAtCropLength);
         }
 
-        if (isCropped && path.Reader.Folders.IsEmpty)
+        if (isCropped && (path.Reader.Folders.IsEmpty || OnlyLeadsToOthers(last, path.Entries)))
         {
             return new Cut(last, CutEvidence.CropLength);
         }
 
         // A scan that cannot see the folder does not show that the PATH was mended.
-        var remembered = path.Entries.LastOrDefault(entry => entry.Raw == known && entry.State != EntryState.Exists);
+        var remembered = path.Entries.LastOrDefault(entry => entry.Raw == known && MayBeStump(entry, path.Entries));
         return remembered is null ? null : new Cut(remembered, CutEvidence.Remembered);
     }
 
@@ -40,8 +40,27 @@ internal sealed record Cut(PathEntry Entry, CutEvidence Evidence)
     public static bool IsDead(PathEntry entry) =>
         entry.State == EntryState.Missing || entry.Folders is [{ Kind: FolderKind.Relative or FolderKind.Malformed }];
 
+    public static bool MayBeStump(PathEntry entry, IReadOnlyList<PathEntry> entries) =>
+        entry.State != EntryState.Exists || OnlyLeadsToOthers(entry, entries);
+
     /// <summary>The length of the text up to the end of an entry.</summary>
     public static int EndOf(PathEntry entry, PathAnalysis path) => path.Entries.Take(entry.Index + 1).Sum(each => each.Raw.Length + 1) - 1;
+
+    /// <summary>A cut that falls between two names leaves a folder that exists, such as <c>C:\Program Files\</c>.</summary>
+    private static bool OnlyLeadsToOthers(PathEntry entry, IReadOnlyList<PathEntry> entries)
+    {
+        if (entry is not { IsWindows: false, Folders: [{ Listing: { } listing, Key: var key }] })
+        {
+            return false;
+        }
+
+        var holdsFolders = key[3..] is "" or "PROGRAM FILES" or "PROGRAM FILES (X86)" or "PROGRAMDATA" or "USERS"
+            || entries.SelectMany(other => other.Keys).Any(other => other != key && FolderSyntax.IsWithin(other, key));
+        return holdsFolders && !listing.Files.Any(IsProgram);
+    }
+
+    private static bool IsProgram(string file) =>
+        file[(file.LastIndexOf('.') + 1)..].ToUpperInvariant() is "EXE" or "COM" or "BAT" or "CMD" or "PS1" or "DLL";
 
     private static PathEntry? FromEarlier(PathAnalysis path, StoredValue earlier)
     {
@@ -81,7 +100,7 @@ internal enum CutEvidence
     EarlierValue,
     DeadAtCropLength,
 
-    /// <summary>Only the length, since the host was not asked about the folder.</summary>
+    /// <summary>Only the length, since the host was not asked about the folder, or it exists and only leads to others.</summary>
     CropLength,
     Remembered,
 }

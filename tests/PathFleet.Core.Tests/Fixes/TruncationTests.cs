@@ -51,5 +51,32 @@ public class TruncationTests
         Assert.Equal(Cropped[..^Stump.Length] + tail, Server(Cropped).After(fix));
     }
 
+    [Theory]
+    [InlineData(@"C:\", true)]
+    [InlineData(@"C:\Program Files\", true)]
+    [InlineData(@"C:\Vendor", true)]
+    [InlineData(@"C:\Python", false)]
+    [InlineData(@"C:\Later", false)]
+    public void A_cut_between_two_names_is_found_where_the_folder_only_leads_to_others(string last, bool truncated)
+    {
+        var start = $@"{Stock};C:\Vendor\One;C:\Python\Scripts;C:\";
+        var path = $"{start.PadRight(1024 - last.Length - 1, 'x')};{last}";
+        var host = Host(path, @"C:\Program Files", @"C:\Vendor\One", @"C:\Later").AddFolder(@"C:\Python", "python.exe");
+
+        Assert.Equal(truncated, host.Rules().Contains("truncated"));
+    }
+
+    [Fact]
+    public void A_known_cut_in_a_folder_that_exists_lasts_until_a_restore_completes_it()
+    {
+        const string Whole = $@"{Stock};C:\Program Files\Backup";
+        var host = Host($@"{Stock};C:\Program Files\", @"C:\Program Files\Backup");
+        var restore = new Fix(FixKinds.Restore) { Source = StoredValue.FromText(Whole), CutEntry = @"C:\Program Files\" };
+
+        Assert.Equal(5, Auditor.Audit(PathAnalysis.Of(host.Observe()), PathPolicy.Default, null, restore.CutEntry).Only("truncated").Entry);
+        Assert.Equal(Whole, host.After(restore with { LostOnly = true }));
+        Assert.Equal(Whole, host.After(restore with { From = Fix.SimilarHosts }));
+    }
+
     private static SimulatedHost Server(string path) => Host(path, Filler, @"C:\Backup Agent", @"C:\Later");
 }

@@ -1,3 +1,4 @@
+using PathFleet.Core.History;
 using PathFleet.Core.Paths;
 
 namespace PathFleet.Core.Fixes.Kinds;
@@ -32,7 +33,7 @@ internal static class BorrowEntries
         }
 
         var cut = draft.CutEntry;
-        var isMended = cut is { State: not EntryState.Exists } && borrowed.Exists(entry => Restore.Completes(entry, cut));
+        var isMended = cut is not null && Cut.MayBeStump(cut, draft.Entries) && borrowed.Exists(entry => Restore.Completes(entry, cut));
         var kept = draft.Entries.Where(entry => !isMended || entry != cut);
         var result = draft.WithNew([.. kept.Concat(borrowed).Select(entry => entry.Raw)])
             .Note("The added entries come from similar hosts, and their folders exist on this one. Nothing proves that it listed them.");

@@ -1,3 +1,4 @@
+using PathFleet.Core.History;
 using PathFleet.Core.Paths;
 
 namespace PathFleet.Core.Fixes.Kinds;
@@ -67,7 +68,7 @@ internal static class Restore
         {
             end += entry.Raw.Length + 1;
             result.AddRange(lostAt[entry.Index].Select(item => item.Raw));
-            if (entry.Keys.Any(seen.Contains) || !lostAt[entry.Index].Any(item => IsStump(entry, item, end)))
+            if (entry.Keys.Any(seen.Contains) || !lostAt[entry.Index].Any(item => IsStump(entry, item, end, draft)))
             {
                 result.Add(entry.Raw);
             }
@@ -76,9 +77,9 @@ internal static class Restore
         return draft.WithNew([.. result, .. lostAt[draft.Entries.Count].Select(item => item.Raw)]);
     }
 
-    /// <summary>Whether an entry is what a cut left of the lost one. A folder that exists counts only where the cut fell at the usual place.</summary>
-    private static bool IsStump(PathEntry entry, PathEntry lost, int end) =>
+    /// <summary>Whether an entry is what a cut left of the lost one. A folder in use counts only at the usual place of a cut.</summary>
+    private static bool IsStump(PathEntry entry, PathEntry lost, int end, Draft draft) =>
         !entry.IsBlank
-        && (entry.State != EntryState.Exists || WindowsLimits.IsCropLength(end))
+        && (Cut.MayBeStump(entry, draft.Entries) || WindowsLimits.IsCropLength(end))
         && Completes(lost, entry);
 }
