@@ -11,12 +11,19 @@ internal static partial class Assignments
     public static List<List<SavedField>>? Read(string[] lines, string valueName)
     {
         List<List<SavedField>> records = [[]];
+        var isScript = Array.Exists(lines, Command().IsMatch);
         for (var i = 0; i < lines.Length; i++)
         {
             var next = lines.ElementAtOrDefault(i + 1) ?? "";
             if ((FromScript(lines[i], next, valueName) ?? FromListing(lines[i], next)) is not { } field)
             {
                 continue;
+            }
+
+            // In a batch file PATH=… sets it. Alone, that line is what the path command prints, and %PATH% in it is the host's fault.
+            if (isScript && field.Name.Equals(valueName, StringComparison.OrdinalIgnoreCase) && RefersToItself(field.Name, field.Text))
+            {
+                throw Computed(field.Name);
             }
 
             // wmic prints each variable's fields by name, so this one is its last.
@@ -38,8 +45,17 @@ internal static partial class Assignments
         }
 
         var isWrapped = !string.IsNullOrWhiteSpace(next) && !Listed().IsMatch(next);
-        return new SavedField(match.Groups["name"].Value, line[match.Length..], !isWrapped);
+        var name = match.Groups["name"].Value;
+        var text = line[match.Length..];
+
+        // wmic makes its list from XML, and leaves the escapes in.
+        return new SavedField(name, name is "VariableValue" or "UserName" ? WithoutXmlEscapes(text) : text, !isWrapped);
     }
+
+    private static string WithoutXmlEscapes(string text) => text
+        .Replace("&lt;", "<", StringComparison.Ordinal)
+        .Replace("&gt;", ">", StringComparison.Ordinal)
+        .Replace("&amp;", "&", StringComparison.Ordinal);
 
     private static SavedField? FromScript(string line, string next, string valueName)
     {
@@ -55,16 +71,21 @@ internal static partial class Assignments
             || (match.Groups["literal"].Success && text.Contains('\''))
             || text.Contains("%%", StringComparison.Ordinal)
             || text.Contains("%~", StringComparison.Ordinal)
-            || text.Contains($"%{name}%", StringComparison.OrdinalIgnoreCase)
-            || text.Contains($"!{name}!", StringComparison.OrdinalIgnoreCase);
+            || RefersToItself(name, text);
         if (isComputed && name.Equals(valueName, StringComparison.OrdinalIgnoreCase))
         {
-            throw new FormatException($"The text is a script that works {name} out when it runs, not a saved value. {SavedValue.Expected}");
+            throw Computed(name);
         }
 
         var isWrapped = next.AsSpan().ContainsAny(';', '\\') && !next.Contains('=') && !Command().IsMatch(next);
         return new SavedField(name, text, !isComputed && !isWrapped);
     }
+
+    private static bool RefersToItself(string name, string text) =>
+        text.Contains($"%{name}%", StringComparison.OrdinalIgnoreCase) || text.Contains($"!{name}!", StringComparison.OrdinalIgnoreCase);
+
+    private static FormatException Computed(string name) =>
+        new($"The text is a script that works {name} out when it runs, not a saved value. {SavedValue.Expected}");
 
     [GeneratedRegex(@"^\s*(?<name>[^\s=;:\\""%$@][^=;:\\""%]{0,254}?)( = |=)", Options)]
     private static partial Regex Listed();

@@ -22,7 +22,8 @@ public static class ExportReader
         return ReadCertain(decoded.Text, decoded.IsCertain, EditTarget.MachinePath, encoding);
     }
 
-    public static ExportedEnvironment Read(string text) => Read(ConsoleSession.Output(ExportText.Lines(text)), EditTarget.MachinePath, null);
+    public static ExportedEnvironment Read(string text) =>
+        Read(ConsoleSession.Output(ExportText.Lines(text), EditTarget.MachinePath), EditTarget.MachinePath, null);
 
     /// <summary>The one value that a <c>restore</c> of this target asks for.</summary>
     public static StoredValue ReadValue(string text, EditTarget target) => ReadValue(text, target, encoding: null);
@@ -39,7 +40,7 @@ public static class ExportReader
 
     internal static bool StatesType(string text)
     {
-        var lines = ConsoleSession.Output(ExportText.Lines(text));
+        var lines = ConsoleSession.Output(ExportText.Lines(text), EditTarget.MachinePath);
         return RegFile.Recognises(lines) || RegQueryOutput.Recognises(lines);
     }
 
@@ -59,7 +60,7 @@ public static class ExportReader
     /// <summary>A guess at the encoding does no harm while all that is used of the file is ASCII.</summary>
     private static ExportedEnvironment ReadCertain(string text, bool isCertain, EditTarget target, Encoding? encoding)
     {
-        var lines = ConsoleSession.Output(ExportText.Lines(text));
+        var lines = ConsoleSession.Output(ExportText.Lines(text), target);
         var environment = Read(lines, target, encoding);
         if (isCertain && (encoding is not null || !RegFile.HasCodePageBytes(lines)))
         {
@@ -91,7 +92,11 @@ public static class ExportReader
         }
 
         var name = target.ValueName;
-        var records = JsonSave.Read(lines, name) ?? TableSave.Read(lines, name) ?? ListSave.Read(lines, name) ?? Assignments.Read(lines, name);
+        var records = JsonSave.Read(lines, name)
+            ?? CsvSave.Read(lines, name)
+            ?? TableSave.Read(lines, name)
+            ?? ListSave.Read(lines, name)
+            ?? Assignments.Read(lines, name);
         var values = records is null
             ? [new ExportedValue("", name, StoredValue.FromText(PlainValue.Read(lines, name)))]
             : SavedRecords.Values(records, target);

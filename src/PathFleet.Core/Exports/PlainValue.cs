@@ -11,7 +11,7 @@ internal static partial class PlainValue
         var filled = lines.Where(line => !string.IsNullOrWhiteSpace(line)).ToList();
         if (filled.Count == 0)
         {
-            throw new FormatException("The text is empty.");
+            throw new FormatException($"The text is empty, or holds only prompts and what other commands printed. {SavedValue.Expected}");
         }
 
         if (filled is [var only])
@@ -21,6 +21,13 @@ internal static partial class PlainValue
 
         // A console wraps a long value in the middle of a name, and joining such lines with semicolons would invent entries.
         var entries = filled.ConvertAll(line => line.EndsWith(';') ? line[..^1] : line);
+
+        // Quotes around every line are those of the loop that printed them.
+        if (entries.TrueForAll(entry => entry is ['"', .., '"'] && !entry.Contains(';')))
+        {
+            entries = entries.ConvertAll(entry => entry[1..^1]);
+        }
+
         var odd = entries.FindIndex(entry => PathText.Split(entry).Count > 1 || !IsItem(entry, valueName) || OtherText().IsMatch(entry));
         return odd < 0
             ? string.Join(';', entries)

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using PathFleet.Core.Paths;
 
 namespace PathFleet.Core.Exports;
 
 /// <summary>Takes the wrapping off a value that a console printed, and refuses what is not a whole PATH or PATHEXT.</summary>
-internal static class SavedValue
+internal static partial class SavedValue
 {
     public const string Expected = "Give a .reg export, the output of reg query, set or Get-ItemProperty, or a plain value.";
 
@@ -11,7 +12,7 @@ internal static class SavedValue
     public static ExportedValue? Untyped(ExportedValue value, string wanted)
     {
         var isList = value.IsNamed("Path") || value.IsNamed("PATHEXT");
-        var text = isList ? Unquoted(value.Value.Text) : value.Value.Text;
+        var text = isList ? Unescaped(Unquoted(value.Value.Text)) : value.Value.Text;
         if (isList && Fault(value, text) is { } fault)
         {
             return value.IsNamed(wanted) ? throw new FormatException(fault) : null;
@@ -34,6 +35,11 @@ internal static class SavedValue
     public static string Unquoted(string text)
     {
         var trimmed = text.Trim();
+        if (OtherLiteral().Match(trimmed) is { Success: true } literal)
+        {
+            return literal.Groups["text"].Value;
+        }
+
         if (trimmed is not (['"', .., '"'] or ['\'', .., '\'']))
         {
             return text;
@@ -42,6 +48,14 @@ internal static class SavedValue
         var firstEntry = trimmed.Split(';')[0];
         var isOwnQuote = firstEntry != trimmed && firstEntry is [_, var second, .., var last] && last == trimmed[0] && second != last;
         return isOwnQuote ? text : trimmed[1..^1];
+    }
+
+    /// <summary>A string copied out of JSON, YAML or a program has every backslash doubled.</summary>
+    private static string Unescaped(string text)
+    {
+        var isEscaped = text.Contains(@":\\", StringComparison.Ordinal)
+            && !text.Replace(@"\\", "", StringComparison.Ordinal).Contains('\\');
+        return isEscaped ? text.Replace(@"\\", @"\", StringComparison.Ordinal) : text;
     }
 
     private static string? Fault(ExportedValue value, string text)
@@ -57,6 +71,16 @@ internal static class SavedValue
             return $"{value.Name} runs on over several lines, and where they meet a space may be lost. Save it on one line, or use reg export.";
         }
 
+        if (UnclosedJsonString().IsMatch(value.Value.Text))
+        {
+            return $"{value.Name} is cut short: it begins as a JSON string and never ends. Save it again.";
+        }
+
+        if (entries is [.., var last] && TrailingText().IsMatch(last))
+        {
+            return $"{value.Name} is not recognised: another column or a remark follows it, in '{Wording.Show(last)}'. Take that out.";
+        }
+
         if (value.IsNamed("PATHEXT"))
         {
             return entries.Any(item => ExtensionReader.IsWellFormed(item.Trim())) ? null : $"The text names no extension. {Expected}";
@@ -65,4 +89,15 @@ internal static class SavedValue
         var namesFolder = entries.Any(entry => BeginsAFolder(entry) && !entry.Trim().Equals("%PATH%", StringComparison.OrdinalIgnoreCase));
         return namesFolder ? null : $"The text names no folder. {Expected}";
     }
+
+    // In a word processor's quotes, or with the comma or semicolon that ends a line of code. One quoted folder keeps its quotes.
+    [GeneratedRegex(
+        """^(“(?<text>[^“”]*)”|(?<quote>["'])(?<text>[^"']*;([A-Za-z]:|%)[^"']*)\k<quote>[,;])$""", RegexOptions.ExplicitCapture)]
+    private static partial Regex OtherLiteral();
+
+    [GeneratedRegex("""^\s*"([A-Za-z]:|%\w+%)\\\\[^"]*$""", RegexOptions.ExplicitCapture)]
+    private static partial Regex UnclosedJsonString();
+
+    [GeneratedRegex(@"\S(\t| {3,})\S|\S\s+# ", RegexOptions.ExplicitCapture)]
+    private static partial Regex TrailingText();
 }

@@ -32,6 +32,13 @@ public class ConsoleSaveTests
     [InlineData("Path : C:\\tools;D:\\Build \n       Agent\\bin;%SDK%\\bin\n")]
     [InlineData("PS C:\\> $env:Path -split ';'\nC:\\tools\nD:\\Build Agent\\bin\n%SDK%\\bin\nPS C:\\> where.exe java\nC:\\jdk\\java.exe\nPS C:\\>")]
     [InlineData($"**********************\nPowerShell transcript start\n**********************\n[web01]: PS C:\\> $env:path\n{Path}\n")]
+    [InlineData($"Path = {Json}")]
+    [InlineData($"Path: \"{Path}\",")]
+    [InlineData($"Path: “{Path}”")]
+    [InlineData("\"C:\\tools\"\n\"D:\\Build Agent\\bin\"\n\"%SDK%\\bin\"\n")]
+    [InlineData("C:\\>echo %PATH:;=&echo.%\nC:\\tools\nD:\\Build Agent\\bin\n%SDK%\\bin\n")]
+    [InlineData($"PS> $env:Path\n{Path}\nPS> [Environment]::GetEnvironmentVariable('Path', 'User')\nC:\\hers\n")]
+    [InlineData($"\"PSComputerName\";\"Path\"\n\"web01\";\"{Path}\"\n")]
     public void A_saved_value_loses_its_wrapping(string text) => Assert.Equal(Path, ExportReader.ReadValue(text, EditTarget.MachinePath).Text);
 
     [Theory]
@@ -40,12 +47,29 @@ public class ConsoleSaveTests
     [InlineData($"Path    : {Path}\nPATHEXT : {Extensions}\nSDK     : {Sdk}\nPSDrive : HKLM\n")]
     [InlineData($"Microsoft Windows\n\nC:\\Users\\dana>set\nPath={Path}\nPATHEXT={Extensions}\nPROMPT=$P$G\nSDK={Sdk}\n\nC:\\Users\\dana>")]
     [InlineData($"D:\\>echo %PATH%\n{Path}\n\nD:\\>echo %PATHEXT%\n{Extensions}\n\nD:\\>echo %SDK%\n{Sdk}\n")]
+    [InlineData($"#TYPE Entry\n\"Name\",\"Value\"\n\"Path\",\"{Path}\"\n\"PATHEXT\",\"{Extensions}\"\n\"SDK\",\"{Sdk}\"\n")]
     public void The_variables_and_pathext_beside_it_are_used(string text)
     {
         var path = PathAnalysis.Of(ExportReader.Read(text).ToObservation());
 
         Assert.Equal(@"C:\tools;D:\Build Agent\bin;E:\Sdk\bin", path.Expanded);
         Assert.Equal([".exe", ".py"], path.Extensions);
+    }
+
+    [Theory]
+    [InlineData("UserName=&lt;SYSTEM&gt;\nVariableValue=C:\\R&amp;D\\bin", @"C:\R&D\bin")]
+    [InlineData(@"'C:\\a;\\\\files\\b'", @"C:\a;\\files\b")]
+    [InlineData(@"C:\\a;C:\b", @"C:\\a;C:\b")]
+    public void The_escapes_of_another_language_are_undone(string text, string path) =>
+        Assert.Equal(path, ExportReader.Read(text).Path!.Text);
+
+    [Fact]
+    public void What_a_console_printed_of_a_users_path_is_only_for_a_user()
+    {
+        const string session = "PS> [Environment]::GetEnvironmentVariable('Path', 'User')\nC:\\hers\n";
+
+        Assert.Equal(@"C:\hers", ExportReader.ReadValue(session, EditTarget.UserPath(Sid)).Text);
+        Assert.Throws<FormatException>(() => ExportReader.ReadValue(session, EditTarget.MachinePath));
     }
 
     [Fact]
@@ -61,6 +85,8 @@ public class ConsoleSaveTests
     [InlineData("\"C:\\a\";C:\\b;\"C:\\c\"", "\"C:\\a\";C:\\b;\"C:\\c\"")]
     [InlineData("\"\"C:\\a\";C:\\b\"", "\"C:\\a\";C:\\b")]
     [InlineData("\"C:\\tools;C:\\new\"", "C:\\tools;C:\\new")]
+    [InlineData("\"C:\\a\";", "\"C:\\a\";")]
+    [InlineData("\"C:\\a;C:\\b", "\"C:\\a;C:\\b")]
     public void Only_the_quotes_around_the_whole_value_go(string text, string path) => Assert.Equal(path, ExportReader.Read(text).Path!.Text);
 
     [Theory]
@@ -72,6 +98,7 @@ public class ConsoleSaveTests
     [InlineData($"Path   : C:\\a\nPSPath : {UserKey}\n", "not under the machine's")]
     [InlineData("set PATH=%PATH%;C:\\a", "script")]
     [InlineData("$env:Path = \"$env:Path;C:\\a\"", "script")]
+    [InlineData("@echo off\nPATH=C:\\a;%PATH%", "script")]
     [InlineData("%PATH%", "no folder")]
     [InlineData("/c/Windows/system32:/usr/bin", "no folder")]
     [InlineData("web01;C:\\a;C:\\b", "because of 'web01'")]
@@ -80,6 +107,10 @@ public class ConsoleSaveTests
     [InlineData("C:\\saved.txt: Access is denied.", "not recognised")]
     [InlineData("{\"Path\": \"C:\\\\a", "JSON")]
     [InlineData("C:\\a;D:\\??\\bin", "lost letters")]
+    [InlineData("\"C:\\\\a;C:\\\\b", "cut short")]
+    [InlineData("\"Name\",\"Value\"\n\"Path\",\"C:\\a;C:\\b", "cut short")]
+    [InlineData("Path=C:\\a;C:\\b  # before the upgrade", "a remark")]
+    [InlineData("PS> $env:PSModulePath -split ';'\nC:\\a\nC:\\b\n", "other commands")]
     public void What_is_not_a_whole_path_is_refused_with_its_cause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<FormatException>(() => ExportReader.ReadValue(text, EditTarget.MachinePath)).Message);
 
