@@ -113,7 +113,7 @@ public sealed partial class HostListBuilder
         {
             case { Transport: null, Port: 5985 or 5986 }:
                 return host with { Transport = Transport.Cim };
-            case { Transport: null, Port: 22 or 23 or 3389 or 5900 } when ReadsFile:
+            case { Transport: null, Port: 22 or 23 or 80 or 135 or 443 or 1433 or 1521 or 3306 or 3389 or 5432 or 5900 } when ReadsFile:
                 Note(OtherPortsNote);
                 return host with { Port = null };
             default:

@@ -121,6 +121,8 @@ internal static class ToolSamples
         ["Tenable"] = (
             "Plugin,Plugin Name,IP Address,Port,NetBIOS Name,DNS Name\n1,SMB,192.0.2.1,139,LAB\\APP1,app1\n1,SMB,192.0.2.2,139,LAB\\DB2,",
             "app1 192.0.2.2", 0),
+        ["Qualys"] = ("IP,DNS,NetBIOS,QID,Port\n192.0.2.1,app1.lab.test,APP1,7,8443\n192.0.2.2,,,7,", "app1.lab.test 192.0.2.2", 0),
+        ["OpenVAS"] = ("IP,Hostname,Port,NVT Name\n192.0.2.1,app1,8443,TLS\n192.0.2.1,app1,49152,DCE", "app1", 0),
         ["net group, German"] = (
             $"Gruppenname  Domänencomputer\nBeschreibung Alle\n\nMitglieder\n\n{Rule}\nAPP1$      ann lee      DB2$\nMAIL$\nDer Befehl wurde erfolgreich ausgeführt.",
             "app1 db2 mail", 1),
@@ -129,6 +131,15 @@ internal static class ToolSamples
             "dc1 dc2", 0),
         ["net group, rows alone"] = ("APP1$    DB2$    MAIL$\nPC7$     NAS$    WWW$", "app1 db2 mail pc7 nas www", 0),
         ["task sequence"] = ("Serial,OSDComputerName,AssetTag\nsn-1,pc-7,tag-1", "pc-7", 0),
+        ["MDT's settings"] = ($"[Default]\nAdminPassword={Secret}\n\n[00:15:5D:00:00:01]\nOSDComputerName=PC-7\nOSInstall=Y", "pc-7", 1),
+        ["services by host"] = ("Host,Name,Status\napp1,Spooler,Running\ndb2,Spooler,Running", "app1 db2", 0),
+        ["programs by computer"] = ("Name,Computer\nGit,app1\n7-Zip,app1\nGit,db2", "app1 db2", 0),
+        ["guests beside their hypervisor"] = ("Name,Host\nMail,esx1\nShop,esx2\nWiki,esx2", "mail shop wiki", 0),
+        ["Hyper-V's guests"] = ("Name,MemoryAssigned,ComputerName\napp1,4096,hv1\ndb2,8192,hv1", "app1 db2", 0),
+        ["guests with their own names"] = ("VM Name,Computer Name\nShop,app1\nOrders,db2", "app1 db2", 0),
+        ["labelled connections"] = (
+            $"Name,ConnectionType,Host,Password\nServers,Group,,\nShop,RDP,app1,{Secret}\nOrders,RDP,db2,{Secret}", "app1 db2", 1),
+        ["database ports"] = ("Server,Port\ndb2,1433", "db2", 0),
         ["remote services"] = ("Name,MachineName,PSComputerName\nSpooler,.,app1\nSpooler,.,db2\nWinRM,.,", "app1 db2", 1),
         ["remote services as a table"] = ("Status  Name  PSComputerName\n------  ----  --------------\nRunning WinRM app1", "app1", 0),
         ["remote services as JSON"] = ("""[{"Name": "WinRM", "DisplayName": "Remoting", "PSComputerName": "app1"}]""", "app1", 0),
@@ -141,9 +152,13 @@ internal static class ToolSamples
             "127.0.1.1 laptop\nff02::1 ip6-allnodes\nfe00::0 ip6-localnet\n0.0.0.0 ads.example\n192.0.2.1 app1 app1.lab.test www # shop\n192.0.2.2\tmail",
             "app1.lab.test mail", 4),
         ["Windows hosts file"] = ("#\t127.0.0.1   localhost\n192.0.2.1 mail\n192.0.2.7 host.docker.internal", "mail", 1),
+        ["hosts file without localhost"] = ("127.0.0.1 laptop\n192.0.2.1 mail\n192.0.2.2 shop", "mail shop", 1),
         ["an OU in French"] = ("Nom\tType\nAPP1\tOrdinateur\nParis\tUnité d'organisation\nVentes\tGroupe de sécurité - Global", "app1", 2),
         ["an OU with no headings"] = ("APP1\tComputer\nDB2\tComputer\nRetired\tOrganizational Unit", "app1 db2", 1),
         ["directory objects"] = ("""[{"Name": "APP1", "ObjectClass": "computer"}, {"Name": "Web", "ObjectClass": "organizationalUnit"}]""", "app1", 1),
+        ["RVTools, with its own column names"] = (
+            "vInfoVMName,vInfoTemplate,vInfoGuestHostName,vInfoHost\nshop,False,app1,esx1\ngold,True,,esx1\ndb2,False,,esx1",
+            "app1 db2", 1),
         ["RVTools"] = (
             "VM;Template;SRM Placeholder;DNS Name;OS according to the VMware Tools\napp1;FALSCH;FALSCH;localhost;Microsoft Windows Server 2022\n"
             + "gold;WAHR;FALSCH;;\nstandby;False;True;;\nproxy;False;False;proxy.lab.test;Ubuntu Linux (64-bit)",

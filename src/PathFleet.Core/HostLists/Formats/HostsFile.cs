@@ -14,7 +14,8 @@ internal static partial class HostsFile
             .Select(line => (Line: line.Index + 1, Words: Words(line.Item)));
         var sample = entries.Take(SampledLines).Select(entry => entry.Words).ToList();
         var mapped = sample.FindAll(words => AddressOf(words) is not null);
-        var isStock = lines.Take(SampledLines).Any(StockLine().IsMatch) || mapped.Exists(words => ToolHost.IsLoopbackName(words[1]));
+        var isStock = lines.Take(SampledLines).Any(StockLine().IsMatch)
+            || mapped.Exists(words => words[0] is "127.0.0.1" or "::1" || ToolHost.IsLoopbackName(words[1]));
         var isPlain = mapped.Count == sample.Count && mapped.Count(words => NameCell.LooksLikeHost(words[1])) * 2 > mapped.Count;
         if (mapped.Count * 2 <= sample.Count || !(isStock || isPlain))
         {

@@ -8,7 +8,7 @@ internal static partial class AnsibleIni
 {
     public static bool TryRead(string[] lines, HostListBuilder builder)
     {
-        if (!lines.Any(line => Section().IsMatch(line) || HostWithVariable().IsMatch(line)))
+        if (!lines.Any(line => Section().IsMatch(line) || HostWithVariable().IsMatch(line)) || lines.Any(DeploymentName().IsMatch))
         {
             return false;
         }
@@ -75,6 +75,10 @@ internal static partial class AnsibleIni
 
     [GeneratedRegex(@"^\w+\s*(=|:\s)")]
     private static partial Regex Setting();
+
+    // MDT's CustomSettings.ini has sections too, and is read as a list of properties.
+    [GeneratedRegex(@"^\s*OSDComputerName\s*=", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex DeploymentName();
 
     // As a shell splits them, so that nothing inside a quoted password is taken for a variable.
     [GeneratedRegex("""(?>"(?>[^"\\]|\\.)*"?|'[^']*'?|\\.?|[^\s"'\\]+)+""")]

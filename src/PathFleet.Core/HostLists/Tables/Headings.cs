@@ -37,15 +37,16 @@ internal static partial class Headings
 
     private static readonly FrozenDictionary<string, ColumnRole> Roles = new Dictionary<ColumnRole, string>
     {
-        [ColumnRole.DnsName] = "dnshostname dnsname fqdn hostfqdn serverfqdn computerfqdn fullyqualifieddomainname fullyqualifiedname fullcomputername fulldomainname computerdnsname",
+        [ColumnRole.DnsName] = "dnshostname dnsname fqdn hostfqdn serverfqdn computerfqdn fullyqualifieddomainname fullyqualifiedname "
+            + "fullcomputername fulldomainname computerdnsname vinfoguesthostname",
         [ColumnRole.ComputerName] = "computername computernames hostname hostnames netbiosname netbios devicename machinename servername servernames systemname "
             + "osdcomputername assetname nodename csname rechnername nomdelordinateur nomdordinateur nombredeequipo",
         [ColumnRole.Source] = "pscomputername",
         [ColumnRole.Name] = $"name names cn nom nombre nome naam nazwa имя {CommonNouns}",
         [ColumnRole.Account] = "samaccountname displayname",
         [ColumnRole.DistinguishedName] = "distinguishedname dn",
-        [ColumnRole.VirtualMachine] = "vm vmname virtualmachine",
-        [ColumnRole.Host] = "host hosts",
+        [ColumnRole.VirtualMachine] = "vm vmname virtualmachine vinfovmname",
+        [ColumnRole.Host] = "host hosts vinfohost",
         [ColumnRole.Address] = "address",
         [ColumnRole.IPAddress] = "ip ipaddress ipv4 ipv4address ipv6address primaryipaddress",
         [ColumnRole.Port] = "port",

@@ -44,10 +44,56 @@ internal sealed class NameColumns(Header header, List<Row> sample)
         var last = header.BestRole < ColumnRole.Host ? ColumnRole.VirtualMachine : header.BestRole;
         var names = columns.FindAll(column => header.Roles[column] <= last
             && (usable.Contains(column) || !usable.Exists(other => header.Roles[other] == header.Roles[column])));
+        DropHypervisor(names);
         WeighSource(names);
+        WeighLabel(names, columns);
         RefuseRivals(names);
         return [.. names];
     }
+
+    /// <summary>In Hyper-V's list of guests, ComputerName is the machine that they run on, and many share it.</summary>
+    private void DropHypervisor(List<int> names)
+    {
+        var listsGuests = header.Roles.Contains(ColumnRole.VirtualMachine) || header.ColumnsOf(["memoryassigned", "cpuusage"]).Length > 0;
+        var guests = names.LastOrDefault(column => header.Roles[column] is ColumnRole.Name or ColumnRole.VirtualMachine, -1);
+        if (listsGuests && guests >= 0)
+        {
+            names.RemoveAll(column => header.Roles[column] == ColumnRole.ComputerName && AreShared(column, among: guests));
+        }
+    }
+
+    /// <summary>Name gives way to Computer, Server or Host where it recurs on several of them, or labels a connection.</summary>
+    private void WeighLabel(List<int> names, List<int> columns)
+    {
+        var label = header.ColumnOf("Name");
+        if (!names.Contains(label) || header.BestRole != ColumnRole.Name || MostlyLookLikeHosts(label))
+        {
+            return;
+        }
+
+        var listsConnections = header.ColumnsOf(["port", "protocol", "connectiontype"]).Length > 0;
+        var machines = columns.FindAll(column => header.Roles[column] is ColumnRole.Name or ColumnRole.Host && MostlyLookLikeHosts(column));
+        if (machines is [var machine] && (IsOnSeveral(label, machine) || (listsConnections && header.Roles[machine] == ColumnRole.Host)))
+        {
+            names.Clear();
+            names.Add(machine);
+        }
+    }
+
+    private bool AreShared(int column, int among)
+    {
+        var rows = sample.Where(row => Value(row, column) is not null).DistinctBy(row => row[among]).ToList();
+        return rows.Count > 0 && rows.DistinctBy(row => row[column], StringComparer.OrdinalIgnoreCase).Count() * 2 <= rows.Count;
+    }
+
+    // Two guests may share a name by chance, so it has to be the rule.
+    private bool IsOnSeveral(int label, int machine)
+    {
+        var pairs = sample.Where(row => Value(row, label) is not null).DistinctBy(row => (row[label], row[machine])).ToList();
+        return pairs.CountBy(row => row[label]).Where(name => name.Value > 1).Sum(name => name.Value) * 2 > pairs.Count;
+    }
+
+    private bool MostlyLookLikeHosts(int column) => Values(column).Count(NameCell.LooksLikeHost) * 2 > Values(column).Count();
 
     /// <summary>Beside PSComputerName, Name is that of a service or a program; unless one machine was asked for a list of others.</summary>
     private void WeighSource(List<int> names)
@@ -98,6 +144,6 @@ internal sealed class NameColumns(Header header, List<Row> sample)
             return false;
         }
 
-        return header.Roles[column].NamesHost() || Values(column).Count(NameCell.LooksLikeHost) * 2 > Values(column).Count();
+        return header.Roles[column].NamesHost() || MostlyLookLikeHosts(column);
     }
 }

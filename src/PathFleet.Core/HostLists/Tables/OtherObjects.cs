@@ -24,9 +24,11 @@ internal sealed partial class OtherObjects(Header header)
     private static readonly FrozenSet<string> Yes = FrozenSet.Create(
         StringComparer.OrdinalIgnoreCase, "true", "yes", "1", "wahr", "vrai", "verdadero", "vero", "waar", "verdadeiro", "истина");
 
-    private static readonly string[] TypeHeadings = ["type", "typ", "tipo", "тип", "objectclass", "objecttype"];
-    private static readonly string[] TemplateHeadings = ["template", "istemplate", "srmplaceholder"];
-    private static readonly string[] GuestHeadings = ["osaccordingtothevmwaretools", "osaccordingtotheconfigurationfile", "guestos"];
+    private static readonly string[] TypeHeadings = ["type", "typ", "tipo", "тип", "objectclass", "objecttype", "connectiontype"];
+    private static readonly string[] TemplateHeadings =
+        ["template", "istemplate", "srmplaceholder", "vinfotemplate", "vinfosrmplaceholder"];
+    private static readonly string[] GuestHeadings =
+        ["osaccordingtothevmwaretools", "vinfoostools", "osaccordingtotheconfigurationfile", "vinfoos", "guestos"];
 
     private readonly int[] _types = header.ColumnsOf(TypeHeadings);
     private readonly int[] _templates = header.ColumnsOf(TemplateHeadings);
