@@ -22,11 +22,13 @@ public class OrderingTests
     [InlineData(@"C:\Program Files\Eclipse Adoptium\21\bin", "java.exe klist.exe", "klist purge")]
     [InlineData(@"C:\Program Files\OpenSSH", "ssh.exe scp.exe", "ssh-agent")]
     [InlineData(@"C:\ProgramData\miniconda3\Library\bin", "curl.exe klist.exe", "certificates")]
+    [InlineData(@"C:\VulkanSDK\1.3\Bin", "vulkaninfo.exe", "graphics driver")]
     [InlineData(@"C:\Drop", "klist.exe", null)]
     [InlineData(@"C:\Program Files\Git\usr\bin", "ssh.exe curl.exe sort.exe", null)]
     public void A_vendors_well_known_shadowing_is_information_that_names_what_it_breaks(string folder, string files, string? breaks)
     {
-        var host = Host($"{folder};{Stock}").AddFolder(folder, files.Split(' ')).AddFolder(@"C:\Windows\System32", "klist.exe");
+        var host = Host($"{folder};{Stock}").AddFolder(folder, files.Split(' '))
+            .AddFolder(@"C:\Windows\System32", "klist.exe", "vulkaninfo.exe");
 
         var finding = host.Audit().Only("shadowed-command");
 
@@ -36,6 +38,7 @@ public class OrderingTests
 
     [Theory]
     [InlineData(@"C:\Python313;C:\Program Files\Zulu\zulu-21\bin;%GRADLE_HOME%\bin;C:\Program Files\Git\cmd", 0)]
+    [InlineData(@"C:\Anaconda3;C:\Anaconda3\Library\usr\bin;C:\Anaconda3\Library\bin", 0)]
     [InlineData(@"C:\Python313;D:\msys64\usr\bin;C:\cygwin64\bin", 2)]
     public void Offline_only_a_folder_that_is_named_for_unix_tools_is_a_warning(string ahead, int warnings)
     {

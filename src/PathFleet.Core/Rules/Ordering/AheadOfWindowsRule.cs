@@ -46,6 +46,9 @@ internal sealed partial class AheadOfWindowsRule : IRule
 
     private static bool IsUnlisted(EntryFolder folder) => folder.MayHoldFiles && folder.Listing is null;
 
-    [GeneratedRegex(@"(\\USR\\BIN|\\(CYGWIN|GNUWIN|MSYS)[^\\]*(\\1\.0)?\\BIN|\\GOW\\BIN|\\USR\\LOCAL\\WBIN|\\(UNI?X-?(TOOLS|UTILS)|BUSYBOX)[^\\]*(\\BIN)?|\\MKSNT)$")]
+    // Anaconda lists its Library\usr\bin whether or not anything is installed there.
+    [GeneratedRegex(
+        @"((?<!\\LIBRARY)\\USR\\BIN|\\(CYGWIN|GNUWIN|MSYS)[^\\]*(\\1\.0)?\\BIN|\\GOW\\BIN|\\USR\\LOCAL\\WBIN"
+        + @"|\\(UNI?X-?(TOOLS|UTILS)|BUSYBOX)[^\\]*(\\BIN)?|\\MKSNT)$")]
     private static partial Regex UnixTools();
 }

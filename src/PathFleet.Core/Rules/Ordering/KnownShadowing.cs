@@ -6,6 +6,8 @@ namespace PathFleet.Core.Rules;
 /// <summary>Programs that well-known products ship under the name of one of Windows's, and that little depends on.</summary>
 internal static class KnownShadowing
 {
+    private const string DriversTool = "the graphics driver's own copy of the tool needs the full path";
+
     private static readonly Known[] All =
     [
         new("klist", "JAVA|JDK|JRE|KERBEROS|CONDA", ["java", "kinit", "ktab"], "Windows's klist purge and klist tickets do not work by that name"),
@@ -13,6 +15,10 @@ internal static class KnownShadowing
         new("convert", "MAGICK", ["magick", "mogrify"], "converting a FAT volume to NTFS needs the full path"),
         new("bash", @"GIT[^\\]*\\BIN$", ["git"], "bash does not start WSL"),
         new("recover", @"NETWORKER|\\NSR\\", ["nsrexecd"], "recovering a file from a bad disk needs the full path"),
+        new("sudo", "GSUDO", ["gsudo"], "sudo is gsudo, whose options differ from Windows's"),
+        new("vulkaninfo", "VULKAN", [], DriversTool),
+        new("nvidia-smi", "NVIDIA", [], DriversTool),
+        new("clinfo", "AMD|OPENCL", [], DriversTool),
     ];
 
     /// <summary>What it breaks, as a clause; null unless the hiding is a known and harmless one.</summary>
