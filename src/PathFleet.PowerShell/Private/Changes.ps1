@@ -15,7 +15,7 @@ function ConvertTo-Fix([Management.Automation.PSCmdlet] $Cmdlet, [object[]] $Fix
             }
         }
         else {
-            ConvertTo-Field ($Arguments + @{ kind = $fix.ToLowerInvariant() })
+            ConvertTo-Field ($Arguments + @{ kind = $fix })
         }
     }
 }
@@ -26,7 +26,17 @@ function ConvertTo-Field([object] $Values) {
     $fields = @{}
     foreach ($name in $names) {
         $value = $Values.$name
-        if ($value -is [switch]) {
+        if ($name -in 'waves', 'days', 'also') {
+            # Lists of text to the API, though PowerShell makes a scalar of one item and a number of 1.
+            $value = [string[]] @(foreach ($item in $value) { "$item" })
+        }
+        elseif ($name -in 'kind', 'rule', 'position') {
+            $value = "$value".ToLowerInvariant()
+        }
+        elseif ($value -is [Collections.IDictionary]) {
+            $value = ConvertTo-Field $value
+        }
+        elseif ($value -is [switch]) {
             $value = $value.IsPresent
         }
         elseif ($value -is [datetime]) {
@@ -63,6 +73,7 @@ function Format-Plan([object] $Change, [object] $Summary) {
         "$($setting.Name) $((ConvertTo-Json -InputObject $setting.Value -Compress) -replace '"')"
     }
 
+    "Scope: $($Change.scope) $($Change.variable)$($Change.sid)".TrimEnd()
     "Rollout: $($settings -join '; ')"
     $Summary.headline
     foreach ($row in Get-SummaryRow $Summary) {
@@ -72,8 +83,9 @@ function Format-Plan([object] $Change, [object] $Summary) {
     "Digest: $($Change.digest)"
 }
 
+# Every list is taken, so that no kind of consequence can be hidden from an approver.
 function Get-SummaryRow([object] $Summary) {
-    $rows = @($Summary.commands) + @($Summary.services) + @($Summary.edits) + @($Summary.warnings)
+    $rows = @(foreach ($list in $Summary.PSObject.Properties.Where({ $_.Value -is [array] })) { $list.Value })
     foreach ($risk in 'danger', 'caution') {
         $rows.Where({ $_.risk -eq $risk })
     }
@@ -103,6 +115,9 @@ function Receive-Change([Management.Automation.PSCmdlet] $Cmdlet, [long] $Id, [s
             $status = Format-Counts $now
             if ($now.waitingUntil) {
                 $status += "; waiting until $($now.waitingUntil)"
+            }
+            elseif ($now.waitingAt -eq 'restart') {
+                $status += "; waiting for $($now.awaited) to restart"
             }
 
             @{ Busy = $now.state -eq $While -and $now.waitingAt -ne 'manual'; Done = $now.total - $left; Status = $status }

@@ -83,7 +83,20 @@ function Test-HostsNamed([Management.Automation.PSCmdlet] $Cmdlet) {
 
 # The hosts that a reading command is about: those named, that have any of the tags.
 function Select-Host([Management.Automation.PSCmdlet] $Cmdlet, [string[]] $Names, [string[]] $Tags) {
-    $records = if (Test-HostsNamed $Cmdlet) { Find-Host $Cmdlet $Names -Wildcards } else { Get-ApiList $Cmdlet hosts }
+    if (Test-HostsNamed $Cmdlet) {
+        $records = Find-Host $Cmdlet $Names -Wildcards
+    }
+    else {
+        $records = Get-ApiList $Cmdlet hosts
+        $used = @($records.tags)
+        foreach ($tag in $Tags) {
+            # A mistyped tag must not pass for hosts with nothing wrong.
+            if ($tag -notin $used) {
+                $Cmdlet.WriteWarning("No host has the tag '$tag'.")
+            }
+        }
+    }
+
     foreach ($record in $records) {
         if (-not $Tags -or $record.tags.Where({ $_ -in $Tags })) {
             $record
@@ -154,7 +167,8 @@ function ConvertTo-NewHost([Management.Automation.PSCmdlet] $Cmdlet, [string] $N
         }
     }
 
-    $row['tags'] = [string[]] @($tags -match '\S')
+    # Export-Csv writes a list as the name of its type.
+    $row['tags'] = [string[]] @($tags -match '\S' -notmatch '^System\.\w+\[\]$')
 
     # A value of the wrong kind would make the service refuse every host in the request.
     if ($row['port'] -notmatch '^[0-9]{0,5}$' -or "$($row['transport'])" -notin '', 'registry', 'cim') {

@@ -42,6 +42,9 @@ function Get-PathFleetChange {
         [switch] $PerHost
     )
 
+    # Piped hosts share their changes.
+    begin { $seen = [Collections.Generic.HashSet[long]]::new() }
+
     process {
         if ($PSBoundParameters.ContainsKey('Id')) {
             $changes = foreach ($number in $Id) { Invoke-Api $PSCmdlet GET "changes/$number" -Target $number }
@@ -50,7 +53,7 @@ function Get-PathFleetChange {
             $changes = Get-ApiList $PSCmdlet changes @{ host = $ComputerName; awaitingMe = "$AwaitingMe" }
         }
 
-        foreach ($change in @($changes).Where({ $_ -and (-not $State -or $_.state -in $State) })) {
+        foreach ($change in @($changes).Where({ $_ -and (-not $State -or $_.state -in $State) -and $seen.Add($_.id) })) {
             if ($Summary) {
                 foreach ($plan in Invoke-Api $PSCmdlet GET "changes/$($change.id)/summary" -Target $change.id) {
                     foreach ($row in Get-SummaryRow $plan) {

@@ -45,17 +45,20 @@ function New-PathFleetChange {
         [ValidateNotNullOrEmpty()]
         [string] $Subject,
 
-        # The entry to add, remove, replace or move.
+        # The entry to add, remove, replace or move, or the folder for secure-folder.
         [string] $Entry,
 
         # For replace: the new entry.
         [string] $With,
 
         # For add and move: start or end.
-        [ValidateSet('start', 'end', IgnoreCase = $false)]
+        [ValidateSet('start', 'end')]
         [string] $Position,
 
-        # For add and replace: refuses a host that lacks the new folder.
+        # For set: the variable's new value.
+        [string] $Value,
+
+        # For add, replace and set: refuses a host that lacks the new folder.
         [switch] $IfExists,
 
         # The value to edit. The machine PATH when left out.
@@ -90,7 +93,7 @@ function New-PathFleetChange {
 
     begin {
         $names = [Collections.Generic.List[string]]::new()
-        $arguments = Select-Parameter $PSBoundParameters Entry, With, Position, IfExists
+        $arguments = Select-Parameter $PSBoundParameters Entry, With, Position, Value, IfExists
         $body = ConvertTo-Field (Select-Parameter $PSBoundParameters Title, Rule, Subject, Scope, Sid, Variable)
         if ([bool] $Fix -eq [bool] $Rule -or ($Rule -and $arguments.Count -gt 0)) {
             $PSCmdlet.ThrowTerminatingError((New-Failure 'Give either -Fix with its arguments, or -Rule.' NoFix InvalidArgument))
@@ -100,7 +103,11 @@ function New-PathFleetChange {
             $body['fixes'] = @(ConvertTo-Fix $PSCmdlet $Fix $arguments)
         }
 
-        $body['rollout'] = ConvertTo-Field ($Rollout + (Select-Parameter $PSBoundParameters Waves, MaxFailures, StartAt, Gate))
+        $body['rollout'] = ConvertTo-Field $Rollout
+        $overrides = ConvertTo-Field (Select-Parameter $PSBoundParameters Waves, MaxFailures, StartAt, Gate)
+        foreach ($field in $overrides.Keys) {
+            $body['rollout'][$field] = $overrides[$field]
+        }
     }
 
     process { $names.AddRange([string[]] @(Get-HostName $PSCmdlet $ComputerName)) }

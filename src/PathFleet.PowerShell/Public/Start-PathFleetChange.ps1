@@ -4,6 +4,7 @@ function Start-PathFleetChange {
     Writes an approved change to its hosts, or resumes a halted one.
     .DESCRIPTION
     With -Wait, a rollout that halts is an error, and hosts that it missed are a warning. The wait also ends at a manual gate.
+    At a restart gate it lasts until the wave's hosts have restarted.
     .EXAMPLE
     Start-PathFleetChange 12 -Wait
     .EXAMPLE

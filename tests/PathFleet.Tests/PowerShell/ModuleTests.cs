@@ -6,6 +6,7 @@ using PathFleet.Lab;
 using PathFleet.Remote;
 using PathFleet.Storage.Access;
 using PathFleet.Tests.Changes.Samba;
+using PathFleet.Tests.Manual;
 
 namespace PathFleet.Tests.PowerShell;
 
@@ -36,6 +37,7 @@ public sealed class ModuleTests
             ["APPROVER"] = (await service.ClientAsync(Role.Approver, "arne")).Token!,
             ["HOSTS"] = $"Name,Address,Port\nweb01,{hosts[0].Address},{hosts[0].Port}\nweb02,{hosts[1].Address},{hosts[1].Port}",
             ["DEAD"] = $"{dead}:{Loopback.FreePort(dead)}",
+            ["MANUAL"] = string.Join('\f', new ManualPage("docs/powershell.md").Blocks("Clean up a fleet", "powershell")),
             ["RULES"] = string.Join(',', RuleCatalog.All.Select(rule => rule.Id)),
             ["FIXES"] = string.Join(',', FixKinds.All.Select(fix => fix.Kind)),
             ["VERSION"] = typeof(Fix).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
@@ -55,6 +57,7 @@ public sealed class ModuleTests
     {
         var host = await cleanup.AddAsync(SambaHost.StartAsync(Cancellation));
         await host.Drives.CreateFilesAsync([@"C:\Tools\tool.exe"], Cancellation);
+        await host.Drives.SetAclAsync(@"C:\Tools", $"{StockWindows.LockedDownAcl}(A;;0x1301bf;;;AU)", Cancellation);
         await host.SetPathAsync(Untidy, Cancellation);
         return host;
     }

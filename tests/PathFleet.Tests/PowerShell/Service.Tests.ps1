@@ -73,6 +73,10 @@ Describe 'Hosts' {
         (Get-PathFleetHost).ComputerName | Should -Be web01, web02
     }
 
+    It 'takes its own hosts back from a CSV file, which cannot hold their tags' {
+        (Get-PathFleetHost web01 | ConvertTo-Csv | ConvertFrom-Csv | Add-PathFleetHost).Tags | Should -Be köln
+    }
+
     It 'reads every page' {
         $null = 1..1001 | ForEach-Object { "bulk$_" } | Add-PathFleetHost -Tag bulk
         $hosts = Get-PathFleetHost -Tag bulk, absent
@@ -110,7 +114,8 @@ Describe 'Scans' {
         $findings | Out-String -Width 120 | Should -Match 'ComputerName +Severity +Rule +Message'
         "$failures" | Should -Match "'nope'"
         (Get-PathFleetFinding web02 -Severity $findings[0].Severity).Rule | Should -Contain duplicate
-        Get-PathFleetFinding -Rule duplicate -Tag absent | Should -BeNullOrEmpty
+        Get-PathFleetFinding -Rule duplicate -Tag absent -WarningVariable warnings | Should -BeNullOrEmpty
+        "$warnings" | Should -Match "No host has the tag 'absent'"
         ('web02' | Get-PathFleetCommand tool).File | Should -Be 'C:\Tools\tool.exe'
         (Get-PathFleetHost web01 -Detailed).Path.Entries[-1].Raw | Should -Be 'C:\Tools'
     }
@@ -145,6 +150,7 @@ Describe 'Changes' {
         ($tidy | Get-PathFleetChange -Summary).Entry | Should -Contain 'C:\Tools'
         ($tidy | Get-PathFleetChange -PerHost).ComputerName | Should -Be web01, web02
         @() | Get-PathFleetChange | Should -BeNullOrEmpty
+        (Get-PathFleetHost web* | Get-PathFleetChange).Id | Should -Be $tidy.Id
     }
 
     It 'passes on the refusals of the service' {
@@ -224,13 +230,34 @@ Describe 'Changes' {
     }
 
     It 'plans from a rule, and from several fixes' {
-        $byRule = New-PathFleetChange Rule -Tag köln -Rule duplicate -Wait
+        $byRule = New-PathFleetChange Rule -Tag köln -Rule Duplicate -Wait
         $several = New-PathFleetChange Several -ComputerName web01 -Fix clean-up, @{ Kind = 'add'; Entry = 'C:\A' } -Rollout @{ pauseSeconds = 5 }
 
         $byRule.Counts.Pending | Should -Be 1
         $several.Fixes.Kind | Should -Be remove-duplicates, remove-empty, remove-invalid, add
         $several.Rollout.PauseSeconds | Should -Be 5
         { New-PathFleetChange Odd -All -Fix add, remove -Entry C:\A } | Should -Throw '*one kind of fix*'
+    }
+
+    It 'takes values as PowerShell users write them' {
+        $rollout = @{ Waves = 1, '50%'; Gate = 'time'; Window = @{ Days = 'saturday'; Start = '22:00'; End = '04:00'; TimeZone = 'UTC' } }
+
+        $change = New-PathFleetChange Loose -ComputerName web01 -Fix Add -Entry C:\A -Position Start -Gate Manual -Rollout $rollout
+
+        $change.Fixes.Position, $change.Rollout.Gate, $change.Rollout.Window.Days[0] | Should -Be start, manual, saturday
+        $change.Rollout.Waves | Should -Be '1', '50%'
+    }
+
+    It 'shows the approver who loses which right, and which variable is set' {
+        $closing = New-PathFleetChange Close -ComputerName web01 -Scope folder-permissions -Fix secure-folder -Entry C:\Tools -Wait
+        $setting = New-PathFleetChange Set -ComputerName web01 -Scope machine-variable -Variable JAVA_HOME -Fix set -Value C:\Jdk -Wait
+
+        $closing, $setting | Approve-PathFleetChange -WhatIf -InformationVariable shown 6> $null
+
+        "$($shown[0])" | Should -BeLike '*Authenticated Users loses in C:\Tools*'
+        "$($shown[1])" | Should -BeLike '*machine-variable JAVA_HOME*'
+        "$(($closing | Get-PathFleetChange -Summary).Message)" | Should -BeLike '*loses in C:\Tools*'
+        $setting.Fixes.Value | Should -Be 'C:\Jdk'
     }
 }
 
@@ -244,5 +271,23 @@ Describe 'Progress' {
         @($rows).Count, @($rows | Where-Object Ending -eq fixed).Count | Should -Be $report.Opened, $report.Fixed
         (Get-PathFleetProgress -To (Get-Date).AddHours(-1)).Opened | Should -Be 0
         { Get-PathFleetProgress -Tag nowhere -ErrorAction Stop } | Should -Throw '*No host has the tag*'
+    }
+}
+
+Describe 'The manual' {
+    It 'cleans up a fleet as its page says' {
+        function Get-ADComputer { [pscustomobject] @{ Name = 'WEB01'; DistinguishedName = 'CN=WEB01' } }
+        $PSDefaultParameterValues['*-PathFleet*:Confirm'] = $false
+        $PSDefaultParameterValues['*-PathFleet*:ErrorAction'] = 'Stop'
+        Remove-PathFleetHost locked
+        $draft, $approve, $write = $env:MANUAL.Split("`f").ForEach({ [scriptblock]::Create($_) })
+
+        $null = . $draft
+        $null = Connect-As $env:APPROVER
+        $null = . $approve 6> $null
+        $null = Connect-As $env:OPERATOR
+        $applied, $written, $undone = . $write
+
+        $applied.State, $written.ComputerName, $undone.State | Should -Be applied, web01, rolled-back
     }
 }
