@@ -22,7 +22,10 @@ internal static class DoctorCommand
     {
         var host = new Argument<string>("HOST") { Description = "A name or address; with --data, a host of that install, reached with its stored credential" };
         var port = new Option<int?>("--port") { Description = "Default: 445 for registry, 5985 for cim; 5986 means HTTPS", HelpName = "N" };
-        var write = new Option<bool>("--write") { Description = "Also write, read back and remove scratch values under the backup key" };
+        var write = new Option<bool>("--write")
+        {
+            Description = "Also write, read back and remove scratch values under the backup key; with --deep, a scratch folder too",
+        };
         var deep = new Option<bool>("--deep") { Description = "Also read the host in both SMB modes and over CIM, and compare" };
         var otherPort = new Option<int?>("--other-port") { Description = "With --deep, the port of the other transport", HelpName = "N" };
         var report = new Option<string>("--report") { Description = "With --deep, save the report that has no names", HelpName = "FILE" };
@@ -85,9 +88,8 @@ internal static class DoctorCommand
     private static async Task<bool> ExamineAsync(
         DoctorRun run, HostTarget target, ServiceArguments arguments, CancellationToken cancellationToken)
     {
-        using var settings = new ConfigurationManager();
-        settings.AddSettingSources(arguments);
-        ConnectionTests.EnsureAllowed(run.Write, settings.Read<WriteSettings>(WriteSettings.Section));
-        return await run.ExamineAsync(new DirectDial(settings.Read<ConnectionOptions>("Connection")), target, cancellationToken);
+        ConnectionTests.EnsureAllowed(run.Write, Settings.Read<WriteSettings>(WriteSettings.Section, arguments));
+        var dial = new DirectDial(Settings.Read<ConnectionOptions>("Connection", arguments));
+        return await run.ExamineAsync(dial, target, cancellationToken);
     }
 }

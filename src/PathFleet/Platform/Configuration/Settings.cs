@@ -43,12 +43,13 @@ internal static class Settings
         return new DataFolder(early[$"{Root}:DataFolder"] is { Length: > 0 } set ? set : DataFolder.Default);
     }
 
-    /// <summary>The settings for a command that runs without the service.</summary>
-    public static T Read<T>(string section)
-        where T : new()
+    /// <summary>The settings for a command that runs without the service, checked as the service checks them.</summary>
+    public static T Read<T>(string section, ServiceArguments? arguments = null)
+        where T : class, new()
     {
         using var configuration = new ConfigurationManager();
-        configuration.AddSettingSources(new ServiceArguments());
+        configuration.AddSettingSources(arguments ?? new ServiceArguments());
+        SettingsCheck.Run(configuration, section, () => configuration.Read<T>(section), ShippedSections());
         return configuration.Read<T>(section);
     }
 
@@ -63,6 +64,14 @@ internal static class Settings
         services.AddSingleton(new SettingsSection(section, typeof(T), provider => provider.GetRequiredService<T>()));
         services.AddSingleton(provider => provider.GetRequiredService<IOptions<T>>().Value);
         return services.AddOptions<T>().BindConfiguration($"{Root}:{section}");
+    }
+
+    // With no service there are no features to name the sections, but the shipped file has them all.
+    private static List<string> ShippedSections()
+    {
+        using var shipped = new ConfigurationManager();
+        shipped.AddJsonFile(ShippedFile, optional: true);
+        return [.. shipped.GetSection(Root).GetChildren().Select(section => section.Key)];
     }
 }
 

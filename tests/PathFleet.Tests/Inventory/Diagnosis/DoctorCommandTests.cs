@@ -67,6 +67,9 @@ public sealed class DoctorCommandTests
     [InlineData("--other-port must be", "--deep", "--other-port", "0")]
     [InlineData("PATHFLEET_PASSWORD", "--user", "admin1")]
     [InlineData("read-only", "--write", "--PathFleet:Writes:ReadOnly=true")]
+    [InlineData("ReadOnli is not a setting", "--write", "--PathFleet:Writes:ReadOnli=true")]
+    [InlineData("PathFleet:PlainMode is not a setting", "--PathFleet:PlainMode=true")]
+    [InlineData("ReplyTimeout must be a time", "--PathFleet:Connection:ReplyTimeout=30")]
     public async Task What_cannot_run_exits_with_2_before_the_host_is_dialled(string message, params string[] flags)
     {
         await using var host = WinRmHost.Start();
