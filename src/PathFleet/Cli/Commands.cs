@@ -36,7 +36,7 @@ internal static class Commands
     {
         // No response files: a value such as a PATH may start with @.
         var parsed = Create().Parse([.. args.SelectMany(ServiceOptions.ExpandSetting)], new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parsed.Errors.Count > 0)
+        if (UsageError.IsIn(parsed))
         {
             return Fail(UsageError.Describe(parsed));
         }

@@ -41,6 +41,7 @@ public sealed class HelpTests
     [InlineData("version", "--version")]
     [InlineData("token craete", "create")]
     [InlineData("serve --url=http://localhost:1", "--urls")]
+    [InlineData("doctor --dep web01", "--deep")]
     [InlineData("frobnicate", null)]
     [InlineData("x", null)]
     public void A_mistyped_word_gets_the_nearest_and_a_strange_one_nothing(string commandLine, string? meant)
@@ -57,6 +58,15 @@ public sealed class HelpTests
         var result = await PathFleetProcess.RunAsync(["chekc", "web01"]);
 
         Assert.Equal(new(2, "", "pathfleet: 'chekc' is not a command or flag here. Did you mean 'check'? See pathfleet --help.\n"), result);
+    }
+
+    [Fact]
+    public async Task A_mistyped_flag_among_the_hosts_gets_a_suggestion_and_its_value_is_not_repeated()
+    {
+        var result = await PathFleetProcess.RunAsync(["check", "--value", "x", "--usr=auditor"]);
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains("'--usr' is not a command or flag here. Did you mean '--user'?", result.Error);
     }
 
     private static IEnumerable<Command> WithSubcommands(Command command) => command.Subcommands.SelectMany(WithSubcommands).Prepend(command);

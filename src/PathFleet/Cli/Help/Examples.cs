@@ -26,12 +26,13 @@ internal static class Examples
         [
             new("Audit two servers", """check web01 sql02 --user "CORP\auditor" """),
             new("Audit a list, for a spreadsheet", "check --hosts servers.csv --user auditor@corp.example --format csv"),
-            new("See what a fix would do to a value", """check --value "C:\Windows;C:\Tools;c:\tools" --fix remove-duplicates"""),
+            new("See what a clean-up would do to a value", """check --value "C:\Windows;C:\Tools;c:\tools" --fix clean-up"""),
             new("Audit an exported key", "check --file environment.reg --format json"),
         ],
         ["doctor"] =
         [
             new("Find the step at which reaching a host fails", """doctor web01 --user "CORP\auditor" """),
+            new("Self-test a first real host", "doctor web01.corp.example --user auditor@corp.example --deep --write --report report.txt"),
             new("Test a host with the install's stored credential, and a scratch write", "doctor web01 --data ./data --write"),
         ],
         ["token"] = [new("A token for a monitoring system", "token create --user prometheus --role viewer --data ./data")],

@@ -1,22 +1,34 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 
 namespace PathFleet.Cli.Help;
 
 /// <summary>The one line for a command line that does not parse, with a suggestion for a mistyped command or flag.</summary>
 internal static class UsageError
 {
+    /// <summary>A mistyped flag can parse, as a host or a file.</summary>
+    public static bool IsIn(ParseResult parsed) =>
+        parsed.Errors.Count > 0 || Suggestion(parsed, FlagsTakenForArguments(parsed)) is not null;
+
     public static string Describe(ParseResult parsed)
     {
-        var command = parsed.CommandResult.Command;
-        var help = $"See {$"pathfleet {HelpWithExamples.NameOf(command)}".TrimEnd()} --help.";
+        var help = $"See {$"pathfleet {HelpWithExamples.NameOf(parsed.CommandResult.Command)}".TrimEnd()} --help.";
+        var cause = Suggestion(parsed, FlagsTakenForArguments(parsed).Concat(parsed.UnmatchedTokens))
+            ?? string.Join(" ", parsed.Errors.Select(error => error.Message));
+        return $"{cause} {help}";
+    }
 
-        // What follows a mistyped word is misread too, so only that word is worth a mention.
-        if (parsed.UnmatchedTokens is [var word, ..] && Nearest(word, KnownWords(command)) is { } meant)
-        {
-            return $"'{word}' is not a command or flag here. Did you mean '{meant}'? {help}";
-        }
+    private static IEnumerable<string> FlagsTakenForArguments(ParseResult parsed) => parsed.CommandResult.Children
+        .OfType<ArgumentResult>()
+        .SelectMany(argument => argument.Tokens, (_, token) => token.Value)
+        .Where(word => word.StartsWith("--", StringComparison.Ordinal));
 
-        return $"{string.Join(" ", parsed.Errors.Select(error => error.Message))} {help}";
+    // What follows a mistyped word is misread too, so only that word is worth a mention.
+    private static string? Suggestion(ParseResult parsed, IEnumerable<string> misread)
+    {
+        var word = misread.FirstOrDefault()?.Split('=')[0];
+        var meant = word is null ? null : Nearest(word, KnownWords(parsed.CommandResult.Command));
+        return meant is null ? null : $"'{word}' is not a command or flag here. Did you mean '{meant}'?";
     }
 
     private static IEnumerable<string> KnownWords(Command command) =>
@@ -24,7 +36,7 @@ internal static class UsageError
 
     private static string? Nearest(string word, IEnumerable<string> known)
     {
-        var typed = word.Split('=')[0].TrimStart('-').ToLowerInvariant();
+        var typed = word.TrimStart('-').ToLowerInvariant();
         var allowed = typed.Length < 6 ? 1 : 2;
         return known
             .Select(name => (Name: name, Slips: Slips(typed, name.TrimStart('-'))))
