@@ -35,10 +35,10 @@ internal static class DoctorTable
     // Details can quote the host, whose control characters must not reach the terminal.
     private static IEnumerable<string> Rows(StepState state, string title, string detail, string? remedy)
     {
-        yield return $"{state.ToKebab(),-8} {title,-14} {PathText.Visible(detail)}";
+        yield return $"{state.ToKebab(),-8} {title,-17} {PathText.Visible(detail)}";
         if (remedy is not null)
         {
-            yield return $"{"",-8} {"Remedy",-14} {PathText.Visible(remedy)}";
+            yield return $"{"",-8} {"Remedy",-17} {PathText.Visible(remedy)}";
         }
     }
 }
