@@ -15,6 +15,7 @@ public sealed record ClosingPlan(PermissionPlan Plan, PermissionEffects Effects,
 public sealed class FolderCloser
 {
     private readonly PathAnalysis _host;
+    private readonly HostPermissions _audited;
     private readonly Places _read;
     private readonly HostAccounts _accounts;
 
@@ -27,11 +28,16 @@ public sealed class FolderCloser
     public FolderCloser(HostObservation observation, Places read, HostAccounts accounts)
     {
         (_host, _read, _accounts) = (PathAnalysis.Of(observation), read, accounts);
+        _audited = new HostPermissions(observation);
         _planned = new Places(read.All);
     }
 
     /// <summary>False when only a folder above has to change, so that the tree below need not be read.</summary>
-    public bool NeedsWholeTree(ChosenFolder folder) => ClosableRoutes(folder, EditorFor(folder)).Any(route => IsInside(route, folder));
+    public bool NeedsWholeTree(ChosenFolder folder) =>
+        ClosableRoutes(folder, EditorFor(folder)).Any(route => IsInside(route, folder))
+        || SearchedIn(folder).Where(held => !IsSame(held.Path, folder.Path))
+            .SelectMany(held => _audited.RoutesTo(held.Entry))
+            .Any(route => IsInside(route, folder));
 
     public ClosingPlan Plan(FolderChoice choice, IReadOnlyList<TreeTop> tops)
     {
@@ -55,7 +61,12 @@ public sealed class FolderCloser
             }
         }
 
-        var remaining = choice.Folders.SelectMany(Remaining).ToList();
+        var remaining = choice.Folders.SelectMany(folder => Remaining(folder, choice)).Distinct().ToList();
+        if (steps.Count == 0 && remaining.Count == 0)
+        {
+            remaining.AddRange(choice.Folders.SelectMany(OpenThroughLinks).Distinct());
+        }
+
         if (steps.Count == 0 && remaining.Count > 0)
         {
             return ClosingPlan.Refused(string.Join(' ', remaining.Concat(_left.Notes())));
@@ -70,11 +81,12 @@ public sealed class FolderCloser
         };
         var effects = PermissionEffects.Of(plan, _read, _accounts);
         return new ClosingPlan(
-            plan, effects, [.. _notes.Concat(remaining).Concat(_left.Notes()).Concat(Cautions(steps, effects)).Distinct()], null);
+            plan, effects, [.. _notes.Concat(remaining).Concat(_left.Notes()).Concat(Cautions(steps)).Distinct()], null);
     }
 
-    private static bool IsInside(WriteRoute route, ChosenFolder folder) =>
-        route.Path.Equals(folder.Path, StringComparison.OrdinalIgnoreCase);
+    private static bool IsInside(WriteRoute route, ChosenFolder folder) => FolderSyntax.IsWithin(route.Path, folder.Path);
+
+    private static bool IsSame(string path, string other) => path.Equals(other, StringComparison.OrdinalIgnoreCase);
 
     private static bool Names(string given, AccountName account) => account.Name is { } name
         && (name.Equals(given, StringComparison.OrdinalIgnoreCase) || name.EndsWith($@"\{given}", StringComparison.OrdinalIgnoreCase));
@@ -98,21 +110,30 @@ public sealed class FolderCloser
 
     private AclEditor EditorFor(ChosenFolder folder) => new(_accounts, AlsoSids(folder));
 
-    private List<WriteRoute> Routes(ChosenFolder folder)
+    /// <summary>The PATH's folders that this one is or holds, each with its path without links.</summary>
+    private IEnumerable<(EntryFolder Entry, string Path)> SearchedIn(ChosenFolder folder) =>
+        from item in _host.DistinctFolders
+        where item.Folder is { Kind: FolderKind.Local, State: FolderState.Exists }
+        let path = _audited.Places.RealPathOf(item.Folder.Path)
+        where FolderSyntax.IsWithin(path, folder.Path)
+        select (item.Folder, path);
+
+    private List<WriteRoute> Routes(string folder)
     {
-        var top = _planned.Find(folder.Path);
+        var top = _planned.Find(folder);
         var programs = (top?.Children ?? []).Where(child => PermissionQuestions.IsCode(child.Name, _host.Extensions))
-            .Select(child => (child.Name, Facts: _planned.Find(Places.Join(folder.Path, child.Name))))
+            .Select(child => (child.Name, Facts: _planned.Find(Places.Join(folder, child.Name))))
             .Where(file => file.Facts is { Kind: FileKind.File, Acl: not null })
             .GroupBy(file => file.Facts!.Acl!, file => file.Name)
             .Select(same => new FileGroup(same.Key, same.Count(), [.. same.Order(StringComparer.Ordinal).Take(3)]));
         return new WriteRoutes(_planned, _accounts)
-            .To(folder.Path, top?.Acl, programs, mayBeEmpty: top?.Children?.All(child => child.IsFolder) == true);
+            .To(folder, top?.Acl, programs, mayBeEmpty: top?.Children?.All(child => child.IsFolder) == true);
     }
 
     /// <summary>A named account's route closes with its ownership, or stays. Trying tells which.</summary>
     private IEnumerable<WriteRoute> ClosableRoutes(ChosenFolder folder, AclEditor editor) =>
-        Routes(folder).Where(route => IsInside(route, folder) || (_planned.Find(route.Path)?.Acl is { } acl && !editor.Guard(acl, ParentAcl(route.Path)).Equals(acl)));
+        Routes(folder.Path).Where(route => IsInside(route, folder)
+            || (_planned.Find(route.Path)?.Acl is { } acl && !editor.Guard(acl, ParentAcl(route.Path)).Equals(acl)));
 
     private void Close(ChosenFolder folder, bool isWhole)
     {
@@ -120,7 +141,7 @@ public sealed class FolderCloser
         _notes.AddRange(folder.Also.Where(given => SidsNamedBy(given).Count != 1)
             .Select(given => $"'{Wording.Show(given)}' names no one account in these permissions, and is ignored. Its SID would do."));
         var routes = ClosableRoutes(folder, editor).ToList();
-        foreach (var above in FolderSyntax.Ancestors(folder.Path).Where(path => routes.Exists(route => route.Path.Equals(path, StringComparison.OrdinalIgnoreCase))))
+        foreach (var above in FolderSyntax.Ancestors(folder.Path).Where(path => routes.Exists(route => IsSame(route.Path, path))))
         {
             if (OffLimits.Why(above, _host) is null && _planned.Find(above) is { Kind: FileKind.Folder, Acl: { IsExact: true } acl } place)
             {
@@ -179,21 +200,36 @@ public sealed class FolderCloser
             .ThenBy(step => step.Path, StringComparer.Ordinal),
     ];
 
-    private IEnumerable<string> Remaining(ChosenFolder folder)
+    /// <summary>What stays open of the folder, and of the PATH's folders in it that have no fix of their own.</summary>
+    private IEnumerable<string> Remaining(ChosenFolder folder, FolderChoice choice)
     {
         var editor = EditorFor(folder);
-        foreach (var (who, route) in WriteRoute.Told(Routes(folder).DistinctBy(route => route.Grant.Sid)))
+        var held = SearchedIn(folder).Select(item => item.Path).Where(path => !choice.Folders.Any(chosen => IsSame(chosen.Path, path)));
+        var inHeld = held.SelectMany(path => StaysOpen(path, Routes(path).Where(route => IsInside(route, folder)), editor));
+        return StaysOpen(folder.Path, Routes(folder.Path), editor).Concat(inHeld);
+    }
+
+    /// <summary>The audit follows a program that is a link, and a plan does not.</summary>
+    private IEnumerable<string> OpenThroughLinks(ChosenFolder folder) =>
+        from held in SearchedIn(folder)
+        from told in WriteRoute.Told(_audited.RoutesTo(held.Entry).Where(route => route.Kind == RouteKind.Program))
+        select $"{Wording.Show(held.Path)} stays open: {told.Route.Sentence(told.Who)} "
+            + "PathFleet does not follow a link to a program. Change the permissions of its target on the host.";
+
+    private IEnumerable<string> StaysOpen(string folder, IEnumerable<WriteRoute> routes, AclEditor editor)
+    {
+        foreach (var (who, route) in WriteRoute.Told(routes.DistinctBy(route => route.Grant.Sid)))
         {
             var advice = OffLimits.Why(route.Path, _host) is { } why ? $" {Wording.Show(route.Path)} {why}, so that is left to you."
                 : editor.Cuts(route.Grant.Sid) ? ""
                 : " A named account keeps its rights unless the fix lists it in 'also'.";
-            yield return $"{Wording.Show(folder.Path)} stays open: {route.Sentence(who)}{advice}";
+            yield return $"{Wording.Show(folder)} stays open: {route.Sentence(who)}{advice}";
         }
     }
 
-    private IEnumerable<string> Cautions(List<AclStep> steps, PermissionEffects effects)
+    private IEnumerable<string> Cautions(List<AclStep> steps)
     {
-        if (effects.OwnedCount > 0 && _accounts.Administrators is null)
+        if (_accounts.Administrators is null && steps.Exists(step => step.ChangesOwner && Principal.NeedsLookUp(step.Before.Owner)))
         {
             yield return "The members of the host's Administrators could not be read, so an owner who is replaced may be one of them.";
         }

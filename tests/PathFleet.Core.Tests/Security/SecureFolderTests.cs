@@ -1,5 +1,6 @@
 using PathFleet.Core.Fixes;
 using PathFleet.Core.HostLists;
+using PathFleet.Core.Observations;
 using PathFleet.Core.Securing;
 using PathFleet.Core.Security;
 using PathFleet.Remote;
@@ -56,6 +57,40 @@ public class SecureFolderTests
     }
 
     [Theory]
+    [InlineData($"O:BAD:PAI{Base}(A;OICIIO;0x1301bf;;;AU)", ClientFolder)]
+    [InlineData(Locked, $"O:BAD:P{Base}(A;OICI;0x1301bf;;;BU)")]
+    [InlineData($"O:BAD:P{Base}(A;;0x44;;;AU)", Locked)]
+    public async Task Closing_a_folder_closes_the_PATH_folder_that_it_holds(string holder, string held)
+    {
+        var host = With(Bin, (@"C:\Apps", holder), (Bin, held));
+        Assert.Contains("writable-folder", host.Rules());
+
+        var closing = await PlanAsync(host, @"C:\Apps");
+
+        Assert.Empty(closing.Plan.Steps.Aggregate(host, (edited, step) => edited.SetPermissions(step.Path, step.After.Sddl)).Rules());
+    }
+
+    [Fact]
+    public async Task A_held_PATH_folder_that_stays_open_is_named()
+    {
+        var host = With(Bin, (@"C:\Apps", ServerFolder), (Bin, $"O:BAD:P{Base}(A;OICI;0x1301bf;;;{Ann})"));
+
+        Assert.StartsWith($@"{Bin} stays open: CORP\ann can add files", Assert.Single((await PlanAsync(host, @"C:\Apps")).Notes));
+    }
+
+    [Fact]
+    public void A_folder_that_is_open_only_through_a_linked_program_is_not_called_closed()
+    {
+        var seen = With(Bin, (Program, $"O:BAD:P{Base}(A;;0x1301bf;;;AU)")).Observe();
+        var read = new Places(seen.Permissions!.Places);
+        read.Add([read.Find(Bin)! with { Children = [new("t.exe", IsFolder: false)] }, new(Program, FileKind.Link)]);
+
+        var closing = new FolderCloser(seen, read, Accounts).Plan(new FolderChoice([new(Bin, [])], []), [new(Bin, IsWhole: false)]);
+
+        Assert.Matches("stays open: Authenticated Users can change t.exe.*link", closing.Refusal);
+    }
+
+    [Theory]
     [InlineData(Ann)]
     [InlineData(@"corp\ANN")]
     [InlineData("ann")]
@@ -88,6 +123,10 @@ public class SecureFolderTests
         Assert.Equal([Bin], plan.Plan.Steps.Select(step => step.Path));
         Assert.Contains(plan.Notes, note => note.Contains("stays open: Everyone can replace", StringComparison.Ordinal));
     }
+
+    [Fact]
+    public async Task Members_that_were_never_asked_for_are_not_called_unreadable() =>
+        Assert.Empty((await PlanAsync(With(Bin, (Bin, $"O:BUD:P{Base}")))).Notes);
 
     [Fact]
     public async Task A_tree_past_the_limit_is_refused()
