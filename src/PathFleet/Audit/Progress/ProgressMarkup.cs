@@ -80,10 +80,12 @@ internal static class ProgressMarkup
         var rows = report.Changes.Select(change => Html($"""
             <td class="wraps">{Title(change)} <small class="muted">{change.State.ToKebab().Replace('-', ' ')}</small></td>
             <td class="nowrap" data-label="Started">{Time(change.StartedAt)}</td><td data-label="Drafted by">{change.Author}</td>
-            <td data-label="Approved by">{change.ApprovedBy} <small class="muted nowrap">{Time(change.ApprovedAt)}</small></td>
+            <td data-label="Approved by">{change.ApprovedBy} <small class="muted nowrap">{Approval(change)}</small></td>
             {Numbers(counts, change.Written, change.RolledBack)}
             """));
         return Section("Changes", "Those being applied in the period, as they stand now.", headings, [.. rows], "No change was applied.");
+
+        static string Approval(ProgressChange change) => change.StandingApproval ? "standing approval" : Time(change.ApprovedAt);
 
         IHtmlContent Title(ProgressChange change) => linkToChange is null
             ? Html($"#{change.Id} {change.Title}")

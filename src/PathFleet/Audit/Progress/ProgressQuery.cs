@@ -127,7 +127,16 @@ internal sealed class ProgressQuery(FleetDbContext db, TimeProvider time, DemoPl
             .ToDictionaryAsync(count => count.Id, count => (count.Written, RolledBack: count.All - count.Written), cancellationToken);
         var found = await changes.OrderBy(change => change.StartedAt)
             .Select(change => new ProgressChange(
-                change.Id, change.Title, change.State, change.Author, change.Reviewer, change.ReviewedAt, change.StartedAt, 0, 0))
+                change.Id,
+                change.Title,
+                change.State,
+                change.Author,
+                change.Reviewer,
+                change.ReviewedAt,
+                change.StartedAt,
+                0,
+                0,
+                change.IsStandingApproved))
             .ToListAsync(cancellationToken);
         return [.. found.Where(change => tag is null || counts.ContainsKey(change.Id)).Select(WithCounts)];
 

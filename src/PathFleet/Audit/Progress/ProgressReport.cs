@@ -66,6 +66,7 @@ internal sealed record ProgressCoverage(int Hosts, int Read, int ReadEarlier)
 
 /// <summary>A change that was being applied in the period, as it stands now.</summary>
 /// <param name="Written">Of the report's hosts, those that hold its edit.</param>
+/// <param name="StandingApproval">Its approver approved the routine, and did not see this plan.</param>
 internal sealed record ProgressChange(
     long Id,
     string Title,
@@ -75,13 +76,14 @@ internal sealed record ProgressChange(
     DateTimeOffset? ApprovedAt,
     DateTimeOffset? StartedAt,
     int Written,
-    int RolledBack)
+    int RolledBack,
+    bool StandingApproval)
 {
     public static IReadOnlyList<CsvColumn<ProgressChange>> Columns { get; } =
     [
         new("id", row => row.Id), new("title", row => row.Title), new("state", row => row.State), new("author", row => row.Author),
         new("approvedBy", row => row.ApprovedBy), new("approvedAt", row => row.ApprovedAt), new("startedAt", row => row.StartedAt),
-        new("written", row => row.Written), new("rolledBack", row => row.RolledBack),
+        new("written", row => row.Written), new("rolledBack", row => row.RolledBack), new("standingApproval", row => row.StandingApproval),
     ];
 }
 
