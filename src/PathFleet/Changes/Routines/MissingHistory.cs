@@ -8,7 +8,7 @@ namespace PathFleet.Changes.Routines;
 /// <summary>Tells a folder that is gone from one that is away, as during an upgrade or while a disk is unmounted.</summary>
 internal sealed class MissingHistory(FleetDbContext db, ObservationStore observations)
 {
-    private const int MostSnapshots = 50;
+    private const int ObservationsAtOnce = 50;
 
     /// <summary>The first of these entries that scans have not found missing, without a break, for as long as <paramref name="span"/>.</summary>
     public async Task<string?> FirstUnprovenAsync(long hostId, IReadOnlyList<string> entries, TimeSpan span, CancellationToken cancellationToken)
@@ -29,10 +29,20 @@ internal sealed class MissingHistory(FleetDbContext db, ObservationStore observa
             return entries[0];
         }
 
-        var since = await snapshots.Where(snapshot => snapshot.Id > first.Id).Take(MostSnapshots).Select(snapshot => snapshot.ObservationId).ToListAsync(cancellationToken);
-        var ids = since.Append(first.ObservationId).Distinct().ToList();
-        var seen = (await observations.LoadAsync(ids, cancellationToken)).Values.Select(PathAnalysis.Of).ToList();
-        return entries.FirstOrDefault(entry => seen.Count < ids.Count || !seen.TrueForAll(analysis => IsMissing(analysis, entry)));
+        var since = db.Snapshots.Where(snapshot => snapshot.HostId == hostId && snapshot.Id >= first.Id);
+        var ids = await since.Select(snapshot => snapshot.ObservationId).Distinct().ToListAsync(cancellationToken);
+        foreach (var batch in ids.Chunk(ObservationsAtOnce))
+        {
+            var seen = (await observations.LoadAsync(batch, cancellationToken)).Values.Select(PathAnalysis.Of).ToList();
+            var unproven = entries.FirstOrDefault(
+                entry => seen.Count < batch.Length || !seen.TrueForAll(analysis => IsMissing(analysis, entry)));
+            if (unproven is not null)
+            {
+                return unproven;
+            }
+        }
+
+        return null;
     }
 
     private static bool IsMissing(PathAnalysis analysis, string raw) =>

@@ -36,6 +36,14 @@ internal sealed record RoutineTerms(
             request.MaxHosts ?? UsualMaxHosts,
             request.MissingForHours ?? UsualMissingForHours,
             (request.Rollout ?? new Rollout()).Checked());
+
+        // It is what a script sends when its filter matched nothing. A routine that is sent back as it was read also says all: false.
+        var isEmptyList = request.All is null && (request.Hosts is [] || request.Tags is []) && terms.OwnSelection() is null;
+        if (isEmptyList && terms.Policy is not null)
+        {
+            throw Refusal.BadInput("The list of hosts or tags is empty. Leave it out to mean all the hosts of the policy.");
+        }
+
         return terms.Fault() is { } fault ? throw Refusal.BadInput(fault) : terms;
     }
 

@@ -14,9 +14,17 @@ internal sealed class WaitingReasons(FleetDbContext db, MissingHistory missing, 
     public async Task<string?> FindAsync(Change change, long hostId, HostObservation observation, EditDetails edit, CancellationToken cancellationToken)
     {
         return Harm.Of(observation, edit.Before, edit.After)
+            ?? AddsDeadEntry(edit.Edits())
             ?? await TooRecentAsync(change, hostId, Harm.DeadEntries(observation, edit.Before, edit.After), cancellationToken)
             ?? await WaivedAsync(change, hostId, edit.Edits(), cancellationToken)
             ?? await TakenBackAsync(change, hostId, edit.Edits(), cancellationToken);
+    }
+
+    /// <summary>It loses no command, but whoever creates that folder then has one on the machine PATH.</summary>
+    private static string? AddsDeadEntry(IReadOnlyList<EntryEdit> edits)
+    {
+        var dead = edits.FirstOrDefault(edit => edit is { Action: EditAction.Add, Reason: EditReason.Missing or EditReason.NotAFolder });
+        return dead is null ? null : $"{dead.Entry} would be added, and the host has no such folder.";
     }
 
     private async Task<string?> TooRecentAsync(Change change, long hostId, IReadOnlyList<string> dead, CancellationToken cancellationToken)

@@ -1,9 +1,12 @@
 using System.Net;
+using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using PathFleet.Changes.Routines;
 using PathFleet.Harness;
 using PathFleet.Platform.Jobs;
+using PathFleet.Storage;
 using PathFleet.Storage.Access;
+using PathFleet.Storage.Snapshots;
 using PathFleet.Tests.Changes.Support;
 
 namespace PathFleet.Tests.Changes.Routines;
@@ -53,6 +56,7 @@ public sealed class RoutineTests(ChangeRig rig) : IClassFixture<ChangeRig>
         var applied = (await routine.ChangesAsync())[0];
         var entry = (await admin.GetAsync($"activity?action=change.approved&subject={applied["id"]}"))["items"]![0]!;
         Assert.Contains("standing approval that approver1 gave the routine mixed", (string?)entry["detail"]);
+        Assert.True((bool?)(await admin.GetAsync("progress?tag=mixed"))["changes"]![0]!["standingApproval"]);
     }
 
     [Fact]
@@ -74,6 +78,50 @@ public sealed class RoutineTests(ChangeRig rig) : IClassFixture<ChangeRig>
 
         Assert.Equal(ChangeRig.Tidy, gone.Path);
         Assert.EndsWith(@"D:\App", remounted.Path!.Text);
+    }
+
+    [Fact]
+    public async Task A_break_counts_however_often_the_host_has_changed_since()
+    {
+        var routine = await RoutineRig.AddAsync(rig, "busy", 1);
+        var host = routine.Hosts[0].AppendPath(@"D:\App").AddFolder(@"D:\Data");
+        await rig.ScanAsync(host);
+        rig.Clock.Shift += TimeSpan.FromDays(6);
+        await rig.ScanAsync(host.AddFolder(@"D:\App", "app.exe"));
+        await rig.ScanAsync(host.Delete(@"D:\App"));
+        await rig.Service.UseAsync(async (FleetDbContext db) =>
+        {
+            var id = await db.Hosts.Where(row => row.Name == host.Name).Select(row => row.Id).SingleAsync();
+            var last = await db.Snapshots.AsNoTracking().Where(row => row.HostId == id).OrderBy(row => row.Id).LastAsync();
+            var copies = Enumerable.Range(0, 60).Select(_ => new Snapshot
+            {
+                HostId = id,
+                ObservationId = last.ObservationId,
+                TakenAt = last.TakenAt,
+                PathHash = last.PathHash,
+                PathChanged = false,
+            });
+            db.Snapshots.AddRange(copies);
+            return await db.SaveChangesAsync();
+        });
+        rig.Clock.Shift += TimeSpan.FromDays(2);
+        await routine.ApproveAsync();
+
+        await routine.RunAsync();
+
+        Assert.Empty(host.Writes);
+    }
+
+    [Fact]
+    public async Task A_folder_that_the_host_lacks_is_not_added_unseen()
+    {
+        var routine = await RoutineRig.AddAsync(rig, "adding", 2, fixes: [new { kind = "add", entry = @"C:\Agent" }]);
+        routine.Hosts[0].AddFolder(@"C:\Agent", "agent.exe");
+        await routine.ApproveAsync();
+
+        Assert.Equal("applied planned", await routine.RunAsync());
+
+        Assert.Equal([1, 0], routine.Hosts.Select(host => host.PathWrites()));
     }
 
     [Fact]
@@ -206,6 +254,7 @@ public sealed class RoutineTests(ChangeRig rig) : IClassFixture<ChangeRig>
     [InlineData("""{"name": "bad", "hosts": null, "fixes": [{"kind": "remove-empty"}]}""", "every host")]
     [InlineData("""{"name": "bad", "fixes": [{"kind": "remove-empty"}]}""", "Nothing is selected")]
     [InlineData("""{"name": "bad", "hosts": null, "policy": "none"}""", "every host")]
+    [InlineData("""{"name": "bad", "hosts": [], "policy": "none"}""", "list of hosts or tags is empty")]
     [InlineData("""{"name": "bad", "policy": "none"}""", "no policy named")]
     [InlineData("""{"name": "bad", "all": true, "fixes": [{"kind": "restore", "backup": "PATH_backup_0"}]}""", "cannot restore")]
     [InlineData("""{"name": "bad", "all": true, "fixes": [{"kind": "remove-empty"}], "missingForHours": -1}""", "missingForHours")]
