@@ -46,19 +46,30 @@ public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fle
     [InlineData("/schedules")]
     [InlineData("/credentials")]
     [InlineData("/changes")]
+    [InlineData("/waivers")]
+    [InlineData("/users")]
+    [InlineData("/activity")]
     [InlineData("/")]
     public async Task On_a_phone_text_has_the_width_and_buttons_stay_in_view(string page)
     {
         await using var admin = await chromium.SignInAsync(demo.Service, Role.Admin);
         await admin.Page.SetViewportSizeAsync(PhoneWidth, 800);
-        await admin.GoAsync(page);
 
-        var edges = await admin.Main.Locator("button, .button, td a, .attention em").EvaluateAllAsync<double[]>(
-            "controls => controls.map(control => control.getBoundingClientRect().right)");
-        var widths = await admin.Main.Locator("td").EvaluateAllAsync<double[]>(
-            "cells => cells.filter(cell => cell.innerText.length > 60).map(cell => cell.getBoundingClientRect().width)");
-        Assert.InRange(edges.Max(), 1, PhoneWidth);
-        Assert.All(widths, width => Assert.InRange(width, PhoneWidth * 0.7, PhoneWidth));
+        await FitsAPhoneAsync(admin, page);
+    }
+
+    [Fact]
+    public async Task A_host_and_its_folder_fit_a_phone()
+    {
+        var api = await demo.Service.ClientAsync();
+        var finding = (await api.GetAsync("reports/security?rule=writable-folder&limit=1"))["items"]![0]!;
+        var host = $"/hosts/{finding["host"]}";
+        await using var admin = await chromium.SignInAsync(demo.Service, Role.Admin);
+        await admin.Page.SetViewportSizeAsync(PhoneWidth, 800);
+
+        await FitsAPhoneAsync(admin, host);
+        await FitsAPhoneAsync(admin, $"{host}?tab=history");
+        await FitsAPhoneAsync(admin, $"{host}/folder?path={Uri.EscapeDataString((string)finding["subject"]!)}");
     }
 
     [Fact]
@@ -78,6 +89,10 @@ public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fle
             await admin.FollowAsync(row.Replace("{0}", $"{demo.Change}", StringComparison.Ordinal));
             await Expect(admin.Main.Locator("button, a.button").Filter(new() { HasText = remedy }).First).ToBeVisibleAsync();
         }
+
+        await admin.GoAsync("/");
+        var ranked = await admin.Main.Locator(".ranking a").EvaluateAllAsync<string[]>("links => links.map(link => link.pathname)");
+        Assert.Equal(["/reports", "/scans"], ranked.Select(path => path[..path.LastIndexOf('/')]).Distinct().Order());
     }
 
     [Fact]
@@ -121,7 +136,12 @@ public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fle
     {
         await using var viewer = await chromium.SignInAsync(demo.Service, Role.Viewer);
         await viewer.GoAsync("/");
-        var links = await viewer.Main.Locator("a[href^='/hosts']:not(.trend a)").EvaluateAllAsync<string[][]>("links => links.map(link => [link.getAttribute('href'), link.textContent])");
+
+        // A ranked row leads to its remedy, whose address names the same rule or cause.
+        var links = await viewer.Main.Locator("a[href^='/hosts']:not(.trend a), .ranking a").EvaluateAllAsync<string[][]>(
+            @"links => links.map(link => [
+                link.getAttribute('href').replace(/^\/reports\/\w+/, '/hosts').replace('/scans/failures#', '/hosts?errorKind='),
+                link.textContent])");
         Assert.InRange(links.Length, 20, 60);
         foreach (var link in links)
         {
@@ -157,6 +177,21 @@ public sealed partial class EveryPageTests(Chromium chromium, EveryPageTests.Fle
                 await viewer.Page.Keyboard.PressAsync(key);
             }
         }
+    }
+
+    private static async Task FitsAPhoneAsync(Visitor visitor, string page)
+    {
+        const int NarrowestPath = 40;
+        await visitor.GoAsync(page);
+        var edges = await visitor.Main.Locator("button, .button, td a, .attention em").EvaluateAllAsync<double[]>(
+            "controls => controls.map(control => control.getBoundingClientRect().right)");
+        var widths = await visitor.Main.Locator("td").EvaluateAllAsync<double[]>(
+            "cells => cells.filter(cell => cell.innerText.length > 60).map(cell => cell.getBoundingClientRect().width)");
+        var paths = await visitor.Main.Locator("td .path:visible").EvaluateAllAsync<double[]>(
+            "paths => paths.filter(path => path.innerText.length > 6).map(path => path.getBoundingClientRect().width)");
+        Assert.InRange(edges.Max(), 1, PhoneWidth);
+        Assert.All(widths, width => Assert.InRange(width, PhoneWidth * 0.7, PhoneWidth));
+        Assert.All(paths, width => Assert.InRange(width, NarrowestPath, PhoneWidth));
     }
 
     [GeneratedRegex(@"\d+")]
