@@ -15,6 +15,9 @@ internal sealed class HostCall
     /// <summary>What a new connection's logon passes through; null for a later call.</summary>
     public ILogonGate? Gate { get; init; }
 
+    /// <summary>Of a new connection.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     public bool IsConnect => Gate is not null;
 
     public bool ListsServices { get; init; }
@@ -65,7 +68,9 @@ internal sealed class TappedFleet : IHostConnector
     public async Task<IHostSession> ConnectAsync(HostTarget target, ILogonGate gate, CancellationToken cancellationToken)
     {
         var machine = target with { Address = Aliases.GetValueOrDefault(target.Address, target.Address) };
-        return new Session(this, target.Address, await PassAsync(target.Address, new HostCall { Gate = gate }, () => Simulated.ConnectAsync(machine, gate, cancellationToken)));
+        var call = new HostCall { Gate = gate, Cancellation = cancellationToken };
+        var session = await PassAsync(target.Address, call, () => Simulated.ConnectAsync(machine, gate, cancellationToken));
+        return new Session(this, target.Address, session);
     }
 
     public async Task<T> PassAsync<T>(string address, HostCall call, Func<Task<T>> act)
