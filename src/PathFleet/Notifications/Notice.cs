@@ -14,6 +14,6 @@ internal sealed record Notice(WebhookEvent Kind, object Payload, string Text, st
     /// <summary>An HTML document, which only mail carries.</summary>
     public (string Name, string Html)? Document { get; init; }
 
-    /// <summary>The user whose change it is about.</summary>
-    public long? AuthorId { get; init; }
+    /// <summary>The users whose change it is about: its author, and whoever made the token that they used.</summary>
+    public IReadOnlyList<long> AuthorIds { get; init; } = [];
 }

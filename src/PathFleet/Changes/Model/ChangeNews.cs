@@ -31,7 +31,7 @@ internal sealed class ChangeNews(FleetDbContext db, WebhookOutbox outbox)
         var summary = change.SummaryLines.Take(MostSummaryLines).ToList();
         var notice = new Notice(kind, payload, text, $"/changes/{change.Id}")
         {
-            AuthorId = change.AuthorId,
+            AuthorIds = [.. change.Authors()],
             Details = change.Note is null ? summary : [.. summary, change.Note],
         };
         await outbox.EnqueueAsync(notice, cancellationToken);

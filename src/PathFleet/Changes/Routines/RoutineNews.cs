@@ -20,7 +20,7 @@ internal sealed class RoutineNews(ActivityLog activity, WebhookOutbox outbox)
         var notice = new Notice(WebhookEvent.RoutineStopped, new { routine.Name, reason, hosts }, $"The routine {routine.Name} {what}.", page)
         {
             Details = [reason],
-            AuthorId = routine.Row.AuthorIds is [var author, ..] ? author : null,
+            AuthorIds = routine.Row.AuthorIds,
         };
         return outbox.EnqueueAsync(notice, cancellationToken);
     }

@@ -26,10 +26,11 @@ internal static class MailAudience
             return false;
         }
 
+        var isAuthor = notice.AuthorIds.Contains(user.Id);
         return notice.Kind switch
         {
-            WebhookEvent.ChangeAwaitingApproval => user.Role >= Role.Approver && user.Id != notice.AuthorId,
-            WebhookEvent.ChangeHalted or WebhookEvent.ChangeWaiting or WebhookEvent.ChangeFinished or WebhookEvent.RoutineStopped => user.Id == notice.AuthorId,
+            WebhookEvent.ChangeAwaitingApproval => user.Role >= Role.Approver && !isAuthor,
+            WebhookEvent.ChangeHalted or WebhookEvent.ChangeWaiting or WebhookEvent.ChangeFinished or WebhookEvent.RoutineStopped => isAuthor,
             _ => true,
         };
     }

@@ -45,6 +45,26 @@ public sealed class MailTests
 
     [Fact]
     [Trait("Runs", "once")]
+    public async Task Whoever_made_the_authors_token_is_not_asked_for_an_approval_that_they_cannot_give()
+    {
+        var fleet = new SimulatedFleet(new SimulatedHost("web01"));
+        await using var site = await MailSite.StartAsync(services => services.AddSingleton<IHostConnector>(fleet));
+        var maker = await site.AddUserAsync("maker", Role.Admin);
+        await site.AddUserAsync("author", Role.Operator);
+        await site.AddUserAsync("approver", Role.Approver);
+        var token = await maker.PostAsync("tokens", new { name = "script", user = "author" });
+        var script = new ApiClient(maker.Http.BaseAddress!, (string?)token["token"]);
+        await script.PostAsync("hosts/import", "web01");
+
+        await script.PostAsync("changes", """{"title": "Agent", "all": true, "fixes": [{"kind": "add", "entry": "C:\\Agent"}]}""");
+        await script.WaitForStateAsync("changes/1", "planned");
+        await site.PassAsync(minutes: 31);
+
+        Assert.Equal(["approver change-awaiting-approval delivered"], await site.OutcomesAsync());
+    }
+
+    [Fact]
+    [Trait("Runs", "once")]
     public async Task The_author_hears_once_that_their_rollout_waits_at_a_gate()
     {
         var fleet = new SimulatedFleet(new SimulatedHost("web01"), new SimulatedHost("web02"));
