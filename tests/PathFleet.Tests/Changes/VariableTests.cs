@@ -20,6 +20,7 @@ public sealed class VariableTests(ChangeRig rig)
 
         var change = await SetAsync(new { kind = "set", value = New.Text }, host);
         Assert.Equal(["java|11.0.25|21.0.5"], (await change.HostAsync())["commandChanges"].Rows("command", "beforeVersion", "afterVersion"));
+        Assert.StartsWith($"Set JAVA_HOME to {New.Text}", (string?)(await change.GetAsync("/summary"))["edits"]![0]!["message"]);
 
         await change.ApplyAsync();
         Assert.Equal((New, path), (JavaHome(host), host.Path));

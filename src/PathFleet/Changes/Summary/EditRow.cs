@@ -6,7 +6,9 @@ using PathFleet.Core.Paths;
 namespace PathFleet.Changes.Summary;
 
 /// <summary>An entry that is removed, added or moved for one reason. In a long summary, a row stands for several.</summary>
-internal sealed class EditRow(EditAction action, EditReason cause, IReadOnlyList<string> entries, HostSet set) : SummaryRow(set)
+/// <param name="variable">Null unless the change sets one.</param>
+internal sealed class EditRow(EditAction action, EditReason cause, IReadOnlyList<string> entries, HostSet set, string? variable)
+    : SummaryRow(set)
 {
     public EditAction Action => action;
 
@@ -48,10 +50,13 @@ internal sealed class EditRow(EditAction action, EditReason cause, IReadOnlyList
     public EditReason Cause => cause;
 
     [JsonIgnore]
+    public string? Variable => variable;
+
+    [JsonIgnore]
     public string Verb => action switch
     {
         EditAction.Retype => "Change the type to",
-        EditAction.Set => "Set the variable to",
+        EditAction.Set => $"Set {variable} to",
         _ => $"{action}",
     };
 

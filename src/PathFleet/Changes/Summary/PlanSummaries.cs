@@ -40,7 +40,10 @@ internal sealed class PlanSummaries(FleetDbContext db, ProgramSettings programs,
             .Select(same => new Unplanned(same.Key.State, same.Key.Reason, same.Count()))
             .ToListAsync(cancellationToken);
         return new PlanSummary(
-            EditRows.Of(groups), CommandRow.Of(groups, programs.Names()), ServiceRow.Of(groups), WarningRow.Of(groups, unplanned, change.ReadLeftOut()))
+            EditRows.Of(groups, change.Variable),
+            CommandRow.Of(groups, programs.Names()),
+            ServiceRow.Of(groups),
+            WarningRow.Of(groups, unplanned, change.ReadLeftOut()))
         {
             Permissions = PermissionRow.Of(groups),
         };
