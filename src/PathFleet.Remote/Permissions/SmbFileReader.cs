@@ -19,6 +19,8 @@ internal sealed class SmbFileReader(SmbSession session)
     private static readonly SmbRequest EndCheck = SmbRequest.QueryDirectory("*", 1024);
     private static readonly SmbRequest GetLink = SmbRequest.Control(ReparsePoint.GetControl, [], ReparsePoint.LargestData);
 
+    private Descriptor? _last;
+
     public ShareStrain Strain { get; } = new();
 
     public async Task<FileFacts> ReadAsync(FileQuery query)
@@ -71,7 +73,7 @@ internal sealed class SmbFileReader(SmbSession session)
 
     private static bool IsReparsePoint(SmbResponse open) => open.Opened().Attributes.HasFlag(FileAttributes.ReparsePoint);
 
-    private static FileFacts WithDetails(FileFacts file, SmbResponse security, SmbResponse? standard)
+    private FileFacts WithDetails(FileFacts file, SmbResponse security, SmbResponse? standard)
     {
         if (Array.Find([security, standard], response => response is { Succeeded: false }) is { } refusal)
         {
@@ -79,7 +81,20 @@ internal sealed class SmbFileReader(SmbSession session)
         }
 
         var hasOtherNames = file.Kind == FileKind.File && standard is not null && LinkCount(standard) > 1;
-        return file with { Acl = FileAcl.Read(security.Data()), HasOtherNames = hasOtherNames };
+        return file with { Acl = AclOf(security.Data()), HasOtherNames = hasOtherNames };
+    }
+
+    /// <summary>The files of a folder nearly all have one descriptor, so they share one reading of it.</summary>
+    private FileAcl? AclOf(ReadOnlySpan<byte> bytes)
+    {
+        var last = _last;
+        if (last is null || !bytes.SequenceEqual(last.Bytes))
+        {
+            last = new Descriptor(bytes.ToArray(), FileAcl.Read(bytes));
+            _last = last;
+        }
+
+        return last.Acl;
     }
 
     private static uint LinkCount(SmbResponse standard)
@@ -161,4 +176,6 @@ internal sealed class SmbFileReader(SmbSession session)
         };
         return (file, tree, responses);
     }
+
+    private sealed record Descriptor(byte[] Bytes, FileAcl? Acl);
 }
