@@ -9,24 +9,24 @@ internal sealed class EntryReader : IEntryReader
     private const int MostExpandedText = 4 * WindowsLimits.Variable;
 
     private readonly HashSet<string> _windowsKeys = [];
+    private readonly EntryReader? _machine;
 
     public EntryReader(HostObservation observation)
     {
         Variables = VariableTable.ForMachine(observation.Variables);
         Folders = new FolderTable(observation, FolderSyntax.Parse(Variables.Expand("%SystemRoot%")).Path);
         _windowsKeys = [.. WindowsEntries.Stock.SelectMany(entry => Read(entry).Keys)];
-        Stock = Read(WindowsEntries.Stock, RegistryType.ExpandSz);
     }
 
     private EntryReader(EntryReader machine, VariableTable variables) =>
-        (Variables, Folders, Stock, _windowsKeys) = (variables, machine.Folders, machine.Stock, machine._windowsKeys);
+        (Variables, Folders, _machine, _windowsKeys) = (variables, machine.Folders, machine, machine._windowsKeys);
 
     public VariableTable Variables { get; }
 
     public FolderTable Folders { get; }
 
     /// <summary>The five stock entries as they would read on this host, whether or not its PATH lists them.</summary>
-    public IReadOnlyList<PathEntry> Stock { get; }
+    public IReadOnlyList<PathEntry> Stock => field ??= _machine?.Stock ?? Read(WindowsEntries.Stock, RegistryType.ExpandSz);
 
     public string System32Key => Stock[0].Keys is [var key, ..] ? key : "";
 

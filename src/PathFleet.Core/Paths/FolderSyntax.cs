@@ -149,6 +149,12 @@ internal static class FolderSyntax
     /// <summary>Null where Win32 and the file server would read a name differently, so that the host's answer would prove nothing.</summary>
     private static string? Normalise(string path, int fixedNames)
     {
+        var isNormal = path is [.., not ('.' or ' ')] && !path.Contains(@"\\") && !path.Contains(@".\") && !path.Contains(@" \");
+        if (isNormal)
+        {
+            return path.Trim('\\');
+        }
+
         var names = new List<string>();
         foreach (var name in path.Split('\\', StringSplitOptions.RemoveEmptyEntries))
         {

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace PathFleet.Core.Security;
 
@@ -9,6 +10,9 @@ public sealed class FileAcl(string owner, IReadOnlyList<Ace>? entries, bool isPr
     private const ushort AutoInherited = 0x0400;
     private const ushort Protected = 0x1000;
     private const int KnownFlags = 0x1F;
+
+    // Boxed, so that threads which share a list never see half of it.
+    private StrongBox<uint>? _rightsOfOthers;
 
     public string Owner => owner;
 
@@ -24,6 +28,9 @@ public sealed class FileAcl(string owner, IReadOnlyList<Ace>? entries, bool isPr
     public bool IsExact { get; private init; } = true;
 
     public string Sddl => field ??= SddlText.Format(this);
+
+    /// <inheritdoc cref="FolderAccess.RightsOfOthers"/>
+    internal uint RightsOfOthers => (_rightsOfOthers ??= new(FolderAccess.RightsOfOthers(this))).Value;
 
     /// <summary>Null when the bytes are malformed, or name no owner.</summary>
     public static FileAcl? Read(ReadOnlySpan<byte> descriptor)
@@ -53,13 +60,21 @@ public sealed class FileAcl(string owner, IReadOnlyList<Ace>? entries, bool isPr
     /// <summary>Equal but for generic rights, which a host may spell out when it stores them.</summary>
     public bool MeansSameAs(FileAcl other) => Equals(other) || SpelledOut().Equals(other.SpelledOut());
 
-    public bool Equals(FileAcl? other) => other is not null && IsExact == other.IsExact && Sddl == other.Sddl;
+    public bool Equals(FileAcl? other) => other is not null && IsExact == other.IsExact && (HasSameParts(other) || Sddl == other.Sddl);
 
     public override bool Equals(object? obj) => Equals(obj as FileAcl);
 
-    public override int GetHashCode() => Sddl.GetHashCode(StringComparison.Ordinal);
+    public override int GetHashCode() => (entries ?? []).Aggregate(
+        owner.GetHashCode(StringComparison.Ordinal), (hash, ace) => HashCode.Combine(hash, ace.Mask, ace.Flags & KnownFlags, ace.Sid));
 
     public override string ToString() => Sddl;
+
+    /// <summary>Spares the lists of an audit, which are mostly alike, from being written out to be compared.</summary>
+    private bool HasSameParts(FileAcl other) =>
+        (owner, isProtected, isAutoInherited) == (other.Owner, other.IsProtected, other.IsAutoInherited)
+        && entries is not null
+        && other.Entries is not null
+        && entries.SequenceEqual(other.Entries);
 
     private FileAcl SpelledOut() =>
         new(owner, entries?.Select(ace => ace with { Mask = ace.SpecificMask }).ToList(), isProtected, isAutoInherited) { IsExact = IsExact };

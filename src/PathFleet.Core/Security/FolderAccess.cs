@@ -29,10 +29,39 @@ internal static class FolderAccess
     }
 
     /// <summary>Each principal, short of an administrator, that an entry of its own or ownership gives one of these rights. Widest first.</summary>
-    public static IEnumerable<Grant> Holders(FileAcl acl, uint rights, HostAccounts accounts) => Grants(acl, accounts)
-        .Where(grant => grant.Principal.Reach > Reach.Harmless && (grant.Mask & rights) != 0)
-        .DistinctBy(grant => grant.Sid)
-        .OrderByDescending(grant => grant.Principal.Reach);
+    public static IEnumerable<Grant> Holders(FileAcl acl, uint rights, HostAccounts accounts)
+    {
+        // On most folders nobody does, and an audit asks about each many times.
+        if ((acl.RightsOfOthers & rights) == 0)
+        {
+            return [];
+        }
+
+        return Grants(acl, accounts)
+            .Where(grant => grant.Principal.Reach > Reach.Harmless && (grant.Mask & rights) != 0)
+            .DistinctBy(grant => grant.Sid)
+            .OrderByDescending(grant => grant.Principal.Reach);
+    }
+
+    /// <summary>The most that anybody short of an administrator can hold, whatever is denied and whoever the accounts turn out to be.</summary>
+    public static uint RightsOfOthers(FileAcl acl)
+    {
+        if (acl.Entries is null)
+        {
+            return Rights.FullControl;
+        }
+
+        var rights = Principal.Of(acl.Owner).Reach > Reach.Harmless ? Rights.WriteDac : 0;
+        foreach (var ace in acl.Entries)
+        {
+            if (ace.MayAllow && !ace.IsInheritOnly && Principal.Of(SubjectOf(ace, acl)).Reach > Reach.Harmless)
+            {
+                rights |= ace.SpecificMask;
+            }
+        }
+
+        return rights;
+    }
 
     private static IEnumerable<Grant> Grants(FileAcl acl, HostAccounts accounts)
     {
