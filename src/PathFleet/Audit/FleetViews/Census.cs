@@ -24,29 +24,15 @@ internal sealed class Layout(FolderLayout content, long observationId)
 }
 
 /// <summary>The fleet as its distinct layouts, read without unpacking an observation.</summary>
-internal sealed class Census(FleetDbContext db, LayoutCache cache)
+internal sealed class Census(FleetDbContext db, LayoutCache cache, LastCensus last)
 {
     /// <summary>Up to this many hosts are looked up by id. Of more, a page is found sooner by going through all in order of name.</summary>
     private const int FewHosts = 2000;
 
     /// <summary>The oldest observation's first.</summary>
-    public async Task<IReadOnlyList<Layout>> TakeAsync(string? tag, CancellationToken cancellationToken)
-    {
-        var hosts = await ObservedHosts.ReadAsync(db.ReadHosts(tag), cancellationToken);
-        var contents = await cache.GetAsync(db, hosts.ObservationIds, cancellationToken);
-        var layouts = new Dictionary<FolderLayout, Layout>();
-        foreach (var (index, content) in contents.Index())
-        {
-            if (!layouts.TryGetValue(content, out var layout))
-            {
-                layouts[content] = layout = new Layout(content, hosts.ObservationIds[index]);
-            }
-
-            layout.HostIds.Add(hosts.HostIds[index]);
-        }
-
-        return [.. layouts.Values.OrderBy(layout => layout.ObservationId)];
-    }
+    public Task<IReadOnlyList<Layout>> TakeAsync(string? tag, CancellationToken cancellationToken) => string.IsNullOrWhiteSpace(tag)
+        ? last.RecallAsync(db, () => CountAsync(null, cancellationToken), cancellationToken)
+        : CountAsync(tag, cancellationToken);
 
     public async Task<StoredFolder[]> FoldersOfAsync(long observationId, CancellationToken cancellationToken) =>
         (await cache.GetAsync(db, [observationId], cancellationToken))[0].Folders;
@@ -70,5 +56,23 @@ internal sealed class Census(FleetDbContext db, LayoutCache cache)
             var named = candidates.OrderBy(host => host.Name).Select(host => new { host.Id, host.Name }).AsAsyncEnumerable();
             return named.Where(host => byHost.ContainsKey(host.Id)).Skip(skip).Take(take).Select(host => row(host.Name, byHost[host.Id]));
         }
+    }
+
+    private async Task<IReadOnlyList<Layout>> CountAsync(string? tag, CancellationToken cancellationToken)
+    {
+        var hosts = await ObservedHosts.ReadAsync(db.ReadHosts(tag), cancellationToken);
+        var contents = await cache.GetAsync(db, hosts.ObservationIds, cancellationToken);
+        var layouts = new Dictionary<FolderLayout, Layout>();
+        foreach (var (index, content) in contents.Index())
+        {
+            if (!layouts.TryGetValue(content, out var layout))
+            {
+                layouts[content] = layout = new Layout(content, hosts.ObservationIds[index]);
+            }
+
+            layout.HostIds.Add(hosts.HostIds[index]);
+        }
+
+        return [.. layouts.Values.OrderBy(layout => layout.ObservationId)];
     }
 }

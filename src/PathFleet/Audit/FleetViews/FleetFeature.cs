@@ -7,6 +7,7 @@ internal static class FleetFeature
     public static void AddFleet(this IServiceCollection services)
     {
         services.AddSingleton<LayoutCache>();
+        services.AddSingleton<LastCensus>();
         services.AddScoped<Census>();
         services.AddScoped<EntryView>();
         services.AddScoped<IdenticalPaths>();

@@ -17,6 +17,11 @@ public sealed class LargeFleetTests
         await rig.ScanAsync(hosts[1]);
         Assert.Equal([hosts[2].Name, hosts[3].Name], await HostsWithToolAsync(2009));
 
+        await rig.Desk.Author.PostAsync("hosts/remove", new { hosts = new[] { hosts[2].Name } });
+        Assert.Equal([hosts[3].Name, hosts[4].Name], await HostsWithToolAsync(2008));
+        await rig.Desk.Author.PostAsync("hosts", new { hosts = new[] { new { name = hosts[2].Name } } });
+        Assert.Equal([hosts[2].Name, hosts[3].Name], await HostsWithToolAsync(2009));
+
         var change = await rig.PlanAsync(hosts, rollout: new { waves = new[] { "1", "2", "100%" }, gate = "manual" });
         Assert.Equal(["1|0|1", "2|0|2", "2007|0|2007"], await WavesAsync());
 
