@@ -21,7 +21,8 @@ internal abstract class FleetViewPage : FleetPage
     protected async Task LoadHostsAsync(CancellationToken cancellationToken)
     {
         var services = HttpContext.RequestServices;
-        Tags = await services.GetRequiredService<HostInventory>().ListTagsAsync(cancellationToken);
+        var tags = BesideAsync((HostInventory inventory) => inventory.ListTagsAsync(cancellationToken));
         Coverage = await Coverage.OfAsync(services.GetRequiredService<FleetDbContext>(), new ReportFilter(Tag), cancellationToken);
+        Tags = await tags;
     }
 }

@@ -39,8 +39,9 @@ internal sealed class IndexModel(HostListQuery hosts, HostInventory inventory, S
 
     public async Task OnGetAsync(CancellationToken cancellationToken)
     {
+        var tags = BesideAsync((HostInventory own) => own.ListTagsAsync(cancellationToken));
         List = await hosts.ListAsync(Filter.ToFilter(), Paging, cancellationToken);
-        Tags = await inventory.ListTagsAsync(cancellationToken);
+        Tags = await tags;
     }
 
     [NeedsRole(Role.Operator)]

@@ -47,10 +47,10 @@ internal sealed record FleetCounts
     public int With(string rule) => Rules.FirstOrDefault(found => found.Rule.Id == rule).Hosts;
 
     /// <remarks>No query sorts the fleet: each is one pass over the states, or over their index.</remarks>
-    public static async Task<FleetCounts> ReadAsync(FleetDbContext db, CancellationToken cancellationToken)
+    /// <param name="standings">From <see cref="StandingsAsync"/>, which takes as long as the rest together.</param>
+    public static async Task<FleetCounts> ReadAsync(FleetDbContext db, Task<FleetCounts> standings, CancellationToken cancellationToken)
     {
-        var removed = db.Hosts.Where(host => host.RemovedAt != null).Select(host => host.Id);
-        var states = db.HostStates.Where(state => !removed.Contains(state.HostId));
+        var states = ActiveStates(db);
         var failures = await states.Where(state => state.ErrorKind != null)
             .GroupBy(state => state.ErrorKind!, (kind, same) => new { Kind = kind, Hosts = same.Count() })
             .ToListAsync(cancellationToken);
@@ -67,9 +67,10 @@ internal sealed record FleetCounts
         var byRule = alike.SelectMany(kind => RuleCounts.Read(kind.RuleCounts), (kind, found) => (found.Rule, kind.Hosts))
             .ToLookup(found => found.Rule, found => found.Hosts);
         var rules = RuleCatalog.All.Select(rule => (rule, Hosts: byRule[rule.Id].Sum())).Where(found => found.Hosts > 0);
-        return await StandingsAsync(states, db.AlarmedHostIds(), cancellationToken) with
+        var hosts = await db.ActiveHosts.CountAsync(cancellationToken);
+        return await standings with
         {
-            Hosts = await db.ActiveHosts.CountAsync(cancellationToken),
+            Hosts = hosts,
             Findings = (alike.Sum(kind => kind.Hosts * kind.Errors), alike.Sum(kind => kind.Hosts * kind.Warnings)),
             Failures = [.. failures.Select(failure => (failure.Kind, failure.Hosts)).OrderByDescending(failure => failure.Hosts)],
             Rules = [.. rules.OrderByDescending(found => found.Hosts)],
@@ -80,10 +81,10 @@ internal sealed record FleetCounts
             lengths.Where(kind => kind.Length >= least && !(kind.Length > most)).Sum(kind => kind.Hosts);
     }
 
-    private static async Task<FleetCounts> StandingsAsync(
-        IQueryable<HostState> states, IQueryable<long> alarmed, CancellationToken cancellationToken)
+    public static async Task<FleetCounts> StandingsAsync(FleetDbContext db, CancellationToken cancellationToken)
     {
-        var counts = await states
+        var alarmed = db.AlarmedHostIds();
+        var counts = await ActiveStates(db)
             .Select(state => new
             {
                 State = state,
@@ -102,5 +103,11 @@ internal sealed record FleetCounts
             })
             .ToListAsync(cancellationToken);
         return counts.SingleOrDefault() ?? new FleetCounts();
+    }
+
+    private static IQueryable<HostState> ActiveStates(FleetDbContext db)
+    {
+        var removed = db.Hosts.Where(host => host.RemovedAt != null).Select(host => host.Id);
+        return db.HostStates.Where(state => !removed.Contains(state.HostId));
     }
 }

@@ -37,10 +37,11 @@ internal sealed class IndexModel(
 
     public async Task OnGetAsync(CancellationToken cancellationToken)
     {
+        var standings = BesideAsync((FleetDbContext own) => FleetCounts.StandingsAsync(own, cancellationToken));
         var latest = db.Scans.AsNoTracking().OrderByDescending(scan => scan.Id);
         RunningScan = await latest.FirstOrDefaultAsync(scan => scan.State == ScanState.Running, cancellationToken);
         LastScan = await latest.FirstOrDefaultAsync(scan => scan.State == ScanState.Completed, cancellationToken);
-        Totals = await FleetCounts.ReadAsync(db, cancellationToken);
+        Totals = await FleetCounts.ReadAsync(db, standings, cancellationToken);
         var present = new FleetTotal
         {
             At = time.GetUtcNow(),

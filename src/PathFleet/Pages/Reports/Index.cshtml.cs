@@ -15,7 +15,7 @@ using PathFleet.Storage.Access;
 namespace PathFleet.Pages.Reports;
 
 [NeedsRole(Role.Viewer)]
-internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostInventory inventory, RemedyDrafts drafts, FolderQueries folders) : FleetPage
+internal sealed class IndexModel(ReportReader reader, HostInventory inventory, RemedyDrafts drafts, FolderQueries folders) : FleetPage
 {
     [FromRoute]
     public string? Name { get; set; }
@@ -54,8 +54,8 @@ internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostI
     public async Task OnGetAsync(CancellationToken cancellationToken)
     {
         Filter = ReadFilter();
+        var overview = BesideAsync((ReportTotals totals) => totals.ReadAsync(Filter with { Rule = null, Subject = null }, cancellationToken));
         Tags = await inventory.ListTagsAsync(cancellationToken);
-        Overview = await totals.ReadAsync(Filter with { Rule = null, Subject = null }, cancellationToken);
         if (Report == ReportKind.Security && Filter with { Tag = null, Rule = null } == new ReportFilter() && Filter.Rule is null or RuleIds.WritableFolder)
         {
             Causes = await folders.CausesAsync(Filter.Tag, cancellationToken);
@@ -69,6 +69,8 @@ internal sealed class IndexModel(ReportReader reader, ReportTotals totals, HostI
         {
             Groups = Paging.Slice(await reader.GroupsAsync(Report, Filter, cancellationToken));
         }
+
+        Overview = await overview;
     }
 
     [NeedsRole(Role.Operator)]

@@ -23,6 +23,18 @@ internal abstract class FleetPage : PageModel
     /// <summary>Shows a sentence on the page that comes after the redirect.</summary>
     protected void Notify(string notice) => TempData["Notice"] = notice;
 
+    /// <summary>Starts a read that the rest of the page does not depend on, with a connection of its own, since SQLite's calls block.</summary>
+    protected Task<T> BesideAsync<TService, T>(Func<TService, Task<T>> read)
+        where TService : notnull
+    {
+        var scopes = HttpContext.RequestServices.GetRequiredService<IServiceScopeFactory>();
+        return Task.Run(async () =>
+        {
+            await using var scope = scopes.CreateAsyncScope();
+            return await read(scope.ServiceProvider.GetRequiredService<TService>());
+        });
+    }
+
     /// <summary>Runs the action; if it is refused, shows the same page again with the reason and what was typed.</summary>
     /// <param name="load">Loads what the page shows.</param>
     protected async Task<IActionResult> AttemptAsync(Func<Task<IActionResult>> action, Func<Task>? load = null)
