@@ -28,11 +28,21 @@ internal sealed class PlanSeal(
             .Select(row => new { row.Name, row.State, row.Machine, row.MachineAddress, row.EditHash, row.ChangesCommands, row.Place })
             .ToListAsync(cancellationToken);
         var plan = new { change.Id, change.Title, change.Scope, change.Sid, change.Variable, change.Fixes, change.Rollout, hosts };
-        change.Digest = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(plan)));
+        change.Digest = DigestOf(plan);
         change.HostsToWrite = hosts.Count(host => host.State == ChangeHostState.Pending);
         change.HostsWithCommandChanges = hosts.Count(host => host.ChangesCommands);
         change.SummaryLines = summary.Sentences();
         change.ExpiresAt = time.GetUtcNow() + approval.PlanLifetime;
         return await transitions.MoveAsync(actor, change, ChangeState.Planned, $"The plan writes to {change.HostsToWrite:N0} of {hosts.Count:N0} hosts.", cancellationToken);
+    }
+
+    /// <summary>Hashed as it is written, since the JSON of a large plan runs to tens of megabytes.</summary>
+    private static string DigestOf<TPlan>(TPlan plan)
+    {
+        using var sha256 = SHA256.Create();
+        using var hashing = new CryptoStream(Stream.Null, sha256, CryptoStreamMode.Write);
+        JsonSerializer.Serialize(hashing, plan);
+        hashing.FlushFinalBlock();
+        return Convert.ToHexStringLower(sha256.Hash!);
     }
 }
